@@ -1,0 +1,26 @@
+-- A simulated register: no real person is in it. Adults are followed from 2000 to 2019. Their hazard is
+-- Gompertz, falls by 2% a year, and falls more slowly the lower their education.
+CREATE TYPE education AS ENUM ('high', 'middle', 'low');
+
+-- The same numbers on every machine and version, which random() does not promise.
+CREATE FUNCTION uniform(n bigint, stream bigint) RETURNS float8 IMMUTABLE PARALLEL SAFE
+RETURN ((hashint8extended(n, stream) & 4503599627370495) + 0.5::float8) / 4503599627370496;
+
+CREATE FUNCTION simulated_register(persons int)
+RETURNS TABLE (person int, sex text, education education, born date, entered date, left_on date, died boolean)
+LANGUAGE sql AS $$
+SELECT person, sex, (enum_range(NULL::education))[1 + step], born, entered,
+       least(death, date '2020-01-01'), death < date '2020-01-01'
+FROM generate_series(1, persons) AS person,
+     LATERAL (SELECT CASE WHEN uniform(person, 1) < 0.5 THEN 'female' ELSE 'male' END AS sex,
+                     date '1989-12-31' - (365.25 * 85 * (1 - uniform(person, 2) ^ 0.7))::int AS born OFFSET 0) AS a,
+     LATERAL (SELECT greatest(date '2000-01-01', (born + interval '30 years')::date) AS entered,
+                     (date '1990-01-01' - born) / 36525.0::float8 AS oldness OFFSET 0) AS b,
+     LATERAL (SELECT (uniform(person, 3) < 0.7 + 0.25 * oldness)::int
+                     + (uniform(person, 3) < 0.2 + 0.5 * oldness)::int AS step OFFSET 0) AS c,
+     LATERAL (SELECT exp(-10.6 + 0.45 * (sex = 'male')::int + 0.2 * step + 0.098 * (entered - born) / 365.25
+                         + (0.007 * step - 0.02) * (entered - date '2000-01-01') / 365.25) AS hazard,
+                     (0.078 + 0.007 * step)::float8 AS growth OFFSET 0) AS d,
+     LATERAL (SELECT entered + floor(365.25 * ln(1 - growth * ln(uniform(person, 4)) / hazard) / growth)::int AS death
+              OFFSET 0) AS e
+$$;

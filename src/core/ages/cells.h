@@ -1,0 +1,82 @@
+/* Deaths and exposure by age, and perhaps by group and period: the data of every method. */
+#pragma once
+
+#include "core/base/accumulator.h"
+
+/* Where the figures come from. Given rates and probabilities stand in `deaths`, over an exposure of one;
+ * fitted rates are deaths over the group's whole exposure. */
+typedef enum CellKind
+{
+	KIND_COUNTS,
+	KIND_RATES,
+	KIND_PROBABILITIES,
+	KIND_FITTED
+} CellKind;
+
+/*
+ * One element a cell, in order of group, period and age. Rows that had no group, period or age stay
+ * as cells with that part missing, and come last. Missing deaths or exposure are unknown.
+ */
+typedef struct Cells
+{
+	int count;
+	const char **groups; /* NULL if there is one population */
+	double *periods;     /* NULL if there is one period */
+	double *ages;
+	double *ends; /* missing where the next age ends the band; infinite for an open band */
+	double *deaths, *exposure;
+	CellKind kind;
+	/* Of fitted rates: a log rate's error is its row of loadings times independent standard normals. */
+	double *loadings;
+	int factors;
+	int shared_factors;   /* the first so many are common to all groups */
+	const char **holders; /* of a best-practice surface: whose cell it is */
+	const char *status;
+} Cells;
+
+#define MAX_FACTORS 32
+
+/* Cells with neither groups nor periods. With no cells, its status says why. */
+typedef Cells Schedule;
+
+typedef struct Groups
+{
+	int count;
+	const char **names;
+	Cells *members; /* with room for one more, such as a standard */
+	const char *status;
+} Groups;
+
+/* The sums of a cell in an accumulator. */
+enum
+{
+	SUM_DEATHS,
+	SUM_EXPOSURE
+};
+
+Cells new_cells(int count);
+Cells no_cells(const char *status);
+Cells cells_slice(const Cells *cells, int first, int count);
+/* Refuses cells that no aggregate could have built. */
+void check_cells(const Cells *cells);
+void check_band(double age, double end);
+const char *band_text(double age, double end);
+
+/* Collects cells in any order, adding up those that are the same. */
+typedef struct CellCollector
+{
+	Accumulator table;
+} CellCollector;
+
+CellCollector new_collector(void);
+void collect_cell(CellCollector *collector, double group, double period, double age, double end,
+                  double deaths, double exposure);
+/* `names` turns the group numbers into labels, or is NULL. */
+Cells collected_cells(const CellCollector *collector, const char **names, bool by_period);
+
+/* The cells of each group. The status counts the deaths of rows with no group. */
+Groups split_groups(const Cells *cells);
+/* The named group's index. An unknown name is an error that lists the groups. */
+int find_group(const char *name, const char *const *names, int count);
+/* The number of cells from `first` on that share its period. */
+int period_length(const Cells *cells, int first);

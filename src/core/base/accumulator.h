@@ -1,0 +1,121 @@
+/* The keyed cell accumulator behind every aggregate: a hash table from a few words to a few sums. */
+#pragma once
+
+#include "core/base/support.h"
+
+/* A sum that carries its rounding error, so that the order of the rows does not show. */
+typedef struct Sum
+{
+	double high, low;
+} Sum;
+
+/* A cell is its key, then `sums` Sums, then `plains` doubles (for whole numbers, which add exactly). */
+typedef struct CellShape
+{
+	int key_words, sums, plains;
+} CellShape;
+
+typedef struct Accumulator
+{
+	CellShape shape;
+	int stride; /* words in a cell */
+	int count, capacity;
+	uint64_t *words; /* the cells, in order of arrival */
+	uint32_t *slots; /* twice the capacity; a cell's index plus one, or zero */
+} Accumulator;
+
+void accumulator_init(Accumulator *table, CellShape shape);
+/* Adds an empty cell for a key that is not there, and returns its index. */
+int accumulator_insert(Accumulator *table, const uint64_t *key);
+/* Adds the values of another table's cell to those of the cell with the given key. */
+void accumulator_merge(Accumulator *table, const uint64_t *key, const Sum *values);
+/* Cell indices in order of their keys, read as numbers. */
+int *accumulator_order(const Accumulator *table);
+
+static inline void
+sum_add(Sum *sum, double x)
+{
+	double total = sum->high + x;
+	double taken = total - sum->high;
+
+	sum->low += (sum->high - (total - taken)) + (x - taken);
+	sum->high = total;
+}
+
+static inline double
+sum_value(Sum sum)
+{
+	return sum.high + sum.low;
+}
+
+/* Equal numbers get equal words, whatever the sign of zero or the bits of NAN. */
+static inline uint64_t
+number_key(double number)
+{
+	uint64_t word;
+
+	number = isnan(number) ? NAN : number + 0.0;
+	memcpy(&word, &number, sizeof word);
+	return word;
+}
+
+static inline double
+key_number(uint64_t word)
+{
+	double number;
+
+	memcpy(&number, &word, sizeof number);
+	return number;
+}
+
+static inline uint64_t *
+cell_key(const Accumulator *table, int cell)
+{
+	return table->words + (size_t) cell * table->stride;
+}
+
+static inline Sum *
+cell_sums(const Accumulator *table, int cell)
+{
+	return (Sum *) (cell_key(table, cell) + table->shape.key_words);
+}
+
+static inline double *
+cell_plains(const Accumulator *table, int cell)
+{
+	return (double *) (cell_sums(table, cell) + table->shape.sums);
+}
+
+static inline uint32_t
+first_slot(const Accumulator *table, const uint64_t *key, int key_words)
+{
+	uint64_t hash = 0;
+
+	for (int i = 0; i < key_words; i++)
+	{
+		hash ^= key[i];
+		hash = (hash ^ (hash >> 32)) * UINT64_C(0x9E3779B97F4A7C15);
+	}
+	/* The high bits are the well-mixed ones. */
+	return (uint32_t) (hash >> (32 + __builtin_clz(table->capacity)));
+}
+
+/* The cell of a key, which is added if new. Callers pass key_words so that the loops unroll. */
+static inline int
+accumulator_cell(Accumulator *table, const uint64_t *key, int key_words)
+{
+	uint32_t mask = 2 * table->capacity - 1;
+
+	for (uint32_t slot = first_slot(table, key, key_words); table->slots[slot]; slot = (slot + 1) & mask)
+	{
+		int cell = (int) table->slots[slot] - 1;
+		const uint64_t *held = cell_key(table, cell);
+		uint64_t difference = 0;
+
+		for (int i = 0; i < key_words; i++)
+			difference |= held[i] ^ key[i];
+		if (difference == 0)
+			return cell;
+	}
+	return accumulator_insert(table, key);
+}

@@ -1,0 +1,121 @@
+#include "core/base/estimate.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sf_gamma.h>
+
+/* From this shape on, the Cornish-Fisher series is exact to ten digits. */
+#define LARGE_SHAPE 1000
+
+Estimate
+no_estimate(const char *status)
+{
+	return bare_estimate(NAN, status);
+}
+
+Estimate
+bare_estimate(double value, const char *status)
+{
+	return (Estimate){value, NAN, NAN, NAN, status};
+}
+
+double
+normal_deviate(double level)
+{
+	return gsl_cdf_ugaussian_Qinv((1 - level) / 2);
+}
+
+double
+student_deviate(double level, double degrees_of_freedom)
+{
+	return gsl_cdf_tdist_Qinv((1 - level) / 2, degrees_of_freedom);
+}
+
+Estimate
+normal_estimate(double value, double se, double level)
+{
+	double margin = normal_deviate(level) * se;
+
+	return (Estimate){value, value - margin, value + margin, se, NULL};
+}
+
+Estimate
+log_normal_estimate(double value, double se, double level)
+{
+	double factor = se == 0 ? 1 : exp(normal_deviate(level) * se / value);
+
+	return (Estimate){value, value / factor, value * factor, se, NULL};
+}
+
+static Estimate
+with_statuses(Estimate result, Estimate a, Estimate b)
+{
+	add_status(&result.status, a.status);
+	add_status(&result.status, b.status);
+	if (!result.status && isnan(result.se))
+		result.status = "an estimate or its standard error is missing";
+	return result;
+}
+
+Estimate
+estimate_ratio(Estimate a, Estimate b, double level)
+{
+	double ratio = a.value / b.value;
+
+	if (a.value < 0 || b.value <= 0)
+		return with_statuses(no_estimate("a ratio needs positive estimates; use estimate_difference"), a, b);
+	if (a.value == 0)
+		return with_statuses(bare_estimate(ratio, "a ratio of zero has no limits on the log scale"), a, b);
+	return with_statuses(
+	    log_normal_estimate(ratio, ratio * sqrt(square(a.se / a.value) + square(b.se / b.value)), level), a,
+	    b);
+}
+
+Estimate
+estimate_difference(Estimate a, Estimate b, double level)
+{
+	return with_statuses(normal_estimate(a.value - b.value, sqrt(square(a.se) + square(b.se)), level), a, b);
+}
+
+/* gsl_cdf_gamma_Pinv gives up on very small and very large shapes, both of which rates produce. */
+double
+gamma_quantile(double p, double shape)
+{
+	double z = gsl_cdf_ugaussian_Pinv(p), root = sqrt(shape);
+
+	if (!(shape > 0))
+		return shape == 0 ? 0 : NAN;
+
+	double series = shape + z * root + (z * z - 1) / 3 + z * (z * z - 7) / (36 * root) -
+	                (3 * pow(z, 4) + 7 * z * z - 16) / (810 * shape) +
+	                z * (9 * pow(z, 4) + 256 * z * z - 433) / (38880 * shape * root);
+
+	if (shape >= LARGE_SHAPE)
+		return series;
+
+	/* Newton's method on log x, kept inside a bracket. */
+	double low = -750, high = log(2 * LARGE_SHAPE), log_gamma = lgamma(shape);
+	double at = shape > 2 && series > 0 ? log(series) : 0;
+
+	for (int i = 0; i < 200; i++)
+	{
+		double excess = gsl_sf_gamma_inc_P(shape, exp(at)) - p;
+		double step = excess / exp(shape * at - exp(at) - log_gamma);
+
+		if (fabs(step) < 1e-12)
+			break;
+		if (excess > 0)
+			high = at;
+		else
+			low = at;
+		at = at - step > low && at - step < high ? at - step : (low + high) / 2;
+	}
+	return exp(at);
+}
+
+double
+chi_square_p_value(double chi_square, double degrees_of_freedom)
+{
+	if (!(degrees_of_freedom > 0) || isnan(chi_square))
+		return NAN;
+	return chi_square > 1e15 ? 0 : gsl_cdf_chisq_Q(chi_square, degrees_of_freedom);
+}

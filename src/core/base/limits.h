@@ -1,0 +1,24 @@
+/* The sizes past which input is refused. doc/limits.md states each. */
+#pragma once
+
+#define MAX_AGE 130
+#define MAX_AMOUNT 1e15
+#define MAX_YEAR 9999
+#define MAX_BANDS 1000
+#define MAX_PERIODS 1000
+#define MAX_GROUPS 100000
+#define MAX_CELLS 2000000
+#define MAX_LABEL_BYTES 1000
+#define MAX_ALL_LABEL_BYTES 100000000
+#define MAX_SIMULATIONS 100000
+#define MAX_DECOMPOSED_CELLS 10000
+#define MAX_TERMS_BYTES 4000
+#define MAX_VARIABLES 32
+#define MAX_TERMS 128
+#define MAX_COEFFICIENTS 3000
+#define MAX_PATTERNS 1000000
+#define MAX_JOINT_GROUPS 10000
+#define MAX_HORIZON 200
+#define MAX_ROWS 5000000
+/* Numbers in one working array, such as simulations times outputs. */
+#define MAX_WORKING_NUMBERS 25000000

@@ -1,0 +1,206 @@
+#include "core/base/simulation.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_randist.h>
+#include <gsl/gsl_statistics_double.h>
+
+/* From this mean on, a Poisson variable is drawn as a normal one corrected for skew. */
+#define LARGE_MEAN 40
+
+gsl_rng *
+new_random(uint32_t seed, uint32_t stream)
+{
+	gsl_rng *random = NEW(gsl_rng, 1);
+
+	random->type = gsl_rng_taus2;
+	random->state = core_alloc(1, gsl_rng_taus2->size);
+	restart_random(random, seed, stream);
+	return random;
+}
+
+void
+restart_random(gsl_rng *random, uint32_t seed, uint32_t stream)
+{
+	/* Mixed, because neighbouring seeds start this generator in related states. */
+	uint64_t mixed = (((uint64_t) stream << 32 | seed) + 1) * UINT64_C(0x9E3779B97F4A7C15);
+
+	mixed = (mixed ^ mixed >> 31) * UINT64_C(0xD6E8FEB86659FD93);
+	gsl_rng_set(random, mixed >> 32);
+}
+
+double
+random_normal(const gsl_rng *random)
+{
+	return gsl_ran_gaussian_ziggurat(random, 1);
+}
+
+double
+random_poisson(const gsl_rng *random, double mean)
+{
+	double u = gsl_rng_uniform_pos(random);
+
+	if (!(mean < LARGE_MEAN))
+	{
+		double z = gsl_cdf_ugaussian_Pinv(u), root = sqrt(mean);
+
+		return fmax(0, floor(mean + root * z + (z * z - 1) / 6 - z * (z * z + 2) / (72 * root) + 0.5));
+	}
+
+	double term = exp(-mean), below = term;
+	int count = 0;
+
+	while (below < u && count < 10 * LARGE_MEAN)
+	{
+		term *= mean / ++count;
+		below += term;
+	}
+	return count;
+}
+
+double
+quantile_of(double *values, int count, double p)
+{
+	return gsl_stats_select(values, 1, count, (size_t) clamp(round(p * (count + 1)) - 1, 0, count - 1));
+}
+
+/*
+ * Percentile limits of a gap never reach zero, and sit too high. So a gap's limits invert a test: they
+ * span the true gaps under which the observed one is not unusual. The truths tried stretch the observed
+ * differences by these spreads, with lines between them.
+ */
+static const double spreads[] = {0, 0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.25, 1.6, 2.2, 3.2, 5, 10};
+
+#define SPREADS COUNT_OF(spreads)
+
+/* Under one spread: the true measure, and the range of observed ones that the test accepts. */
+typedef struct Trial
+{
+	double truth, least, most;
+} Trial;
+
+static void
+draw_measures(const Resampling *problem, Simulation simulation, double spread, gsl_rng *random,
+              double *values, double *draws)
+{
+	restart_random(random, simulation.seed, 0);
+	for (int draw = 0; draw < simulation.draws; draw++)
+	{
+		core_check_cancel();
+		problem->measure(problem->context, spread, random, values);
+		for (int m = 0; m < problem->count; m++)
+			draws[(size_t) m * simulation.draws + draw] = isnan(values[m]) ? INFINITY : values[m];
+	}
+}
+
+static Trial
+gap_trial(double *draws, Simulation simulation, double truth, double chance)
+{
+	double alpha = 1 - simulation.level, low_tail = 0;
+
+	/* The upper limit is never below the estimate or chance; what the low tail cannot use goes to the high
+	 * one. */
+	for (int i = 0; truth > chance && i < simulation.draws; i++)
+		low_tail += (draws[i] < truth) / (double) simulation.draws;
+	low_tail = fmin(low_tail, alpha / 2);
+	return (Trial){truth, fmin(truth, quantile_of(draws, simulation.draws, alpha / 2)),
+	               quantile_of(draws, simulation.draws, 1 - alpha + low_tail)};
+}
+
+static double
+truth_between(double observed, double edge, double next_edge, double truth, double next_truth)
+{
+	double share = (observed - edge) / (next_edge - edge);
+
+	return share > 0 ? truth + (next_truth - truth) * share : truth;
+}
+
+static void
+set_gap_limits(Measure *measure, const Trial *trials, int count)
+{
+	Estimate *gap = &measure->estimate;
+	int low = 0, high = count - 1;
+
+	while (low < count - 1 && trials[low].most < gap->value)
+		low++;
+	gap->lower = low == 0 ? trials[0].truth
+	                      : truth_between(gap->value, trials[low - 1].most, trials[low].most,
+	                                      trials[low - 1].truth, trials[low].truth);
+	while (high > 0 && trials[high].least > gap->value)
+		high--;
+	gap->upper = high == count - 1 ? trials[high].truth
+	                               : truth_between(gap->value, trials[high].least, trials[high + 1].least,
+	                                               trials[high].truth, trials[high + 1].truth);
+	gap->upper = fmax(gap->upper, measure->chance);
+}
+
+static void
+simulate_limits(const Resampling *problem, Simulation simulation, Measure *measures)
+{
+	check_limit((double) problem->count * simulation.draws, MAX_WORKING_NUMBERS,
+	            "simulations times measures");
+
+	double *draws = NEW(double, (size_t) problem->count *simulation.draws),
+	       *values = NEW(double, problem->count), tail = (1 - simulation.level) / 2;
+	Trial *trials = NEW(Trial, problem->count * SPREADS);
+	gsl_rng *random = new_random(simulation.seed, 0);
+	int tried = 0;
+
+	for (bool undecided = true; tried < SPREADS && undecided; tried++)
+	{
+		double spread = spreads[tried];
+
+		undecided = spread < 1;
+		if (!problem->is_gap && spread != 1)
+			continue;
+		draw_measures(problem, simulation, spread, random, values, draws);
+		problem->measure(problem->context, spread, NULL, values);
+		for (int m = 0; m < problem->count; m++)
+		{
+			double *own = draws + (size_t) m * simulation.draws;
+			Estimate *estimate = &measures[m].estimate;
+
+			if (spread == 0)
+			{
+				measures[m].chance = sum_of(own, simulation.draws) / simulation.draws;
+				measures[m].chance_lower = quantile_of(own, simulation.draws, tail);
+				measures[m].chance_upper = quantile_of(own, simulation.draws, 1 - tail);
+			}
+			if (problem->is_gap && problem->is_gap[m])
+			{
+				trials[m * SPREADS + tried] =
+				    gap_trial(own, simulation, isnan(values[m]) ? INFINITY : values[m], measures[m].chance);
+				undecided |= trials[m * SPREADS + tried].least <= estimate->value;
+			}
+			else if (spread == 1)
+			{
+				estimate->lower = quantile_of(own, simulation.draws, tail);
+				estimate->upper = quantile_of(own, simulation.draws, 1 - tail);
+			}
+		}
+	}
+	for (int m = 0; m < problem->count; m++)
+	{
+		Estimate *estimate = &measures[m].estimate;
+
+		if (problem->is_gap && problem->is_gap[m])
+			set_gap_limits(&measures[m], trials + (size_t) m * SPREADS, tried);
+		estimate->lower = fmin(estimate->lower, estimate->value);
+		estimate->upper = fmax(estimate->upper, estimate->value);
+		if (!isfinite(measures[m].chance))
+			measures[m].chance = NAN;
+	}
+}
+
+Measure *
+resample(const Resampling *problem, Simulation simulation)
+{
+	Measure *measures = NEW(Measure, problem->count);
+	double *values = NEW(double, problem->count);
+
+	problem->measure(problem->context, 1, NULL, values);
+	for (int m = 0; m < problem->count; m++)
+		measures[m] = (Measure){NULL, bare_estimate(values[m], NULL), NAN, NAN, NAN};
+	if (simulation.draws > 0)
+		simulate_limits(problem, simulation, measures);
+	return measures;
+}

@@ -1,0 +1,54 @@
+/* Seeded random numbers, and the one resampler that turns simulated measures into limits. */
+#pragma once
+
+#include <gsl/gsl_rng.h>
+
+#include "core/base/estimate.h"
+
+typedef struct Simulation
+{
+	double level;
+	uint32_t seed;
+	int draws;
+} Simulation;
+
+/* Streams of one seed are independent. The generator lives in the host's memory. */
+gsl_rng *new_random(uint32_t seed, uint32_t stream);
+void restart_random(gsl_rng *random, uint32_t seed, uint32_t stream);
+double random_normal(const gsl_rng *random);
+/* By inversion of one uniform number, so that the same stream gives like counts for like means. */
+double random_poisson(const gsl_rng *random, double mean);
+
+/* Reorders the values, which must not be missing. */
+double quantile_of(double *values, int count, double p);
+
+typedef struct Measure
+{
+	const char *name;
+	Estimate estimate;
+	double chance, chance_lower, chance_upper; /* its mean and range where the groups are truly equal */
+} Measure;
+
+typedef struct Measures
+{
+	int count;
+	Measure *items;
+	const char *status;
+} Measures;
+
+typedef struct Resampling
+{
+	int count;
+	/* A gap is least where the groups are equal, so that noise alone raises it. NULL if there are no groups.
+	 */
+	const bool *is_gap;
+	void *context;
+	/*
+	 * The measures where the groups differ `spread` times as much as observed: without noise if
+	 * `random` is NULL, and otherwise for one sample.
+	 */
+	void (*measure)(void *context, double spread, const gsl_rng *random, double *values);
+} Resampling;
+
+/* Fills in values, limits and chance; with no draws, the values alone. */
+Measure *resample(const Resampling *problem, Simulation simulation);

@@ -1,0 +1,35 @@
+/* The excess fraction among groups with no natural reference, free of the bias from chance (Hannerz 2023,
+ * section 3.3). */
+#pragma once
+
+#include "core/base/simulation.h"
+
+typedef enum ExcessLimits
+{
+	EXCESS_PUBLISHED, /* the chi-square's quantiles at the estimate, mapped through its mean */
+	EXCESS_INVERSION  /* the fractions that the observed chi-square does not reject */
+} ExcessLimits;
+
+typedef struct ExcessFraction
+{
+	double value, lower, upper, naive, chi_square, p_value, mc_error;
+	const char *status;
+} ExcessFraction;
+
+ExcessFraction excess_fraction(const double *observed, const double *expected, int count, ExcessLimits method,
+                               Simulation simulation);
+ExcessFraction no_excess_fraction(const char *status);
+void check_expected_count(double expected);
+
+#define NAIVE_MEASURES 4
+
+typedef struct NaiveBias
+{
+	const char *name;
+	double true_value, naive_value;
+	const char *status;
+} NaiveBias;
+
+/* What the naive measures report on average, where true risks rise geometrically to `true_ratio` in a random
+ * order of the groups. */
+NaiveBias *naive_bias(const double *expected, int count, double true_ratio, Simulation simulation);

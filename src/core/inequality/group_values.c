@@ -1,0 +1,134 @@
+#include "core/inequality/summary.h"
+
+double
+average_intergroup_difference(const double *values, const double *weights, const int *order, int count)
+{
+	double total = sum_of(weights, count);
+	Sum below = {0}, sum = {0};
+
+	/* Each step between neighbours separates those below it from those above. */
+	for (int i = 0; i + 1 < count; i++)
+	{
+		sum_add(&below, weights[order[i]]);
+
+		double share = sum_value(below) / total;
+
+		sum_add(&sum, (values[order[i + 1]] - values[order[i]]) * share * fmax(0, 1 - share));
+	}
+	return total > 0 ? sum_value(sum) : NAN;
+}
+
+double
+weighted_mean(const double *values, const double *weights, int count)
+{
+	return dot(values, weights, count) / sum_of(weights, count);
+}
+
+double
+gini_coefficient(double average_difference, double mean)
+{
+	return average_difference == 0 ? 0 : average_difference / mean;
+}
+
+void
+restore_order(const double *values, int *order, int count)
+{
+	static const int gaps[] = {19930, 8858, 3937, 1750, 701, 301, 132, 57, 23, 10, 4, 1};
+
+	/* Shell's sort: in place, quick on a few groups, and fair on many. */
+	for (int k = 0; k < COUNT_OF(gaps); k++)
+		for (int gap = gaps[k], i = gap; i < count; i++)
+		{
+			int moved = order[i], j = i;
+
+			for (; j >= gap && values[order[j - gap]] > values[moved]; j -= gap)
+				order[j] = order[j - gap];
+			order[j] = moved;
+		}
+}
+
+void
+check_group_values(const GroupValues *groups)
+{
+	check_limit(groups->count, MAX_GROUPS, "groups");
+	check_distinct_names(groups->names, groups->count);
+	for (int g = 0; g < groups->count; g++)
+	{
+		if (!isnan(groups->values[g]))
+			check_between(groups->values[g], -MAX_AMOUNT, MAX_AMOUNT, "value");
+		if (!isnan(groups->weights[g]))
+			check_amount(groups->weights[g], "weight");
+		if (groups->se && !isnan(groups->se[g]))
+			check_amount(groups->se[g], "se");
+		if (groups->ranks && !isnan(groups->ranks[g]))
+			check_between(groups->ranks[g], -MAX_AMOUNT, MAX_AMOUNT, "rank");
+	}
+}
+
+GroupValues
+usable_groups(const GroupValues *given)
+{
+	int most = given->count;
+	GroupValues usable = {0,
+	                      NEW(const char *, most),
+	                      NEW(double, most),
+	                      NEW(double, most),
+	                      NEW(double, most),
+	                      NEW(double, most),
+	                      given->status};
+	NameList empty = {0}, unknown = {0};
+
+	for (int g = 0; g < given->count; g++)
+	{
+		if (given->weights[g] == 0)
+		{
+			name_list_add(&empty, given->names[g]);
+			continue;
+		}
+		if (isnan(given->values[g]) || isnan(given->weights[g]))
+			name_list_add(&unknown, given->names[g]);
+		usable.names[usable.count] = given->names[g];
+		usable.values[usable.count] = given->values[g];
+		usable.se[usable.count] = given->se ? given->se[g] : NAN;
+		usable.ranks[usable.count] = given->ranks ? given->ranks[g] : NAN;
+		usable.weights[usable.count++] = given->weights[g];
+	}
+	if (empty.count)
+		add_status(&usable.status, core_format("left out for having no weight: %s", name_list_text(&empty)));
+	if (unknown.count)
+	{
+		add_status(&usable.status,
+		           core_format("no value or weight for %s; pool such groups, or leave them out",
+		                       name_list_text(&unknown)));
+		usable.count = 0;
+	}
+
+	double total = sum_of(usable.weights, usable.count);
+
+	for (int g = 0; g < usable.count; g++)
+		usable.weights[g] /= total;
+	if (isnan(sum_of(usable.se, usable.count)))
+		usable.se = NULL;
+	if (isnan(sum_of(usable.ranks, usable.count)))
+		usable.ranks = NULL;
+	return usable;
+}
+
+double *
+ridit_scores(const GroupValues *usable)
+{
+	double *ridits = NEW(double, usable->count), below = 0;
+	int *order = ascending_order(usable->ranks, usable->count);
+
+	for (int first = 0, end = 0; first < usable->count; first = end)
+	{
+		double share = 0;
+
+		while (end < usable->count && usable->ranks[order[end]] == usable->ranks[order[first]])
+			share += usable->weights[order[end++]];
+		for (int i = first; i < end; i++)
+			ridits[order[i]] = below + share / 2;
+		below += share;
+	}
+	return ridits;
+}

@@ -1,0 +1,67 @@
+/* Period life tables. */
+#pragma once
+
+#include "core/ages/schedule.h"
+#include "core/base/estimate.h"
+
+typedef enum Sex
+{
+	SEX_BOTH,
+	SEX_MALE,
+	SEX_FEMALE
+} Sex;
+
+typedef enum LifeMethod
+{
+	METHOD_CHIANG,
+	METHOD_CONSTANT_HAZARD
+} LifeMethod;
+
+typedef struct LifeOptions
+{
+	Sex sex;
+	LifeMethod method;
+	double a0; /* missing for the Andreev-Kingkade rule */
+} LifeOptions;
+
+#define DEFAULT_LIFE_OPTIONS ((LifeOptions){SEX_BOTH, METHOD_CHIANG, NAN})
+
+typedef struct LifeBand
+{
+	double age, width, rate;
+	double q, a;       /* the probability of dying, and the years lived in the band by those who die in it */
+	double years;      /* lived in the band by each who enters it */
+	double alive;      /* of one at the first age */
+	double expectancy; /* up to the table's end */
+	bool capped;       /* the rate is too high for the band's usual a */
+} LifeBand;
+
+typedef struct LifeTable
+{
+	int count;
+	LifeBand *bands;
+	LifeOptions options;
+} LifeTable;
+
+Sex parse_sex(const char *text);
+
+/*
+ * The bands of a life table: each has exposure, and the last is open and has deaths unless the range
+ * ends. Bands that are too thin are pooled, and the status says so.
+ */
+Schedule life_table_bands(const Schedule *given, AgeRange range, LifeOptions options);
+
+LifeTable new_life_table(const Schedule *bands, LifeOptions options);
+/* Recomputes the table for other rates, without allocating. */
+void set_life_table_rates(LifeTable *table, const double *rates);
+/* The variance of life expectancy at each age; missing for given rates. */
+double *expectancy_variances(const LifeTable *table, const Schedule *bands);
+const char *life_table_status(const LifeTable *table, const Schedule *bands);
+/* The limits lie `deviate` standard errors away. */
+Estimate expectancy_estimate(const LifeTable *table, int band, double variance, double deviate);
+
+static inline double
+band_deaths(const LifeBand *band)
+{
+	return band->alive * band->q;
+}

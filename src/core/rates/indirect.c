@@ -1,0 +1,113 @@
+/* Indirect standardisation, and the limits of Poisson counts. */
+#include "core/rates/rates.h"
+
+#include <gsl/gsl_cdf.h>
+#include <gsl/gsl_sf_gamma.h>
+
+/* Byar's approximation to a gamma quantile (Breslow and Day 1987). */
+static double
+byar_quantile(double z, double shape)
+{
+	return shape > 0 ? shape * pow(fmax(0, 1 - 1 / (9 * shape) + z / (3 * sqrt(shape))), 3) : 0;
+}
+
+Estimate
+count_estimate(double count, CountLimits method, double level)
+{
+	double z = normal_deviate(level), tail = (1 - level) / 2;
+
+	if (method == LIMITS_BYAR)
+		return (Estimate){count, byar_quantile(-z, count), byar_quantile(z, count + 1), sqrt(count), NULL};
+	if (method == LIMITS_LOG && count > 0)
+		return log_normal_estimate(count, sqrt(count), level);
+	return (Estimate){count, gamma_quantile(tail, count), gamma_quantile(1 - tail, count + 1), sqrt(count),
+	                  method == LIMITS_LOG ? "zero deaths have no log limits, so exact ones are given"
+	                                       : NULL};
+}
+
+Estimate
+mortality_ratio(double observed, double expected, CountLimits method, double level)
+{
+	if (isnan(observed) || isnan(expected))
+		return no_estimate(
+		    "the observed or expected deaths are NULL; if that means none, use coalesce(..., 0)");
+	if (expected == 0)
+		return no_estimate("no deaths are expected; use a larger reference population");
+
+	Estimate count = count_estimate(observed, method, level);
+
+	return (Estimate){observed / expected, count.lower / expected, count.upper / expected,
+	                  count.se / expected, count.status};
+}
+
+const char *
+expected_deaths(const Schedule *given, const Schedule *reference, AgeRange range, double *observed,
+                double *expected)
+{
+	Schedule pair[2] = {select_ages(given, range)};
+	Schedule *data = &pair[0], *rates = &pair[1];
+
+	*observed = *expected = NAN;
+	if (data->count == 0)
+		return data->status;
+	if (data->kind != KIND_COUNTS)
+		return "observed deaths need a schedule of deaths and exposure, not of rates";
+	range.from = data->ages[0];
+	if (isfinite(last_end(data)))
+		range.to = last_end(data);
+	*rates = select_ages(reference, range);
+	if (rates->count == 0)
+		return core_format("in the reference: %s", rates->status);
+	/* An ambiguous last band does no harm if both end on it. */
+	if (isnan(range.to) && (last_age(data) != last_age(rates) || isfinite(last_end(rates))))
+	{
+		require_open_band(data);
+		require_open_band(rates);
+		if (data->count == 0 || rates->count == 0)
+			return data->count ? core_format("in the reference: %s", rates->status) : data->status;
+	}
+	pool_to_common_bands(pair, 2);
+
+	double sum = 0;
+
+	for (int i = 0; i < data->count; i++)
+	{
+		if (data->exposure[i] == 0)
+			continue;
+		if (rates->exposure[i] == 0)
+			return core_format("the reference has no exposure at ages %s; use wider bands or open_age",
+			                   band_text(data->ages[i], data->ends[i]));
+		sum += data->exposure[i] * band_rate(rates, i);
+	}
+	*observed = sum_of(data->deaths, data->count);
+	*expected = sum;
+	if (rates->status)
+		add_status(&data->status, core_format("in the reference: %s", rates->status));
+	return data->status;
+}
+
+static double
+poisson_cdf(double count, double mean)
+{
+	return count < 0 ? 0 : gsl_sf_gamma_inc_Q(count + 1, mean);
+}
+
+double
+funnel_count(double expected, double p)
+{
+	double z = gsl_cdf_ugaussian_Pinv(p), guess = expected + z * sqrt(expected) + (z * z - 1) / 6;
+
+	if (expected > 1e5)
+		return guess - 0.5;
+
+	double count = fmax(0, floor(guess));
+
+	while (count > 0 && poisson_cdf(count - 1, expected) >= p)
+		count--;
+	while (poisson_cdf(count, expected) < p)
+		count++;
+
+	double at = poisson_cdf(count, expected);
+
+	return fmax(0, count - (at - p) / (at - poisson_cdf(count - 1, expected)));
+}

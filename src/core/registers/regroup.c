@@ -1,0 +1,128 @@
+#include "core/registers/regroup.h"
+
+double *
+surface_ends(const Cells *surface)
+{
+	double *ends = copy_of(surface->ends, surface->count), *ages = copy_of(surface->ages, surface->count);
+	int age_count = sort_distinct(ages, surface->count);
+
+	for (int i = 0; i < surface->count; i++)
+	{
+		int next = position_of(surface->ages[i], ages, age_count) + 1;
+
+		if (isnan(ends[i]) && next > 0 && next < age_count)
+			ends[i] = ages[next];
+	}
+	return ends;
+}
+
+static void
+refuse_split(double age, double end, double edge)
+{
+	if (age < edge && end > edge)
+		core_fail(FAULT_VALUE, "Choose widths and ages whose edges the surface's bands have.",
+		          "the band %s cannot be split at age %g", band_text(age, end), edge);
+}
+
+static double
+regrouped_age(double age, double end, Grid grid)
+{
+	if (age >= grid.open_age)
+		return grid.open_age;
+	refuse_split(age, end, grid.open_age);
+	if (isnan(grid.age_width))
+		return age;
+
+	double start = floor(age / grid.age_width) * grid.age_width;
+
+	if (start < age && isfinite(end))
+		refuse_split(age, end, start + grid.age_width);
+	return start;
+}
+
+Cells
+regroup_surface(const Cells *surface, Grid grid)
+{
+	CellCollector cells = new_collector();
+	double *ends = surface_ends(surface), origin = isnan(grid.first_period) ? 0 : grid.first_period;
+
+	for (int i = 0; i < surface->count; i++)
+	{
+		double period = surface->periods[i];
+
+		if (period < grid.first_period)
+			continue;
+		if (!isnan(grid.period_width))
+			period = origin + floor((period - origin) / grid.period_width) * grid.period_width;
+		collect_cell(&cells, 0, period, regrouped_age(surface->ages[i], ends[i], grid), NAN,
+		             surface->deaths[i], surface->exposure[i]);
+	}
+	return collected_cells(&cells, NULL, true);
+}
+
+Cells
+cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period)
+{
+	Cells cut = new_cells(surface->count);
+	double *ends = surface_ends(surface);
+
+	check_age_range(ages);
+	cut.periods = NEW(double, surface->count);
+	cut.holders = surface->holders ? NEW(const char *, surface->count) : NULL;
+	cut.count = 0;
+	for (int i = 0; i < surface->count; i++)
+	{
+		double age = surface->ages[i], period = surface->periods[i];
+
+		refuse_split(age, ends[i], ages.from);
+		refuse_split(age, ends[i], ages.to);
+		if (age < ages.from || age >= ages.to || period < from_period || period >= to_period)
+			continue;
+		if (cut.holders)
+			cut.holders[cut.count] = surface->holders[i];
+		cut.periods[cut.count] = period;
+		cut.ages[cut.count] = age;
+		/* Without the ages above it, the last band would look open. */
+		cut.ends[cut.count] = isnan(ends[i]) && ages.to == age + 1 ? ages.to : ends[i];
+		cut.deaths[cut.count] = surface->deaths[i];
+		cut.exposure[cut.count++] = surface->exposure[i];
+	}
+	return cut;
+}
+
+/* The cells on a line through the surface, on which the period is `origin` plus `slope` times the age. */
+static Schedule
+line_schedule(const Cells *surface, double origin, double slope, double open_age)
+{
+	CellCollector cells = new_collector();
+	double *ends = surface_ends(surface);
+
+	for (int i = 0; i < surface->count; i++)
+	{
+		double age = surface->ages[i];
+		bool open = age >= open_age;
+
+		if (!isnan(origin) && surface->periods[i] != origin + (slope == 0 ? 0 : slope * age))
+			continue;
+		refuse_split(age, ends[i], open_age);
+		collect_cell(&cells, 0, 0, open ? open_age : age, open ? INFINITY : ends[i], surface->deaths[i],
+		             surface->exposure[i]);
+	}
+
+	Schedule schedule = collected_cells(&cells, NULL, false);
+
+	check_cells(&schedule);
+	return schedule;
+}
+
+Schedule
+period_schedule(const Cells *surface, double period, double open_age)
+{
+	return line_schedule(surface, period, 0, open_age);
+}
+
+Schedule
+cohort_schedule(const Cells *surface, double cohort, double open_age)
+{
+	return line_schedule(surface, cohort, 1, open_age);
+}

@@ -1,0 +1,155 @@
+#include "pg/glue/record.h"
+
+#include "utils/builtins.h"
+
+void
+require_arg(FunctionCallInfo fcinfo, int index, const char *name)
+{
+	if (PG_ARGISNULL(index))
+		core_fail(FAULT_NULL, "Give a value, or leave an option out to get its default.",
+		          "%s must not be NULL", name);
+}
+
+double
+optional_number_arg(FunctionCallInfo fcinfo, int index, const char *name, double low, double high)
+{
+	if (PG_ARGISNULL(index))
+		return NAN;
+	check_between(PG_GETARG_FLOAT8(index), low, high, name);
+	return PG_GETARG_FLOAT8(index);
+}
+
+double
+number_arg(FunctionCallInfo fcinfo, int index, const char *name, double low, double high)
+{
+	require_arg(fcinfo, index, name);
+	return optional_number_arg(fcinfo, index, name, low, high);
+}
+
+int
+integer_arg(FunctionCallInfo fcinfo, int index, const char *name, int low, int high)
+{
+	require_arg(fcinfo, index, name);
+	if (PG_GETARG_INT32(index) > high)
+		core_fail(FAULT_LIMIT, core_format("Give a value from %d to %d.", low, high),
+		          "%s is %d: the limit is %d", name, PG_GETARG_INT32(index), high);
+	check_between(PG_GETARG_INT32(index), low, high, name);
+	return PG_GETARG_INT32(index);
+}
+
+bool
+flag_arg(FunctionCallInfo fcinfo, int index, const char *name)
+{
+	require_arg(fcinfo, index, name);
+	return PG_GETARG_BOOL(index);
+}
+
+double
+level_arg(FunctionCallInfo fcinfo, int index)
+{
+	return number_arg(fcinfo, index, "level", 0.5, 0.999999);
+}
+
+double
+per_arg(FunctionCallInfo fcinfo, int index)
+{
+	return number_arg(fcinfo, index, "per", 1e-6, 1e12);
+}
+
+double
+age_arg(FunctionCallInfo fcinfo, int index, const char *name)
+{
+	return optional_number_arg(fcinfo, index, name, 0, MAX_AGE + 1);
+}
+
+double
+period_arg(FunctionCallInfo fcinfo, int index, const char *name)
+{
+	return optional_number_arg(fcinfo, index, name, -MAX_AMOUNT, MAX_AMOUNT);
+}
+
+char *
+text_arg(FunctionCallInfo fcinfo, int index, const char *name)
+{
+	if (PG_ARGISNULL(index))
+		return NULL;
+
+	text *value = PG_GETARG_TEXT_PP(index);
+
+	if (VARSIZE_ANY_EXHDR(value) > MAX_TERMS_BYTES)
+		core_fail(FAULT_LIMIT, "Check that this is the argument that was meant.",
+		          "%s is too long: the limit is %d bytes", name, MAX_TERMS_BYTES);
+	return text_to_cstring(value);
+}
+
+double *
+numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+{
+	require_arg(fcinfo, index, name);
+
+	ArrayType *array = PG_GETARG_ARRAYTYPE_P(index);
+
+	*count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+	check_limit(*count, limit, core_format("elements in %s", name));
+	if (ARR_NDIM(array) > 1 || array_contains_nulls(array))
+		core_fail(FAULT_VALUE, "Give a plain list of numbers.", "%s must have one dimension and no NULL",
+		          name);
+	return array_numbers(array, name);
+}
+
+uint32_t
+seed_arg(FunctionCallInfo fcinfo, int index)
+{
+	return (uint32_t) integer_arg(fcinfo, index, "seed", PG_INT32_MIN, PG_INT32_MAX);
+}
+
+Simulation
+simulation_args(FunctionCallInfo fcinfo, int index)
+{
+	Simulation simulation = {.level = level_arg(fcinfo, index)};
+
+	simulation.seed = seed_arg(fcinfo, index + 1);
+	simulation.draws = integer_arg(fcinfo, index + 2, "simulations", 0, MAX_SIMULATIONS);
+	if (simulation.draws > 0 && simulation.draws * (1 - simulation.level) < 2 - 1e-9)
+		core_fail(
+		    FAULT_VALUE,
+		    core_format("Use at least %.0f, or 0 for no limits.", ceil(2 / (1 - simulation.level) - 1e-9)),
+		    "%d simulations are too few for limits at level %g", simulation.draws, simulation.level);
+	return simulation;
+}
+
+const char *
+number_text(FunctionCallInfo fcinfo, int index)
+{
+	return PG_ARGISNULL(index) ? "NULL" : core_format("%.10g", PG_GETARG_FLOAT8(index));
+}
+
+const char *
+flag_text(FunctionCallInfo fcinfo, int index)
+{
+	if (PG_ARGISNULL(index))
+		return "NULL";
+	return PG_GETARG_BOOL(index) ? "true" : "false";
+}
+
+AgeRange
+age_range_args(FunctionCallInfo fcinfo, int index)
+{
+	AgeRange range = {age_arg(fcinfo, index, "the first age"), age_arg(fcinfo, index + 1, "to_age"),
+	                  age_arg(fcinfo, index + 2, "open_age")};
+
+	check_age_range(range);
+	return range;
+}
+
+LifeOptions
+life_option_args(FunctionCallInfo fcinfo, int index)
+{
+	static const char *const methods[] = {
+	    [METHOD_CHIANG] = "chiang", [METHOD_CONSTANT_HAZARD] = "constant_hazard"};
+	LifeOptions options = {.sex = parse_sex(text_arg(fcinfo, index, "sex"))};
+
+	options.method = CHOOSE("life table method", text_arg(fcinfo, index + 1, "method"), methods);
+	options.a0 = optional_number_arg(fcinfo, index + 2, "a0", 0, 1);
+	return options;
+}

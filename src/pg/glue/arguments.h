@@ -1,0 +1,58 @@
+/* Reading and checking the arguments of a SQL function. No function is strict, so each reader deals with
+ * NULL. */
+#pragma once
+
+#include "postgres.h"
+
+#include "fmgr.h"
+
+#include "core/base/simulation.h"
+#include "core/lifetable/life_table.h"
+
+/* The symbol that IN_C 'name' refers to in sql/install. */
+#define SQL_FUNCTION(name)                                                                                   \
+	extern PGDLLEXPORT Datum sql_##name(PG_FUNCTION_ARGS);                                                   \
+	PG_FUNCTION_INFO_V1(sql_##name);                                                                         \
+	Datum sql_##name(PG_FUNCTION_ARGS)
+
+void require_arg(FunctionCallInfo fcinfo, int index, const char *name);
+
+double number_arg(FunctionCallInfo fcinfo, int index, const char *name, double low, double high);
+int integer_arg(FunctionCallInfo fcinfo, int index, const char *name, int low, int high);
+bool flag_arg(FunctionCallInfo fcinfo, int index, const char *name);
+double level_arg(FunctionCallInfo fcinfo, int index);
+double per_arg(FunctionCallInfo fcinfo, int index);
+uint32_t seed_arg(FunctionCallInfo fcinfo, int index);
+
+/* These give NAN or NULL for a NULL. */
+double optional_number_arg(FunctionCallInfo fcinfo, int index, const char *name, double low, double high);
+double age_arg(FunctionCallInfo fcinfo, int index, const char *name);
+double period_arg(FunctionCallInfo fcinfo, int index, const char *name);
+char *text_arg(FunctionCallInfo fcinfo, int index, const char *name);
+/* A list of at most `limit` numbers, none of them NULL. */
+double *numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count);
+
+/* Three arguments: level, seed, simulations. */
+Simulation simulation_args(FunctionCallInfo fcinfo, int index);
+/* Three arguments: from_age, to_age, open_age. */
+AgeRange age_range_args(FunctionCallInfo fcinfo, int index);
+/* Three arguments: sex, method, a0. */
+LifeOptions life_option_args(FunctionCallInfo fcinfo, int index);
+
+/* An argument as an error message shows it. */
+const char *number_text(FunctionCallInfo fcinfo, int index);
+const char *flag_text(FunctionCallInfo fcinfo, int index);
+
+/* Inline, as aggregates call it for every row. */
+static inline double
+amount_arg(FunctionCallInfo fcinfo, int index, const char *name)
+{
+	if (PG_ARGISNULL(index))
+		return NAN;
+
+	double amount = PG_GETARG_FLOAT8(index);
+
+	if (unlikely(!(amount >= 0 && amount <= MAX_AMOUNT)))
+		check_amount(amount, name);
+	return amount;
+}

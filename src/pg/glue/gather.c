@@ -1,0 +1,149 @@
+#include "pg/glue/gather.h"
+
+#include "catalog/pg_type.h"
+#include "common/hashfn.h"
+#include "utils/builtins.h"
+#include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
+#include "utils/rangetypes.h"
+
+#include "pg/glue/values.h"
+
+#define KNOWN_RANGES 512
+
+/* Converting a numeric is slow and there are few distinct bands, so each is remembered. */
+typedef struct KnownRange
+{
+	size_t length;
+	char bytes[40];
+	uint64 age, end;
+} KnownRange;
+
+Call *
+new_call(FunctionCallInfo fcinfo)
+{
+	Call *call = MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, sizeof(Call));
+
+	Oid *declared;
+	int count;
+
+	/* The declared types, since a label may be a range too. */
+	get_func_signature(fcinfo->flinfo->fn_oid, &declared, &count);
+	for (int i = 1; i < count; i++)
+		call->ranges |= declared[i] == NUMRANGEOID;
+	call->last_type = declared[count - 1];
+	if (call->ranges)
+		call->known_ranges =
+		    MemoryContextAllocZero(fcinfo->flinfo->fn_mcxt, KNOWN_RANGES * sizeof(KnownRange));
+	call->last_is_constant = is_constant_arg(fcinfo, PG_NARGS() - 1);
+	call->label = label_type(get_fn_expr_argtype(fcinfo->flinfo, 1), PG_GET_COLLATION());
+	fcinfo->flinfo->fn_extra = call;
+	return call;
+}
+
+static double
+bound_number(const RangeBound *bound, double if_absent)
+{
+	return bound->infinite ? if_absent
+	                       : DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, bound->val));
+}
+
+static void
+read_range(Datum range, uint64_t *key)
+{
+	RangeBound lower, upper;
+	bool empty;
+
+	range_deserialize(lookup_type_cache(NUMRANGEOID, TYPECACHE_RANGE_INFO), DatumGetRangeTypeP(range), &lower,
+	                  &upper, &empty);
+	if (empty || upper.inclusive || (!lower.infinite && !lower.inclusive) || isnan(bound_number(&upper, 0)))
+		core_fail(FAULT_VALUE, "A band includes its start and not its end: ages 5 to 9 are '[5,10)'.",
+		          "invalid age band %s", OidOutputFunctionCall(F_RANGE_OUT, range));
+	check_band(bound_number(&lower, 0), bound_number(&upper, INFINITY));
+	key[KEY_AGE] = number_key(bound_number(&lower, 0));
+	key[KEY_END] = number_key(bound_number(&upper, INFINITY));
+}
+
+void
+range_key(Call *call, Datum range, uint64_t *key)
+{
+	size_t length;
+	const char *bytes = label_bytes(&(LabelType){.length = -1}, range, &length);
+	KnownRange *known =
+	    &call->known_ranges[hash_bytes((const unsigned char *) bytes, (int) length) % KNOWN_RANGES];
+
+	if (known->length == length && memcmp(known->bytes, bytes, length) == 0)
+	{
+		key[KEY_AGE] = known->age;
+		key[KEY_END] = known->end;
+		return;
+	}
+	read_range(range, key);
+	if (length > sizeof known->bytes)
+		return;
+	*known = (KnownRange){.length = length, .age = key[KEY_AGE], .end = key[KEY_END]};
+	memcpy(known->bytes, bytes, length);
+}
+
+void
+label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key)
+{
+	const LabelType *type = &this_call(fcinfo)->label;
+
+	state->type = type->type;
+	state->collation = type->collation;
+	state->label_words = type->by_value ? 0 : 1 << KEY_LABEL;
+	key[KEY_LABEL] = PG_ARGISNULL(1) ? 0 : label_word(state, type, PG_GETARG_DATUM(1));
+	key[KEY_LABEL_IS_NULL] = PG_ARGISNULL(1);
+}
+
+Labels
+gathered_labels(const State *state)
+{
+	LabelType type = label_type(state->type, state->collation);
+
+	return resolve_labels(&state->cells, state->dictionary, &type, KEY_LABEL, KEY_LABEL_IS_NULL);
+}
+
+void
+gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
+{
+	Cells cells = cells_arg(fcinfo, index);
+
+	if (cells.kind != KIND_COUNTS && state->cells.shape.key_words < KEY_WORDS)
+		core_fail(FAULT_VALUE, "Add up schedules of deaths and exposure instead.",
+		          "schedules of rates cannot be added up");
+	if (cells.kind == KIND_FITTED)
+		core_fail(FAULT_VALUE, "Fit the groups together with joint_law_fit, and pass that model.",
+		          "separately fitted schedules cannot be gathered");
+	if (cells.count > 0 && state->cells.shape.key_words == KEY_WORDS)
+		keep_number(state, SETTING_KIND, cells.kind);
+	for (int i = 0; i < cells.count; i++)
+	{
+		core_check_cancel();
+		key[KEY_AGE] = number_key(cells.ages[i]);
+		key[KEY_END] = number_key(isnan(cells.ages[i]) ? NAN : cells.ends[i]);
+		if (cells.periods)
+			key[KEY_PERIOD] = number_key(cells.periods[i]);
+		add_to_cell(state, key, state->cells.shape.key_words, cells.deaths[i], cells.exposure[i]);
+	}
+}
+
+Cells
+gathered_cells(const State *state, bool by_period)
+{
+	const Accumulator *table = &state->cells;
+	Labels labels = table->shape.key_words == KEY_WORDS ? gathered_labels(state) : (Labels){0};
+	CellCollector collector = new_collector();
+
+	for (int cell = 0; cell < table->count; cell++)
+	{
+		const uint64_t *key = cell_key(table, cell);
+		const Sum *sums = cell_sums(table, cell);
+
+		collect_cell(&collector, labels.ranks && labels.ranks[cell] >= 0 ? (double) labels.ranks[cell] : NAN,
+		             by_period ? key_number(key[KEY_PERIOD]) : 0, key_number(key[KEY_AGE]),
+		             key_number(key[KEY_END]), sum_value(sums[SUM_DEATHS]), sum_value(sums[SUM_EXPOSURE]));
+	}
+	return collected_cells(&collector, labels.names, by_period);
+}

@@ -1,0 +1,101 @@
+/* What the aggregates over groups, periods and ages share. */
+#pragma once
+
+#include "pg/glue/state.h"
+
+#include "core/ages/cells.h"
+
+/* An aggregate's key is a prefix of this. */
+enum
+{
+	KEY_AGE,
+	KEY_END,
+	KEY_PERIOD,
+	KEY_LABEL,
+	KEY_LABEL_IS_NULL,
+	KEY_WORDS
+};
+
+/* The setting that holds the kind of stored schedules. */
+#define SETTING_KIND 1
+
+#define SCHEDULE_WORDS KEY_PERIOD
+#define SURFACE_WORDS KEY_LABEL
+
+/* What is known of one call of an aggregate in a query. */
+typedef struct Call
+{
+	bool ranges; /* the ages are numranges */
+	bool last_is_constant;
+	Oid last_type;
+	LabelType label; /* of the first argument */
+	struct KnownRange *known_ranges;
+} Call;
+
+Call *new_call(FunctionCallInfo fcinfo);
+
+static inline Call *
+this_call(FunctionCallInfo fcinfo)
+{
+	return likely(fcinfo->flinfo->fn_extra) ? fcinfo->flinfo->fn_extra : new_call(fcinfo);
+}
+
+void range_key(Call *call, Datum range, uint64_t *key);
+
+/* Sets the key's age and end. A number counts in whole years, so that exact ages do not make a cell each. */
+static inline void
+age_key(FunctionCallInfo fcinfo, int index, Call *call, uint64_t *key)
+{
+	key[KEY_AGE] = key[KEY_END] = number_key(NAN);
+	if (unlikely(PG_ARGISNULL(index)))
+		return;
+	if (call->ranges)
+	{
+		range_key(call, PG_GETARG_DATUM(index), key);
+		return;
+	}
+
+	double age = PG_GETARG_FLOAT8(index);
+
+	if (unlikely(!(age >= 0 && age <= MAX_AGE)))
+		check_band(age, NAN);
+	key[KEY_AGE] = number_key((int) age);
+}
+
+/* Sets the key's label from the first argument. */
+void label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key);
+Labels gathered_labels(const State *state);
+
+static inline State *
+cell_state(FunctionCallInfo fcinfo, int key_words)
+{
+	return current_state(fcinfo, (CellShape){key_words, 2, 0});
+}
+
+static inline void
+add_to_cell(State *state, const uint64_t *key, int key_words, double deaths, double exposure)
+{
+	int cell = accumulator_cell(&state->cells, key, key_words);
+	Sum *sums = (Sum *) (state->cells.words + (size_t) cell * (key_words + 4) + key_words);
+
+	sum_add(&sums[SUM_DEATHS], deaths);
+	sum_add(&sums[SUM_EXPOSURE], exposure);
+}
+
+/* Adds the arguments age, deaths and exposure, which start at `index`. One NULL figure makes its cell
+ * unknown. */
+static inline __attribute__((always_inline)) void
+gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int key_words)
+{
+	double deaths = amount_arg(fcinfo, index + 1, "deaths"),
+	       exposure = amount_arg(fcinfo, index + 2, "exposure");
+
+	if (unlikely(PG_ARGISNULL(index + 1) && PG_ARGISNULL(index + 2)))
+		deaths = exposure = 0;
+	age_key(fcinfo, index, this_call(fcinfo), key);
+	add_to_cell(state, key, key_words, deaths, exposure);
+}
+
+/* Adds the cells of a stored schedule or surface. */
+void gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);
+Cells gathered_cells(const State *state, bool by_period);

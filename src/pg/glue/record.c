@@ -1,0 +1,373 @@
+#include "pg/glue/record.h"
+
+#include "access/htup_details.h"
+#include "catalog/pg_type.h"
+#include "funcapi.h"
+#include "utils/builtins.h"
+#include "utils/typcache.h"
+
+Record
+record_of(TupleDesc description)
+{
+	Record record = {description, NEW(Datum, description->natts), NEW(bool, description->natts), 0, false};
+
+	memset(record.nulls, true, description->natts);
+	return record;
+}
+
+Record
+read_record(Datum value)
+{
+	HeapTupleHeader header = DatumGetHeapTupleHeader(value);
+	HeapTupleData tuple = {.t_len = HeapTupleHeaderGetDatumLength(header), .t_data = header};
+	Record record = record_of(
+	    lookup_rowtype_tupdesc_copy(HeapTupleHeaderGetTypeId(header), HeapTupleHeaderGetTypMod(header)));
+
+	heap_deform_tuple(&tuple, record.description, record.values, record.nulls);
+	record.reading = true;
+	return record;
+}
+
+Record
+result_record(FunctionCallInfo fcinfo)
+{
+	TupleDesc description;
+
+	if (get_call_result_type(fcinfo, NULL, &description) != TYPEFUNC_COMPOSITE)
+		elog(ERROR, "the result type is not composite");
+	return record_of(BlessTupleDesc(description));
+}
+
+Datum
+record_datum(const Record *record)
+{
+	return HeapTupleGetDatum(heap_form_tuple(record->description, record->values, record->nulls));
+}
+
+static const char *
+field_name(const Record *record, int field)
+{
+	return NameStr(TupleDescAttr(record->description, field)->attname);
+}
+
+bool
+next_field_is(const Record *record, const char *name)
+{
+	return record->next < record->description->natts && strcmp(field_name(record, record->next), name) == 0;
+}
+
+void
+require_sound(const Record *record, bool condition, const char *problem)
+{
+	if (!condition && record->reading)
+		core_fail(FAULT_VALUE, "Build the value with its aggregate or function.", "invalid %s: %s",
+		          format_type_be(record->description->tdtypeid), problem);
+}
+
+/* The type is checked, so that a library and an install script that disagree cannot crash the server. */
+static int
+take_field(Record *record, Oid type)
+{
+	if (record->next >= record->description->natts ||
+	    (OidIsValid(type) && TupleDescAttr(record->description, record->next)->atttypid != type))
+		elog(ERROR, "field %d of type %u is not what the library expects", record->next + 1,
+		     record->description->tdtypeid);
+	return record->next++;
+}
+
+static void
+set_field(Record *record, Oid type, Datum value, bool is_null)
+{
+	int field = take_field(record, type);
+
+	record->values[field] = value;
+	record->nulls[field] = is_null;
+}
+
+void
+put_datum(Record *record, Datum value, bool is_null)
+{
+	set_field(record, InvalidOid, value, is_null);
+}
+
+void
+put_number(Record *record, double value)
+{
+	set_field(record, FLOAT8OID, Float8GetDatum(value + 0.0), isnan(value));
+}
+
+void
+put_numbers(Record *record, const double *values, int count)
+{
+	for (int i = 0; i < count; i++)
+		put_number(record, values[i]);
+}
+
+void
+put_text(Record *record, const char *value)
+{
+	set_field(record, TEXTOID, value ? CStringGetTextDatum(value) : 0, !value);
+}
+
+void
+field_number(Record *record, double *value)
+{
+	if (!record->reading)
+	{
+		put_number(record, *value);
+		return;
+	}
+
+	int field = take_field(record, FLOAT8OID);
+
+	*value = record->nulls[field] ? NAN : DatumGetFloat8(record->values[field]);
+	if (!record->nulls[field] && isnan(*value))
+		require_sound(record, false, core_format("%s is NaN", field_name(record, field)));
+}
+
+void
+field_flag(Record *record, bool *value)
+{
+	if (!record->reading)
+	{
+		set_field(record, BOOLOID, BoolGetDatum(*value), false);
+		return;
+	}
+
+	int field = take_field(record, BOOLOID);
+
+	*value = !record->nulls[field] && DatumGetBool(record->values[field]);
+}
+
+void
+field_text(Record *record, const char **value)
+{
+	if (!record->reading)
+	{
+		put_text(record, *value);
+		return;
+	}
+
+	int field = take_field(record, TEXTOID);
+
+	*value = record->nulls[field] ? NULL : TextDatumGetCString(record->values[field]);
+	if (*value)
+		check_limit((double) strlen(*value), 100.0 * MAX_LABEL_BYTES, "bytes in a text field");
+}
+
+double *
+array_numbers(ArrayType *array, const char *name)
+{
+	int count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
+	const double *stored = (const double *) ARR_DATA_PTR(array);
+	const uint8 *present = ARR_NULLBITMAP(array);
+	double *values = NEW(double, count);
+
+	for (int i = 0; i < count; i++)
+	{
+		bool is_null = present && !(present[i / 8] & (1 << (i % 8)));
+
+		values[i] = is_null ? NAN : *stored++;
+		if (!is_null && isnan(values[i]))
+			core_fail(FAULT_VALUE, "Use NULL for a value that is unknown.", "%s holds a NaN", name);
+	}
+	return values;
+}
+
+/* The next field as an array of these dimensions, or NULL if it has no elements. */
+static ArrayType *
+take_array(Record *record, Oid type, int dimensions, int *const *sizes)
+{
+	int field = take_field(record, type);
+	ArrayType *array = record->nulls[field] ? NULL : DatumGetArrayTypeP(record->values[field]);
+	bool empty = !array || ARR_NDIM(array) == 0, sound = empty || ARR_NDIM(array) == dimensions;
+	double elements = 1;
+
+	for (int d = 0; sound && d < dimensions; d++)
+	{
+		if (*sizes[d] == ANY_SIZE)
+			*sizes[d] = empty ? 0 : ARR_DIMS(array)[d];
+		sound = empty || *sizes[d] == ARR_DIMS(array)[d];
+		elements *= *sizes[d];
+	}
+	if (!sound || (empty && elements > 0))
+		require_sound(
+		    record, false,
+		    core_format("the size of %s does not match the other fields", field_name(record, field)));
+	check_limit(elements, dimensions == 1 ? MAX_CELLS : MAX_WORKING_NUMBERS, "elements in an array");
+	return empty ? NULL : array;
+}
+
+static void
+field_number_array(Record *record, double **values, int dimensions, int *const *sizes)
+{
+	if (record->reading)
+	{
+		ArrayType *array = take_array(record, FLOAT8ARRAYOID, dimensions, sizes);
+
+		*values = array ? array_numbers(array, field_name(record, record->next - 1)) : NEW(double, 0);
+		return;
+	}
+
+	int shape[] = {*sizes[0], dimensions > 1 ? *sizes[1] : 1}, count = shape[0] * shape[1], present = 0;
+
+	if (!*values || count == 0)
+	{
+		set_field(record, FLOAT8ARRAYOID, 0, true);
+		return;
+	}
+	for (int i = 0; i < count; i++)
+		present += !isnan((*values)[i]);
+
+	/* Written directly, as construct_md_array is slow on a large covariance and cannot be cancelled. */
+	size_t offset =
+	    present < count ? ARR_OVERHEAD_WITHNULLS(dimensions, count) : ARR_OVERHEAD_NONULLS(dimensions);
+	ArrayType *array = core_alloc(offset + present * sizeof(double), 1);
+	double *stored = (double *) ((char *) array + offset);
+
+	SET_VARSIZE(array, offset + present * sizeof(double));
+	array->ndim = dimensions;
+	array->dataoffset = present < count ? (int32) offset : 0;
+	array->elemtype = FLOAT8OID;
+	for (int d = 0; d < dimensions; d++)
+	{
+		ARR_DIMS(array)[d] = shape[d];
+		ARR_LBOUND(array)[d] = 1;
+	}
+
+	uint8 *bitmap = ARR_NULLBITMAP(array);
+
+	for (int i = 0; i < count; i++)
+	{
+		if (isnan((*values)[i]))
+			continue;
+		*stored++ = (*values)[i];
+		if (bitmap)
+			bitmap[i / 8] |= 1 << (i % 8);
+	}
+	core_check_cancel();
+	set_field(record, FLOAT8ARRAYOID, PointerGetDatum(array), false);
+}
+
+void
+field_numbers(Record *record, double **values, int *count)
+{
+	field_number_array(record, values, 1, (int *[]){count});
+}
+
+void
+field_matrix(Record *record, double **values, int *rows, int *columns)
+{
+	field_number_array(record, values, 2, (int *[]){rows, columns});
+}
+
+static bool
+skip_null_field(Record *record)
+{
+	bool skip = record->reading && record->next < record->description->natts && record->nulls[record->next];
+
+	record->next += skip;
+	return skip;
+}
+
+void
+field_optional_numbers(Record *record, double **values, int count)
+{
+	if (skip_null_field(record))
+		*values = NULL;
+	else
+		field_numbers(record, values, &count);
+}
+
+void
+field_optional_texts(Record *record, const char ***values, int count)
+{
+	if (skip_null_field(record))
+		*values = NULL;
+	else
+		field_texts(record, values, &count);
+}
+
+static void
+read_texts(Record *record, const char ***values, int *count)
+{
+	ArrayType *array = take_array(record, TEXTARRAYOID, 1, (int *[]){count});
+	Datum *elements;
+	bool *nulls;
+
+	*values = NEW(const char *, *count);
+	if (!array)
+		return;
+	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements, &nulls, count);
+	for (int i = 0; i < *count; i++)
+	{
+		core_check_cancel();
+		if (!nulls[i])
+			(*values)[i] = TextDatumGetCString(elements[i]);
+	}
+}
+
+void
+field_texts(Record *record, const char ***values, int *count)
+{
+	if (record->reading)
+	{
+		read_texts(record, values, count);
+		return;
+	}
+	if (!*values || *count == 0)
+	{
+		set_field(record, TEXTARRAYOID, 0, true);
+		return;
+	}
+
+	Datum *elements = NEW(Datum, *count);
+	bool *nulls = NEW(bool, *count);
+	double bytes = 0;
+
+	for (int i = 0; i < *count; i++)
+	{
+		const char *value = (*values)[i];
+
+		core_check_cancel();
+		nulls[i] = !value;
+		if (!value)
+			continue;
+		check_limit(bytes += (double) strlen(value), MAX_ALL_LABEL_BYTES, "bytes of labels");
+		elements[i] = i > 0 && value == (*values)[i - 1] ? elements[i - 1] : CStringGetTextDatum(value);
+	}
+	set_field(record, TEXTARRAYOID,
+	          PointerGetDatum(construct_md_array(elements, nulls, 1, count, (int[]){1}, TEXTOID, -1, false,
+	                                             TYPALIGN_INT)),
+	          false);
+}
+
+void
+field_names(Record *record, const char ***values, int *count)
+{
+	field_texts(record, values, count);
+	for (int i = 0; record->reading && i < *count; i++)
+		require_sound(record, (*values)[i] != NULL, "a name is NULL");
+}
+
+Record
+open_field(Record *record)
+{
+	int field = take_field(record, InvalidOid);
+
+	if (!record->reading)
+		return record_of(
+		    lookup_rowtype_tupdesc_copy(TupleDescAttr(record->description, field)->atttypid, -1));
+	if (record->nulls[field])
+		require_sound(record, false, core_format("%s is NULL", field_name(record, field)));
+	return read_record(record->values[field]);
+}
+
+void
+close_field(Record *record, const Record *inner)
+{
+	if (record->reading)
+		return;
+	record->values[record->next - 1] = record_datum(inner);
+	record->nulls[record->next - 1] = false;
+}

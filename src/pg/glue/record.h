@@ -1,0 +1,60 @@
+/*
+ * Reading and building composite values, a field at a time in the type's order. The field_ functions
+ * work in both directions, so one function describes a type for reading and for writing.
+ */
+#pragma once
+
+#include "pg/glue/arguments.h"
+
+#include "access/tupdesc.h"
+#include "utils/array.h"
+
+typedef struct Record
+{
+	TupleDesc description;
+	Datum *values;
+	bool *nulls;
+	int next;
+	bool reading;
+} Record;
+
+Record read_record(Datum value);
+/* An empty record of the function's result type. */
+Record result_record(FunctionCallInfo fcinfo);
+Record record_of(TupleDesc description);
+Datum record_datum(const Record *record);
+bool next_field_is(const Record *record, const char *name);
+/* Refuses a value that was built by hand, unless the condition holds. */
+void require_sound(const Record *record, bool condition, const char *problem);
+
+/* NAN is written as NULL. */
+void put_number(Record *record, double value);
+void put_text(Record *record, const char *value);
+void put_datum(Record *record, Datum value, bool is_null);
+void put_numbers(Record *record, const double *values, int count);
+#define PUT_NUMBERS(record, ...)                                                                             \
+	put_numbers(record, (double[]){__VA_ARGS__}, sizeof((double[]){__VA_ARGS__}) / sizeof(double))
+
+void field_number(Record *record, double *value);
+void field_flag(Record *record, bool *value);
+void field_text(Record *record, const char **value);
+
+/*
+ * Arrays. When reading, a size of ANY_SIZE is set from the field, and any other must match it.
+ * A NULL array has no elements; an optional one reads as a NULL pointer whatever the size.
+ */
+#define ANY_SIZE (-1)
+void field_numbers(Record *record, double **values, int *count);
+void field_optional_numbers(Record *record, double **values, int count);
+void field_matrix(Record *record, double **values, int *rows, int *columns);
+void field_texts(Record *record, const char ***values, int *count);
+void field_optional_texts(Record *record, const char ***values, int count);
+/* Texts none of which is NULL. */
+void field_names(Record *record, const char ***values, int *count);
+
+/* A composite field: open it, describe its fields, and close it. Reading a NULL one is an error. */
+Record open_field(Record *record);
+void close_field(Record *record, const Record *inner);
+
+/* NULL elements become NAN; a NaN is refused. */
+double *array_numbers(ArrayType *array, const char *name);

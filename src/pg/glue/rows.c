@@ -1,0 +1,86 @@
+#include "pg/glue/rows.h"
+
+#include "funcapi.h"
+#include "miscadmin.h"
+
+#include "pg/glue/values.h"
+
+Rows
+begin_rows(FunctionCallInfo fcinfo)
+{
+	ReturnSetInfo *result = (ReturnSetInfo *) fcinfo->resultinfo;
+
+	if (!result || !IsA(result, ReturnSetInfo) || !(result->allowedModes & SFRM_Materialize))
+		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("this function returns rows"),
+		        errhint("Call it in FROM."));
+
+	Rows rows = {.row = result_record(fcinfo)};
+	MemoryContext caller = MemoryContextSwitchTo(result->econtext->ecxt_per_query_memory);
+
+	rows.store = tuplestore_begin_heap(result->allowedModes & SFRM_Materialize_Random, false, work_mem);
+	result->returnMode = SFRM_Materialize;
+	result->setResult = rows.store;
+	result->setDesc = CreateTupleDescCopy(rows.row.description);
+	MemoryContextSwitchTo(caller);
+	return rows;
+}
+
+static bool
+reach_status(Record *row)
+{
+	row->next = row->description->natts - 1;
+	return next_field_is(row, "status");
+}
+
+void
+end_row(Rows *rows, const char *status)
+{
+	Record *row = &rows->row;
+
+	CHECK_FOR_INTERRUPTS();
+	check_limit(++rows->count, MAX_ROWS, "rows in one result");
+	if (status && reach_status(row))
+		put_text(row, status);
+	tuplestore_putvalues(rows->store, row->description, row->values, row->nulls);
+	for (int i = 0; i < row->description->natts; i++)
+	{
+		if (!row->nulls[i] && !TupleDescAttr(row->description, i)->attbyval)
+			pfree(DatumGetPointer(row->values[i]));
+		row->nulls[i] = true;
+	}
+	row->next = 0;
+}
+
+void
+end_estimate_row(Rows *rows, Estimate estimate)
+{
+	estimate = publishable(estimate);
+	PUT_NUMBERS(&rows->row, estimate.value, estimate.lower, estimate.upper);
+	end_row(rows, estimate.status);
+}
+
+Datum
+measure_rows(FunctionCallInfo fcinfo, Measures measures)
+{
+	Rows rows = begin_rows(fcinfo);
+
+	for (const Measure *measure = measures.items; measure < measures.items + measures.count; measure++)
+	{
+		Estimate estimate = publishable(measure->estimate);
+
+		add_status(&estimate.status, measures.status);
+		put_text(&rows.row, measure->name);
+		PUT_NUMBERS(&rows.row, estimate.value, estimate.lower, estimate.upper,
+		            isnan(estimate.value) ? NAN : measure->chance);
+		end_row(&rows, estimate.status);
+	}
+	return end_rows(&rows, measures.status);
+}
+
+Datum
+end_rows(Rows *rows, const char *status)
+{
+	if (rows->count == 0 && reach_status(&rows->row))
+		end_row(rows, status ? status : "no data");
+	return (Datum) 0;
+}

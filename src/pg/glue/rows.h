@@ -1,0 +1,25 @@
+/* The row emitter of every set-returning function. */
+#pragma once
+
+#include "pg/glue/record.h"
+
+#include "utils/tuplestore.h"
+
+#include "core/base/estimate.h"
+
+typedef struct Rows
+{
+	Record row; /* fill it with the put_ functions */
+	Tuplestorestate *store;
+	int count;
+} Rows;
+
+Rows begin_rows(FunctionCallInfo fcinfo);
+/* Emits the row. Columns not yet filled are NULL, and a last column named status gets the status. */
+void end_row(Rows *rows, const char *status);
+/* Ends a row with value, lower, upper and status. */
+void end_estimate_row(Rows *rows, Estimate estimate);
+/* The whole result of a function that returns measure_estimate rows. */
+Datum measure_rows(FunctionCallInfo fcinfo, Measures measures);
+/* The function's result. If there is no row yet, and there is a status column, one row carries the status. */
+Datum end_rows(Rows *rows, const char *status);

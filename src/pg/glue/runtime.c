@@ -1,0 +1,128 @@
+/* The core's host inside a server: memory contexts, ereport and interrupts. */
+#include "pg/glue/arguments.h"
+
+#include "lib/stringinfo.h"
+#include "miscadmin.h"
+#include "utils/memutils.h"
+
+#include <gsl/gsl_errno.h>
+
+PG_MODULE_MAGIC;
+
+PGDLLEXPORT void _PG_init(void);
+
+void
+_PG_init(void)
+{
+	/* GSL's default handler aborts, which would restart the server. Without it, a failure returns NaN. */
+	gsl_set_error_handler_off();
+}
+
+static Size
+checked_size(size_t count, size_t size)
+{
+	if (count > MaxAllocSize / size)
+		core_fail(FAULT_LIMIT, "Use coarser categories, or split the work with GROUP BY.",
+		          "the work needs an array past the limit of 1 GB");
+	return count * size;
+}
+
+void *
+core_alloc(size_t count, size_t size)
+{
+	CHECK_FOR_INTERRUPTS();
+	return palloc0(checked_size(count, size));
+}
+
+void *
+core_resize(void *block, size_t count, size_t size)
+{
+	return repalloc(block, checked_size(count, size));
+}
+
+Scratch *
+scratch_open(void)
+{
+	MemoryContext context =
+	    AllocSetContextCreate(CurrentMemoryContext, "mortineq scratch", ALLOCSET_DEFAULT_SIZES);
+
+	MemoryContextSwitchTo(context);
+	return (Scratch *) context;
+}
+
+void
+scratch_close(Scratch *scratch)
+{
+	MemoryContextSwitchTo(MemoryContextGetParent((MemoryContext) scratch));
+	MemoryContextDelete((MemoryContext) scratch);
+}
+
+void
+core_check_cancel(void)
+{
+	CHECK_FOR_INTERRUPTS();
+}
+
+typedef struct Ordering
+{
+	Comparison compare;
+	void *context;
+} Ordering;
+
+static int
+compare_unless_cancelled(const void *a, const void *b, void *ordering)
+{
+	CHECK_FOR_INTERRUPTS();
+	return ((Ordering *) ordering)->compare(a, b, ((Ordering *) ordering)->context);
+}
+
+void
+core_sort(void *items, size_t count, size_t size, Comparison compare, void *context)
+{
+	qsort_arg(items, count, size, compare_unless_cancelled, &(Ordering){compare, context});
+}
+
+static char *__attribute__((format(printf, 1, 0))) format_list(const char *format, va_list arguments)
+{
+	va_list copy;
+
+	va_copy(copy, arguments);
+
+	size_t size = vsnprintf(NULL, 0, format, copy) + 1;
+	char *text = core_alloc(size, 1);
+
+	va_end(copy);
+	vsnprintf(text, size, format, arguments);
+	return text;
+}
+
+char *
+core_format(const char *format, ...)
+{
+	va_list arguments;
+
+	va_start(arguments, format);
+
+	char *text = format_list(format, arguments);
+
+	va_end(arguments);
+	return text;
+}
+
+void
+core_fail(Fault fault, const char *hint, const char *format, ...)
+{
+	static const int codes[] = {
+	    [FAULT_VALUE] = ERRCODE_INVALID_PARAMETER_VALUE, [FAULT_NULL] = ERRCODE_NULL_VALUE_NOT_ALLOWED,
+	    [FAULT_LIMIT] = ERRCODE_PROGRAM_LIMIT_EXCEEDED,  [FAULT_SYNTAX] = ERRCODE_INVALID_TEXT_REPRESENTATION,
+	    [FAULT_COLUMN] = ERRCODE_UNDEFINED_COLUMN,
+	};
+	va_list arguments;
+
+	va_start(arguments, format);
+
+	char *message = format_list(format, arguments);
+
+	va_end(arguments);
+	ereport(ERROR, errcode(codes[fault]), errmsg_internal("%s", message), errhint("%s", hint));
+}

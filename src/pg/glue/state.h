@@ -1,0 +1,58 @@
+/* The state of every aggregate, with its combine, serial and deserial functions. */
+#pragma once
+
+#include "pg/glue/labels.h"
+
+#define TALLIES 6
+#define SETTINGS 2
+
+typedef struct State
+{
+	Accumulator cells;
+	Dictionary *dictionary; /* of labels too long for a key word; NULL until there is one */
+	uint64 label_words;     /* bit i is set if key word i may refer to the dictionary */
+	Oid type, collation;    /* of the label, the row or the setting */
+	int32 typmod;
+	bytea *settings[SETTINGS]; /* arguments that are the same in every row */
+	Sum tallies[TALLIES];
+} State;
+
+State *new_state(FunctionCallInfo fcinfo, CellShape shape);
+
+/* For a transition function. */
+static inline State *
+current_state(FunctionCallInfo fcinfo, CellShape shape)
+{
+	return unlikely(PG_ARGISNULL(0)) ? new_state(fcinfo, shape) : (State *) PG_GETARG_POINTER(0);
+}
+
+/* For a final function, which must not change it. NULL if there were no rows. */
+static inline const State *
+final_state(FunctionCallInfo fcinfo)
+{
+	return PG_ARGISNULL(0) ? NULL : (const State *) PG_GETARG_POINTER(0);
+}
+
+/* Whether the transition function's argument is a constant of the query, and so need not be compared in each
+ * row. */
+bool is_constant_arg(FunctionCallInfo fcinfo, int index);
+/* Keeps a variable-length value, and refuses another one later. */
+void keep_setting(State *state, int slot, Datum value);
+
+void keep_number(State *state, int slot, double value);
+double kept_number(const State *state, int slot, double if_absent);
+
+uint64 long_label_word(State *state, const char *bytes, size_t length);
+
+/* A key word that stands for a value. */
+static inline uint64
+label_word(State *state, const LabelType *type, Datum value)
+{
+	if (type->by_value)
+		return (uint64) value;
+
+	size_t length;
+	const char *bytes = label_bytes(type, value, &length);
+
+	return length < sizeof(uint64) ? short_label_word(bytes, length) : long_label_word(state, bytes, length);
+}

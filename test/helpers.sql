@@ -1,0 +1,66 @@
+-- What the tests share.
+\ir ../doc/demo/published.sql
+\ir ../doc/demo/register.sql
+
+-- A NULL never passes.
+CREATE FUNCTION verify(claim text, holds boolean) RETURNS text
+RETURN CASE WHEN holds THEN 'ok: ' ELSE 'FAILED: ' END || claim;
+
+CREATE FUNCTION verify(claim text, error float8, tolerance float8) RETURNS text
+RETURN CASE WHEN error <= tolerance THEN 'ok: ' || claim ELSE format('FAILED: %s, off by %s', claim, error) END;
+
+-- Absolute and relative error; infinite for a NULL, so that max() cannot skip it.
+CREATE FUNCTION gap(found float8, wanted float8) RETURNS float8 IMMUTABLE
+RETURN coalesce(abs(found - wanted), 'Infinity');
+
+CREATE FUNCTION miss(found float8, wanted float8) RETURNS float8 IMMUTABLE
+RETURN gap(found, wanted) / coalesce(nullif(abs(wanted), 0), 1);
+
+CREATE FUNCTION error_of(statement text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+  hint text;
+BEGIN
+  EXECUTE statement;
+  RETURN 'FAILED: no error';
+EXCEPTION WHEN OTHERS THEN
+  GET STACKED DIAGNOSTICS hint = PG_EXCEPTION_HINT;
+  RETURN format(E'%s %s\n  %s', SQLSTATE, SQLERRM, hint);
+END $$;
+
+CREATE FUNCTION plan_of(statement text) RETURNS text LANGUAGE plpgsql AS $$
+DECLARE
+  plan json;
+BEGIN
+  EXECUTE 'EXPLAIN (ANALYZE, FORMAT JSON) ' || statement INTO plan;
+  RETURN plan::text;
+END $$;
+
+CREATE FUNCTION normal(n bigint, stream bigint) RETURNS float8 IMMUTABLE
+RETURN sqrt(-2 * ln(uniform(n, stream))) * cos(2 * pi() * uniform(n, stream + 1000003));
+
+CREATE FUNCTION poisson(mean float8, n bigint, stream bigint) RETURNS float8 IMMUTABLE LANGUAGE plpgsql AS $$
+DECLARE
+  z float8 := normal(n, stream);
+  rest float8 := uniform(n, stream);
+  term float8 := exp(-least(mean, 100));
+  count int := 0;
+BEGIN
+  IF mean > 100 THEN
+    RETURN round(mean + sqrt(mean) * z + (z * z - 1) / 6);
+  END IF;
+  WHILE rest > term AND count < 400 LOOP
+    rest := rest - term;
+    count := count + 1;
+    term := term * mean / count;
+  END LOOP;
+  RETURN count;
+END $$;
+
+-- A made-up human death rate.
+CREATE FUNCTION typical_rate(age float8) RETURNS float8 IMMUTABLE
+RETURN 0.004 * exp(-2 * age) + 0.0003 + 0.00002 * exp(0.1 * (age + 0.5));
+
+CREATE FUNCTION typical_schedule(risk float8, size float8 DEFAULT 100000) RETURNS mortality_schedule IMMUTABLE
+RETURN (SELECT schedule_agg(age, size * risk * typical_rate(age), size) FROM generate_series(0, 100) AS age);
+
+CREATE TABLE register AS SELECT * FROM simulated_register(30000);

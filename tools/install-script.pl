@@ -1,0 +1,64 @@
+#!/usr/bin/env perl
+# Joins sql/install/*.sql into the install script, and writes out their shorthands
+# (doc/architecture.md lists them), so that no function lacks a comment and no aggregate
+# lacks its parallel support.
+use strict;
+use warnings;
+
+my %overloads = (AGE_TYPE => [qw(float8 numrange)], STANDARD_TYPE => [qw(age_standard text)]);
+my $in_c = "LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME',";
+my %written;
+
+sub comment {
+	my ($kind, $object, $text) = @_;
+	return "COMMENT ON $kind $object IS '" . ($text =~ s/'/''/gr) . "';\n";
+}
+
+sub support_function {
+	my ($name, $arguments, $result, $attributes, $symbol) = @_;
+	return '' if $written{"$name($arguments)"}++;
+	return "CREATE FUNCTION $name($arguments) RETURNS $result $attributes $in_c '$symbol';\n"
+	  . comment('FUNCTION', "$name($arguments)", 'Internal: a step of an aggregate.');
+}
+
+sub aggregate {
+	my ($name, $arguments, $body) = @_;
+	my ($result, $bytes, $add, $final, $cost) =
+	  $body =~ /^RETURNS (\w+) STATE (\d+) GATHER '(\w+)' FINISH '(\w+)' COST (\d+)$/
+	  or die "cannot read aggregate $name\n";
+	my $types = join ', ', map { (split)[1] } split /,/, $arguments;
+	return support_function("mortineq_$add", "internal, $types", 'internal', 'IMMUTABLE COST 2', "sql_$add")
+	  . support_function("mortineq_${name}_final", 'internal', $result, "IMMUTABLE COST $cost", "sql_$final")
+	  . "CREATE AGGREGATE $name($arguments) (SFUNC = mortineq_$add, STYPE = internal, SSPACE = $bytes,\n"
+	  . "  FINALFUNC = mortineq_${name}_final, COMBINEFUNC = mortineq_combine,\n"
+	  . "  SERIALFUNC = mortineq_serialize, DESERIALFUNC = mortineq_deserialize, PARALLEL = SAFE);\n";
+}
+
+sub expand {
+	my ($text, $statement) = @_;
+	for my $token (sort keys %overloads) {
+		next if $statement !~ /\b$token\b/;
+		# Only one overload may default the argument, or a call without it would be ambiguous.
+		my ($first, $second) = @{ $overloads{$token} };
+		return expand($text, $statement =~ s/\b$token\b/$first/gr),
+		  expand($text, $statement =~ s/\b$token\b(?: DEFAULT NULL)?/$second/gr);
+	}
+	return "$statement;\n", comment('TYPE', $1, $text) if $statement =~ /^CREATE TYPE (\w+)/;
+	return "$statement;\n", comment('CAST', $1, $text) if $statement =~ /^CREATE CAST (\(.*?\))/;
+	my ($kind, $name, $arguments, $body) = $statement =~ /^CREATE (FUNCTION|AGGREGATE) (\w+)\((.*?)\)\s+(RETURNS.*)/s
+	  or die "cannot read: $statement\n";
+	my $signature = "$name(" . ($arguments =~ s/ DEFAULT (?:'[^']*'|[^,]+)//gr =~ s/\s+/ /gr) . ')';
+	$statement =~ s/\bIN_C '(\w+)'/IMMUTABLE $in_c 'sql_$1'/;
+	return ($kind eq 'AGGREGATE' ? aggregate($name, $arguments, $body =~ s/\s+/ /gr) : "$statement;\n"),
+	  comment($kind, $signature, $text);
+}
+
+print "\\echo Use \"CREATE EXTENSION mortineq\" to load this file. \\quit\n";
+local $/;
+while (my $file = <>) {
+	for my $paragraph (split /\n\n+/, $file) {
+		my ($text, $statement) = $paragraph =~ /\A((?:--[^\n]*\n)+)(CREATE.*);\s*\z/s
+		  or die "$ARGV: expected a comment and one statement:\n$paragraph\n";
+		print "\n", expand(join(' ', $text =~ /^-- (.*)$/mg), $statement);
+	}
+}

@@ -1,0 +1,58 @@
+# shellcheck shell=bash
+# Installs the Debian packages that a command needs and the machine lacks.
+
+as_root() {
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
+is_installed() {
+	dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
+}
+
+# apt-get, with no service started or restarted and no cluster created.
+install_packages() {
+	local log status=0 added=()
+	log=$(mktemp)
+	if [ ! -e /usr/sbin/policy-rc.d ]; then
+		added+=(/usr/sbin/policy-rc.d)
+		printf '#!/bin/sh\nexit 101\n' | as_root install -m 755 /dev/stdin "${added[-1]}"
+	fi
+	added+=(/etc/postgresql-common/createcluster.d/mortineq-setup.conf)
+	echo 'create_main_cluster = false' | as_root install -D -m 644 /dev/stdin "${added[-1]}"
+	{
+		as_root apt-get update
+		as_root env DEBIAN_FRONTEND=noninteractive apt-get install -y --no-install-recommends --no-upgrade "$@"
+	} >"$log" 2>&1 || status=$?
+	as_root rm -f "${added[@]}"
+	[ "$status" = 0 ] || tail -n 20 "$log" >&2
+	rm -f "$log"
+	return "$status"
+}
+
+need_packages() {
+	local package missing=()
+	command -v dpkg-query >/dev/null || return 0 # Other systems: the build names what is missing.
+	for package in "$@"; do
+		is_installed "$package" || missing+=("$package")
+	done
+	[ "${#missing[@]}" != 0 ] || return 0
+	echo "Installing missing packages: ${missing[*]}" >&2
+	install_packages "${missing[@]}"
+}
+
+# The major version that PG_CONFIG names, or else the one that Debian offers.
+postgresql_major() {
+	local version
+	version=$("$PG_CONFIG" --version 2>/dev/null | sed -n 's/^PostgreSQL \([0-9]*\).*/\1/p') || true
+	if [ -z "$version" ]; then
+		need_packages postgresql-client-common
+		version=$(/usr/share/postgresql-common/supported-versions 2>/dev/null | tail -n 1)
+	fi
+	echo "$version"
+}
+
+need_build_packages() {
+	local major
+	major=$(postgresql_major)
+	need_packages gcc libc6-dev make perl libgsl-dev "postgresql-$major" "postgresql-server-dev-$major" "$@"
+}

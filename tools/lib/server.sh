@@ -1,0 +1,113 @@
+# shellcheck shell=bash
+# Throwaway servers. Each runs from a private copy of the PostgreSQL installation, made of links,
+# and listens on a private socket only, so no existing server or extension folder is touched.
+set -euo pipefail
+
+ROOT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+PG_CONFIG=${PG_CONFIG:-pg_config}
+export MORTINEQ_DATA=${MORTINEQ_DATA:-$ROOT/../shared/data}
+cd "$ROOT"
+# shellcheck source=tools/lib/packages.sh
+. tools/lib/packages.sh
+
+# Under /tmp because a socket's path must be short, and the server's user may not read the checkout.
+WORK=$(mktemp -d /tmp/mortineq.XXXXXX)
+chmod 755 "$WORK"
+STAGE=$WORK/stage
+unset PGHOSTADDR PGSERVICE PGOPTIONS PGDATA
+
+# PostgreSQL refuses to run as root.
+as_server() {
+	if [ "$(id -u)" = 0 ]; then (cd / && runuser -u nobody -- "$@"); else "$@"; fi
+}
+
+stop_server() {
+	as_server "$BIN/pg_ctl" -D "$WORK/$1/data" -m immediate stop >/dev/null
+}
+
+clean_up() {
+	local pid_file
+	for pid_file in "$WORK"/*/data/postmaster.pid; do
+		[ ! -e "$pid_file" ] || stop_server "$(basename "${pid_file%/data/*}")" || true
+	done
+	rm -rf "$WORK"
+}
+trap clean_up EXIT
+trap 'exit 130' HUP INT TERM
+
+quietly() {
+	"$@" >"$WORK/output" 2>&1 || {
+		cat "$WORK/output" >&2
+		return 1
+	}
+}
+
+build() {
+	quietly make -s -j"$(nproc)" PG_CONFIG="$PG_CONFIG" "$@"
+}
+
+# The server finds its folders relative to its own binary, so the programs are copied and the rest linked.
+stage_postgresql() {
+	local folder
+	BIN=$STAGE$("$PG_CONFIG" --bindir)
+	rm -rf "$STAGE"
+	for folder in "$("$PG_CONFIG" --pkglibdir)" "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --bindir)"; do
+		mkdir -p "$STAGE$folder"
+		cp -rs "$folder/." "$STAGE$folder"
+	done
+	find "$STAGE" -name 'mortineq*' -type l -delete
+	cp --remove-destination "$("$PG_CONFIG" --bindir)"/{postgres,initdb,pg_ctl} "$BIN"
+	PATH=$BIN:$PATH
+}
+
+stage_extension() {
+	stage_postgresql
+	build -C "${MORTINEQ_BUILD:-$ROOT}" install DESTDIR="$STAGE"
+}
+
+use_server() {
+	export PGHOST=$WORK/$1 PGPORT=5432 PGUSER=postgres PGDATABASE=postgres
+}
+
+server_folder() {
+	chmod -R a+rX "$STAGE"
+	install -d -m 700 "$WORK/$1"
+	[ "$(id -u)" != 0 ] || chown nobody "$WORK/$1"
+}
+
+# launch_server NAME [SETTING...] starts an existing data folder.
+launch_server() {
+	local name=$1
+	shift
+	printf '%s\n' "listen_addresses = ''" "unix_socket_directories = '$WORK/$name'" 'port = 5432' \
+		'fsync = off' 'jit = off' "$@" >>"$WORK/$name/data/postgresql.conf"
+	# shellcheck disable=SC2086 # SERVER_PREFIX is a command with its arguments.
+	quietly as_server ${SERVER_PREFIX:-} "$BIN/pg_ctl" -D "$WORK/$name/data" -l "$WORK/$name/log" -w start
+	use_server "$name"
+}
+
+# start_server NAME [SETTING...]
+start_server() {
+	server_folder "$1"
+	quietly as_server "$BIN/initdb" -D "$WORK/$1/data" -U postgres -A trust -E UTF8 --no-locale -N
+	launch_server "$@"
+}
+
+sql() {
+	psql -X -q -v ON_ERROR_STOP=1 "$@"
+}
+
+value() {
+	sql -A -t -c "$1"
+}
+
+# The usual beginning: one server, with the extension created.
+start_with_extension() {
+	stage_extension
+	start_server main "$@"
+	sql -c 'CREATE EXTENSION mortineq'
+}
+
+has_real_data() {
+	[ -d "$MORTINEQ_DATA/real" ]
+}

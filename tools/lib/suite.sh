@@ -1,0 +1,44 @@
+# shellcheck shell=bash
+# Runs tests and counts them. Needs tools/lib/server.sh.
+passed=0 failed=0 skipped=0
+
+# run_tap COMMAND... shows a TAP program's failures and skips. Exiting badly, or testing nothing, is a failure too.
+run_tap() {
+	local status=0 good bad skips
+	"$@" >"$WORK/tap" 2>&1 </dev/null || status=$?
+	skips=$(grep -c '^ok.*# SKIP' "$WORK/tap") || true
+	good=$(($(grep -c '^ok' "$WORK/tap" || true) - skips))
+	bad=$(grep -c '^not ok' "$WORK/tap") || true
+	if [ "$bad" = 0 ] && { [ "$status" != 0 ] || [ $((good + skips)) = 0 ]; }; then bad=1; fi
+	printf '%-28s %s ok, %s not ok\n' "${1##*/}" "$good" "$bad"
+	if [ "$bad" = 0 ]; then grep '# SKIP' "$WORK/tap" || true; else grep -v '^ok' "$WORK/tap" | tail -n 60; fi
+	passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + skips))
+}
+
+# pg_regress, as TAP. A check that prints FAILED fails even if the expected file says so too.
+pg_regress() {
+	local file name names=()
+	for file in test/sql/*.sql; do
+		name=$(basename "$file" .sql)
+		if [[ $name == real_* ]] && ! has_real_data; then
+			echo "ok - $name # SKIP no real data in $MORTINEQ_DATA"
+		else
+			names+=("$name")
+		fi
+	done
+	rm -rf results
+	make -s installcheck PG_CONFIG="$PG_CONFIG" REGRESS="${names[*]}" >"$WORK/regress" 2>&1 || true
+	for name in "${names[@]}"; do
+		if diff "expected/$name.out" "results/$name.out" && ! grep FAILED "results/$name.out"; then
+			echo "ok - $name"
+		else
+			echo "not ok - $name"
+			tail -n 3 "$WORK/regress"
+		fi
+	done
+}
+
+finish_suite() {
+	echo "$passed passed, $failed failed$([ "$skipped" = 0 ] || echo ", $skipped skipped")"
+	[ "$failed" = 0 ]
+}
