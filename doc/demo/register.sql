@@ -2,9 +2,10 @@
 -- Gompertz, falls by 2% a year, and falls more slowly the lower their education.
 CREATE TYPE education AS ENUM ('high', 'middle', 'low');
 
--- The same numbers on every machine and version, which random() does not promise.
+-- The same numbers on every machine and version, which random() does not promise. One round of the hash
+-- would leave neighbours correlated.
 CREATE FUNCTION uniform(n bigint, stream bigint) RETURNS float8 IMMUTABLE PARALLEL SAFE
-RETURN ((hashint8extended(n, stream) & 4503599627370495) + 0.5::float8) / 4503599627370496;
+RETURN ((hashint8extended(hashint8extended(n, stream), 1) & 4294967295) + 0.5::float8) / 4294967296;
 
 CREATE FUNCTION simulated_register(persons int)
 RETURNS TABLE (person int, sex text, education education, born date, entered date, left_on date, died boolean)

@@ -128,3 +128,13 @@ cut_standard(const Standard *standard, AgeRange range)
 
 	return standard_of_bands(standard->name, &bands);
 }
+
+Standard
+default_standard(double first_age)
+{
+	Standard standard = named_standard("ESP2013");
+
+	return position_of(first_age, standard.ages, standard.count) > 0
+	           ? cut_standard(&standard, (AgeRange){first_age, NAN, NAN})
+	           : standard;
+}

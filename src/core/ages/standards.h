@@ -15,6 +15,8 @@ int known_standard_count(void);
 Standard known_standard(int index);
 const char *known_standard_source(int index);
 Standard named_standard(const char *name);
+/* ESP2013, from the data's first age if that starts one of its bands. */
+Standard default_standard(double first_age);
 
 /* From cells that hold the weights as their exposure. */
 Standard standard_from_cells(const Cells *cells);

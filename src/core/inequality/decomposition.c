@@ -236,7 +236,9 @@ decompose_causes(Groups before, Groups after, DecompositionOptions options)
 static bool
 prepare_bands(Groups *both, Bands bands, DecompositionOptions options, double **weights)
 {
-	Standard standard = options.standard ? *options.standard : named_standard("ESP2013");
+	Standard standard = options.standard
+	                        ? *options.standard
+	                        : default_standard(isnan(options.range.from) ? both->members[0].ages[0] : 0);
 
 	if (bands == BANDS_OF_LIFE_TABLE)
 		return prepare_group_tables(both, (AgeRange){options.range.from, NAN, options.range.open},

@@ -44,8 +44,7 @@ new_call(FunctionCallInfo fcinfo)
 static double
 bound_number(const RangeBound *bound, double if_absent)
 {
-	return bound->infinite ? if_absent
-	                       : DatumGetFloat8(DirectFunctionCall1(numeric_float8_no_overflow, bound->val));
+	return bound->infinite ? if_absent : DatumGetFloat8(DirectFunctionCall1(numeric_float8, bound->val));
 }
 
 static void
@@ -67,6 +66,12 @@ read_range(Datum range, uint64_t *key)
 void
 range_key(Call *call, Datum range, uint64_t *key)
 {
+	if (!call->known_ranges)
+	{
+		read_range(range, key);
+		return;
+	}
+
 	size_t length;
 	const char *bytes = label_bytes(&(LabelType){.length = -1}, range, &length);
 	KnownRange *known =

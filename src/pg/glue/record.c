@@ -64,6 +64,24 @@ require_sound(const Record *record, bool condition, const char *problem)
 		          format_type_be(record->description->tdtypeid), problem);
 }
 
+void
+require_finite(const Record *record, const double *values, size_t count)
+{
+	bool finite = true;
+
+	for (size_t i = 0; i < count; i++)
+		finite &= isfinite(values[i]) != 0;
+	require_sound(record, finite, "an element is NULL or not finite");
+}
+
+void
+require_ascending(const Record *record, const double *values, int count)
+{
+	require_finite(record, values, count);
+	for (int i = 1; i < count; i++)
+		require_sound(record, values[i - 1] < values[i], "its ages, periods or cohorts are out of order");
+}
+
 /* The type is checked, so that a library and an install script that disagree cannot crash the server. */
 static int
 take_field(Record *record, Oid type)

@@ -27,6 +27,9 @@ bool next_field_is(const Record *record, const char *name);
 /* Refuses a value that was built by hand, unless the condition holds. */
 void require_sound(const Record *record, bool condition, const char *problem);
 
+void require_finite(const Record *record, const double *values, size_t count);
+void require_ascending(const Record *record, const double *values, int count);
+
 /* NAN is written as NULL. */
 void put_number(Record *record, double value);
 void put_text(Record *record, const char *value);

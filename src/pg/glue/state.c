@@ -78,11 +78,17 @@ long_label_word(State *state, const char *bytes, size_t length)
 	return dictionary_word(state->dictionary, bytes, length);
 }
 
+void
+refuse_mixed_rows(void)
+{
+	core_fail(FAULT_VALUE, "Give rows of one type.", "the rows of one group differ in their columns");
+}
+
 static void
 merge_header(State *state, const State *other)
 {
 	if (OidIsValid(state->type) && (state->type != other->type || state->typmod != other->typmod))
-		core_fail(FAULT_VALUE, "Give rows of one type.", "the rows of one group differ in their columns");
+		refuse_mixed_rows();
 	state->label_words |= other->label_words;
 	state->type = other->type;
 	state->typmod = other->typmod;

@@ -39,6 +39,7 @@ bool is_constant_arg(FunctionCallInfo fcinfo, int index);
 /* Keeps a variable-length value, and refuses another one later. */
 void keep_setting(State *state, int slot, Datum value);
 
+_Noreturn void refuse_mixed_rows(void);
 void keep_number(State *state, int slot, double value);
 double kept_number(const State *state, int slot, double if_absent);
 

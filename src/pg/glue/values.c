@@ -76,8 +76,7 @@ kind_fields(Record *record, Cells *cells)
 	cells->shared_factors = isnan(shared) ? 0 : (int) shared;
 	if (cells->factors == 0)
 		cells->loadings = NULL;
-	for (int i = 0; record->reading && i < rows * cells->factors; i++)
-		require_sound(record, isfinite(cells->loadings[i]), "a loading is not finite");
+	require_finite(record, cells->loadings, (size_t) rows * cells->factors);
 }
 
 void

@@ -1,0 +1,227 @@
+#include "core/regression/model_matrix.h"
+
+static void
+place_columns(ModelMatrix *matrix)
+{
+	const Design *design = matrix->design;
+	const Block *widest = design->blocks, *twins[PARTS];
+	int twin_count = 0;
+
+	for (const Block *block = design->blocks; block < design->blocks + design->block_count; block++)
+		if (block->width > widest->width)
+			widest = block;
+	for (const Block *block = design->blocks; block < design->blocks + design->block_count; block++)
+		if (block->variables == widest->variables && block->whole == widest->whole && twin_count < PARTS)
+			twins[twin_count++] = block;
+	for (int column = 0; column < design->columns; column++)
+		matrix->places[column] = -1;
+
+	int next = 0;
+
+	for (int i = 0; i < widest->width; i++)
+		for (int t = 0; t < twin_count; t++)
+		{
+			matrix->first[next] = i * twin_count;
+			matrix->places[twins[t]->first + i] = next++;
+		}
+	for (int column = 0; column < design->columns; column++)
+		if (matrix->places[column] < 0)
+			matrix->places[column] = next++;
+}
+
+static void
+centre_numbers(ModelMatrix *matrix, const Patterns *patterns)
+{
+	const Design *design = matrix->design;
+	uint64_t factors = 0;
+
+	for (int v = 0; v < design->terms->variable_count; v++)
+		factors |= (uint64_t) design->terms->variables[v].is_factor << v;
+	for (const Block *block = design->blocks; block < design->blocks + design->block_count; block++)
+	{
+		double least = INFINITY, most = -INFINITY, value;
+
+		if (block->variables == 0 || (block->variables & factors))
+			continue;
+		core_check_cancel();
+		for (int p = 0; p < patterns->count; p++)
+		{
+			design_entry(design, block, pattern_values(patterns, p), &value);
+			least = fmin(least, value);
+			most = fmax(most, value);
+		}
+		matrix->centres[block->first] = (least + most) / 2;
+	}
+}
+
+ModelMatrix
+new_model_matrix(const Design *design, const Patterns *patterns)
+{
+	check_limit((double) patterns->count * design->block_count, MAX_WORKING_NUMBERS,
+	            "covariate patterns times terms");
+
+	ModelMatrix matrix = {design,
+	                      patterns->count,
+	                      NEW(Entry, patterns->count * design->block_count),
+	                      NEW(int, patterns->count + 1),
+	                      NEW(bool, patterns->count),
+	                      NEW(int, design->columns),
+	                      NEW(int, design->columns),
+	                      NEW(double, design->columns)};
+	int end = 0;
+
+	place_columns(&matrix);
+	centre_numbers(&matrix, patterns);
+	for (int p = 0; p < patterns->count; p++)
+	{
+		core_check_cancel();
+		matrix.active[p] = patterns->exposure[p] > 0;
+		for (const Block *block = design->blocks; block < design->blocks + design->block_count; block++)
+		{
+			double value;
+			int column = design_entry(design, block, pattern_values(patterns, p), &value), at = end;
+
+			if (column < 0)
+				continue;
+			for (; at > matrix.starts[p] && matrix.entries[at - 1].place > matrix.places[column]; at--)
+				matrix.entries[at] = matrix.entries[at - 1];
+			matrix.entries[at] = (Entry){matrix.places[column], block->part, value - matrix.centres[column]};
+			end++;
+		}
+		matrix.starts[p + 1] = end;
+	}
+	return matrix;
+}
+
+void
+pattern_predictors(const ModelMatrix *matrix, int pattern, const double *parameters, double predictors[PARTS])
+{
+	predictors[0] = predictors[1] = 0;
+	for (const Entry *entry = matrix->entries + matrix->starts[pattern];
+	     entry < matrix->entries + matrix->starts[pattern + 1]; entry++)
+		predictors[entry->part] += entry->value * parameters[entry->place];
+}
+
+void
+add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *contribution, double *gradient,
+                 Envelope *information)
+{
+	const Entry *first = matrix->entries + matrix->starts[pattern],
+	            *end = matrix->entries + matrix->starts[pattern + 1];
+
+	if (pattern % 256 == 0)
+		core_check_cancel();
+	for (const Entry *a = first; a < end; a++)
+	{
+		double *row = envelope_row(information, a->place);
+
+		if (gradient)
+			gradient[a->place] += a->value * contribution->gradient[a->part];
+		for (const Entry *b = first; b <= a; b++)
+			row[b->place] += a->value * b->value * contribution->information[a->part][b->part];
+	}
+}
+
+void
+to_columns(const ModelMatrix *matrix, const double *placed, double *columns)
+{
+	const Design *design = matrix->design;
+
+	for (int column = 0; column < design->columns; column++)
+		columns[column] = placed[matrix->places[column]];
+	for (int b = 0, intercept = 0; b < design->block_count; b++)
+	{
+		const Block *block = &design->blocks[b];
+
+		if (block->variables == 0)
+			intercept = block->first;
+		else if (block->width > 0)
+			columns[intercept] -= matrix->centres[block->first] * columns[block->first];
+	}
+}
+
+void
+column_weights(const ModelMatrix *matrix, int column, double *placed)
+{
+	const Design *design = matrix->design;
+
+	memset(placed, 0, design->columns * sizeof(double));
+	placed[matrix->places[column]] = 1;
+	for (int b = 0, intercept = 0; b < design->block_count; b++)
+	{
+		const Block *block = &design->blocks[b];
+
+		if (block->variables == 0)
+			intercept = block->first;
+		else if (block->width > 0 && intercept == column)
+			placed[matrix->places[block->first]] = -matrix->centres[block->first];
+	}
+}
+
+/* Zeroes the entries that are rounding alone, and returns the last column that is left. */
+static int
+tidy_direction(double *direction, const double *sizes, int count)
+{
+	double largest = 0;
+	int last = 0;
+
+	for (int i = 0; i < count; i++)
+		largest = fmax(largest, fabs(direction[i]) * sizes[i]);
+	for (int i = 0; i < count; i++)
+		if (fabs(direction[i]) * sizes[i] > 1e-7 * largest)
+			last = i;
+		else
+			direction[i] = 0;
+	return last;
+}
+
+int
+find_null_space(const ModelMatrix *matrix, bool *fixed, double **directions)
+{
+	int count = matrix->design->columns, found = 0;
+	Envelope gram = new_envelope(count, matrix->first), factor = new_envelope(count, matrix->first);
+	double *placed = NEW(double, count), *sizes = NEW(double, count);
+	bool *was_fixed = memcpy(NEW(bool, count), fixed, count);
+	int *lasts = NEW(int, count);
+
+	for (int p = 0; p < matrix->patterns; p++)
+		if (matrix->active[p])
+			add_contribution(matrix, p, &(Contribution){.information = {{1, 0}, {0, 1}}}, NULL, &gram);
+	envelope_factor(&factor, &gram, NULL, fixed);
+	for (int column = 0; column < count; column++)
+	{
+		int place = matrix->places[column];
+
+		sizes[column] = envelope_row(&gram, place)[place] > 0 ? sqrt(envelope_row(&gram, place)[place]) : 1;
+		found += factor.pivots[place] == 0 && !fixed[place];
+	}
+	*directions = NEW(double, (size_t) found *count);
+	found = 0;
+	for (int place = 0; place < count; place++)
+	{
+		if (factor.pivots[place] > 0 || was_fixed[place])
+			continue;
+
+		double *direction = *directions + (size_t) found * count;
+
+		core_check_cancel();
+		for (int i = 0; i < count; i++)
+			placed[i] = i >= matrix->first[place] && i < place ? -envelope_row(&factor, place)[i] : 0;
+		envelope_backward(&factor, placed);
+		placed[place] = 1;
+		to_columns(matrix, placed, direction);
+		/* Eliminate the columns that earlier directions have fixed. */
+		for (int k = 0; k < found; k++)
+		{
+			const double *earlier = *directions + (size_t) k * count;
+			double multiple = direction[lasts[k]] / earlier[lasts[k]];
+
+			for (int i = 0; multiple != 0 && i < count; i++)
+				direction[i] -= multiple * earlier[i];
+			direction[lasts[k]] = 0;
+		}
+		lasts[found] = tidy_direction(direction, sizes, count);
+		fixed[matrix->places[lasts[found++]]] = true;
+	}
+	return found;
+}

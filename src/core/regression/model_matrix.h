@@ -1,0 +1,42 @@
+/* The sparse model matrix of a regression, in the order and centring that the fit works in. */
+#pragma once
+
+#include "core/base/envelope.h"
+#include "core/regression/regression.h"
+
+typedef struct Entry
+{
+	int place, part;
+	double value;
+} Entry;
+
+typedef struct ModelMatrix
+{
+	const Design *design;
+	int patterns;
+	Entry *entries; /* a pattern's are neighbours, in ascending place */
+	int *starts;
+	bool *active;
+	/* The widest factor's columns take the first places, where they leave the information nearly diagonal. */
+	int *places, *first;
+	double
+	    *centres; /* by column: numbers are centred, as a calendar year is otherwise nearly the intercept */
+} ModelMatrix;
+
+ModelMatrix new_model_matrix(const Design *design, const Patterns *patterns);
+void pattern_predictors(const ModelMatrix *matrix, int pattern, const double *parameters,
+                        double predictors[PARTS]);
+/* The gradient may be NULL. */
+void add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *contribution,
+                      double *gradient, Envelope *information);
+
+/* From the fit's places and centring to the design's columns. */
+void to_columns(const ModelMatrix *matrix, const double *placed, double *columns);
+/* The weights, by place, that give one column's parameter. */
+void column_weights(const ModelMatrix *matrix, int column, double *placed);
+
+/*
+ * Finds the directions, by column, in which the active patterns cannot tell parameters apart, and returns
+ * their number. Of each, the last column is marked as fixed, by place, as R would drop it.
+ */
+int find_null_space(const ModelMatrix *matrix, bool *fixed, double **directions);

@@ -1,0 +1,104 @@
+#include "core/regression/regression.h"
+
+typedef struct Table
+{
+	const double *values;
+	int width;
+} Table;
+
+static int
+compare_rows(const void *a, const void *b, void *context)
+{
+	const Table *table = context;
+	const double *left = table->values + (size_t) * (const int *) a * table->width,
+	             *right = table->values + (size_t) * (const int *) b * table->width;
+
+	for (int v = 0; v < table->width; v++)
+		if (left[v] != right[v] && compare_numbers(left[v], right[v]) != 0)
+			return compare_numbers(left[v], right[v]);
+	return 0;
+}
+
+Patterns
+group_patterns(const double *values, int cell_count, int width)
+{
+	Table table = {values, width};
+	Patterns patterns = {.width = width,
+	                     .values = NEW(double, (size_t) cell_count *width),
+	                     .cells = NEW(int, cell_count),
+	                     .starts = NEW(int, cell_count + 1)};
+
+	for (int i = 0; i < cell_count; i++)
+		patterns.cells[i] = i;
+	core_sort(patterns.cells, cell_count, sizeof(int), compare_rows, &table);
+	for (int i = 0; i < cell_count; i++)
+	{
+		core_check_cancel();
+		if (i > 0 && compare_rows(&patterns.cells[i - 1], &patterns.cells[i], &table) == 0)
+			continue;
+		memcpy(patterns.values + (size_t) patterns.count * width, values + (size_t) patterns.cells[i] * width,
+		       width * sizeof(double));
+		patterns.starts[patterns.count++] = i;
+	}
+	check_limit(patterns.count, MAX_PATTERNS, "covariate patterns");
+	patterns.starts[patterns.count] = cell_count;
+	patterns.deaths = NEW(double, patterns.count);
+	patterns.exposure = NEW(double, patterns.count);
+	return patterns;
+}
+
+static void
+move_to_front(Variable *variable, int v, int category, Patterns *patterns)
+{
+	const char *name = variable->categories[category];
+
+	memmove(variable->categories + 1, variable->categories, category * sizeof(char *));
+	variable->categories[0] = name;
+	for (double *value = patterns->values + v;
+	     value < patterns->values + (size_t) patterns->count * patterns->width; value += patterns->width)
+		*value = *value == category ? 0 : *value + (*value < category);
+}
+
+const char *
+choose_references(Terms *terms, Patterns *patterns)
+{
+	const char *status = NULL;
+
+	for (int v = 0; v < terms->variable_count; v++)
+	{
+		Variable *variable = &terms->variables[v];
+
+		if (!variable->is_factor || variable->category_count == 0)
+			continue;
+
+		double *deaths = NEW(double, variable->category_count);
+		int wanted = variable->reference ? find_category(variable, variable->reference) : 0, chosen = 0;
+
+		for (int p = 0; p < patterns->count; p++)
+			if (patterns->exposure[p] > 0)
+				deaths[(int) pattern_values(patterns, p)[v]] += patterns->deaths[p];
+		while (chosen < variable->category_count && deaths[chosen] == 0)
+			chosen++;
+		if (chosen == variable->category_count)
+			continue;
+		if (wanted >= 0 && deaths[wanted] > 0)
+			chosen = wanted;
+		else
+			add_status(&status, core_format("the reference of %s is %s, as %s has no %s", variable->name,
+			                                variable->categories[chosen],
+			                                wanted < 0 ? variable->reference : variable->categories[wanted],
+			                                wanted < 0 ? "rows" : "deaths"));
+		move_to_front(variable, v, chosen, patterns);
+	}
+	return status;
+}
+
+double
+pattern_sum(const Patterns *patterns, int pattern, const Accumulator *cells, int which)
+{
+	double sum = 0;
+
+	for (int i = patterns->starts[pattern]; i < patterns->starts[pattern + 1]; i++)
+		sum += sum_value(cell_sums(cells, patterns->cells[i])[which]);
+	return sum;
+}

@@ -1,0 +1,283 @@
+#include "core/regression/regression.h"
+
+#include "core/base/likelihood.h"
+#include "core/regression/model_matrix.h"
+
+#define COLLINEAR_NOTE "dropped, as it is collinear with earlier terms or has no exposure"
+#define NO_DEATHS_NOTE                                                                                       \
+	"no finite estimate, as a category that it compares has no deaths; pool that with another"
+
+typedef struct Fit
+{
+	const Patterns *patterns;
+	const Family *family;
+	ModelMatrix matrix;
+	bool *fixed;
+	double *parameters;
+	NameList without_deaths;
+} Fit;
+
+Regression
+no_regression(const char *status)
+{
+	return (Regression){.rank = NAN, .log_likelihood = NAN, .aic = NAN, .status = status};
+}
+
+static double
+evaluate(void *context, const double *parameters, double *gradient, Envelope *information)
+{
+	const Fit *fit = context;
+	Sum value = {0};
+
+	for (int p = 0; p < fit->patterns->count; p++)
+	{
+		double predictors[PARTS];
+		Contribution contribution;
+
+		if (!fit->matrix.active[p])
+			continue;
+		pattern_predictors(&fit->matrix, p, parameters, predictors);
+		fit->family->contribute(fit->family->context, p, predictors, &contribution);
+		sum_add(&value, contribution.value);
+		add_contribution(&fit->matrix, p, &contribution, gradient, information);
+	}
+	return sum_value(value);
+}
+
+static const char *
+category_text(const Terms *terms, uint64_t term, const double *pattern)
+{
+	const char *text = NULL;
+
+	for (int v = 0; v < terms->variable_count; v++)
+		if (has_variable(term, v))
+			text = core_format("%s%s%s = %s", text ? text : "", text ? " with " : "",
+			                   terms->variables[v].name, terms->variables[v].categories[(int) pattern[v]]);
+	return text;
+}
+
+/* The likelihood is highest with no hazard in a category that has no deaths, so its patterns leave the fit.
+ */
+static void
+drop_categories_without_deaths(Fit *fit, const Terms *terms, uint64_t term)
+{
+	const Patterns *patterns = fit->patterns;
+	double categories = 1;
+
+	for (int v = 0; v < terms->variable_count; v++)
+		if (has_variable(term, v))
+			categories *=
+			    terms->variables[v].is_factor ? (double) terms->variables[v].category_count : INFINITY;
+	if (term == 0 || categories > MAX_CELLS)
+		return;
+
+	double *deaths = NEW(double, categories);
+	int *category_of = NEW(int, patterns->count);
+
+	for (int p = 0; p < patterns->count; p++)
+	{
+		for (int v = 0; v < terms->variable_count; v++)
+			if (has_variable(term, v))
+				category_of[p] = category_of[p] * terms->variables[v].category_count +
+				                 (int) pattern_values(patterns, p)[v];
+		if (fit->matrix.active[p])
+			deaths[category_of[p]] += patterns->deaths[p];
+	}
+	for (int p = 0; p < patterns->count; p++)
+	{
+		if (!fit->matrix.active[p] || deaths[category_of[p]] > 0)
+			continue;
+		if (deaths[category_of[p]] == 0)
+			name_list_add(&fit->without_deaths, category_text(terms, term, pattern_values(patterns, p)));
+		deaths[category_of[p]] = -1;
+		fit->matrix.active[p] = false;
+	}
+}
+
+/* Near the top, Newton's method still lowers a predictor by about one only if it is bound for minus infinity.
+ */
+static bool
+drop_vanishing_patterns(Fit *fit, const double *step)
+{
+	bool found = false;
+
+	for (int p = 0; p < fit->patterns->count; p++)
+	{
+		double change[PARTS];
+
+		if (!fit->matrix.active[p] || fit->patterns->deaths[p] > 0)
+			continue;
+		pattern_predictors(&fit->matrix, p, step, change);
+		if (change[0] < -0.3 && fabs(change[1]) < 1e-3)
+		{
+			fit->matrix.active[p] = false;
+			found = true;
+		}
+	}
+	if (found)
+		name_list_add(&fit->without_deaths, "some combinations of the covariates");
+	return found;
+}
+
+/* Fixes what the active patterns cannot estimate. The note goes to the fixed columns, or to all that are
+ * involved. */
+static void
+fix_null_space(Fit *fit, Regression *model, const char *note, bool note_all)
+{
+	double *directions;
+	int found = find_null_space(&fit->matrix, fit->fixed, &directions);
+	size_t held = (size_t) model->null_count * model->count, added = (size_t) found * model->count;
+
+	model->null_space = core_resize(model->null_space, held + added, sizeof(double));
+	memcpy(model->null_space + held, directions, added * sizeof(double));
+	model->null_count += found;
+	for (size_t i = 0; i < added; i++)
+	{
+		size_t column = i % model->count;
+
+		if (directions[i] != 0 && !model->notes[column] &&
+		    (note_all || fit->fixed[fit->matrix.places[column]]))
+			model->notes[column] = note;
+	}
+}
+
+static Optimum
+climb(Fit *fit, double tolerance)
+{
+	return maximize(&(Likelihood){.count = fit->matrix.design->columns,
+	                              .first = fit->matrix.first,
+	                              .context = fit,
+	                              .evaluate = evaluate,
+	                              .fixed = fit->fixed,
+	                              .concave = true,
+	                              .tolerance = tolerance,
+	                              .most_steps = 200},
+	                fit->parameters);
+}
+
+static Optimum
+find_optimum(Fit *fit, Regression *model, bool patterns_left)
+{
+	const Patterns *patterns = fit->patterns;
+
+	for (int round = 0;; round++)
+	{
+		if (patterns_left || round > 0)
+			fix_null_space(fit, model, NO_DEATHS_NOTE, true);
+		memset(fit->parameters, 0, model->count * sizeof(double));
+		fit->parameters[fit->matrix.places[0]] =
+		    log(sum_of(patterns->deaths, patterns->count) / sum_of(patterns->exposure, patterns->count));
+
+		/* Stopping early leaves a vanishing pattern enough weight to be seen. */
+		Optimum optimum = climb(fit, 1e-5 * fmin(1, sum_of(patterns->deaths, patterns->count) / 10));
+		double unsettled = 0;
+
+		if (round < 10 && drop_vanishing_patterns(fit, optimum.step))
+			continue;
+		for (int i = 0; i < model->count; i++)
+			unsettled = fmax(unsettled, fabs(optimum.step[i]) / (1e-2 + fabs(fit->parameters[i])));
+		return optimum.converged && unsettled > 1e-11 ? climb(fit, 1e-13) : optimum;
+	}
+}
+
+static void
+set_covariance(const Fit *fit, const Envelope *factor, Regression *model)
+{
+	int count = model->count;
+	Envelope scores = fit->family->square_scores ? new_envelope(count, fit->matrix.first) : (Envelope){0};
+	double *placed = NEW(double, count), *product = NEW(double, count);
+
+	for (int p = 0; scores.size && p < fit->patterns->count; p++)
+	{
+		Contribution contribution;
+
+		if (!fit->matrix.active[p])
+			continue;
+		fit->family->square_scores(fit->family->context, p, model->predictors + (size_t) p * PARTS,
+		                           &contribution);
+		add_contribution(&fit->matrix, p, &contribution, NULL, &scores);
+	}
+	model->covariance = NEW(double, (size_t) count *count);
+	for (int column = 0; column < count; column++)
+	{
+		column_weights(&fit->matrix, column, placed);
+		envelope_solve(factor, placed);
+		if (scores.size)
+		{
+			envelope_multiply(&scores, placed, product);
+			envelope_solve(factor, product);
+		}
+		to_columns(&fit->matrix, scores.size ? product : placed, model->covariance + (size_t) column * count);
+	}
+}
+
+static void
+describe_notes(const Fit *fit, Regression *model)
+{
+	NameList dropped = {0};
+
+	for (int column = 0; column < model->count; column++)
+	{
+		const char *term, *category;
+
+		if (!model->notes[column] || strcmp(model->notes[column], COLLINEAR_NOTE) != 0)
+			continue;
+		name_column(&model->design, column, &term, &category);
+		name_list_add(&dropped, category ? core_format("%s = %s", term, category) : term);
+	}
+	if (dropped.count)
+		add_status(&model->status,
+		           core_format("dropped as collinear or without exposure: %s", name_list_text(&dropped)));
+	if (fit->without_deaths.count)
+		add_status(&model->status, core_format("no deaths in %s", name_list_text(&fit->without_deaths)));
+}
+
+Regression
+fit_regression(const Terms *terms, const Patterns *patterns, const Family *family)
+{
+	Regression model = {.design = new_design(terms), .null_space = NEW(double, 0)};
+	double deaths = 0, unexposed = 0;
+
+	for (int p = 0; p < patterns->count; p++)
+		*(patterns->exposure[p] > 0 ? &deaths : &unexposed) += patterns->deaths[p];
+	if (deaths == 0)
+		return no_regression(patterns->count ? "no deaths, or none with exposure; pool periods or groups"
+		                                     : "no data");
+	if (unexposed > 0)
+		model.status =
+		    core_format("%g deaths in covariate patterns with no exposure are left out", unexposed);
+	model.count = model.design.columns;
+	model.notes = NEW(const char *, model.count);
+
+	Fit fit = {patterns,
+	           family,
+	           new_model_matrix(&model.design, patterns),
+	           NEW(bool, model.count),
+	           NEW(double, model.count),
+	           {0}};
+
+	fix_null_space(&fit, &model, COLLINEAR_NOTE, false);
+	model.rank = model.count - model.null_count;
+	for (int b = 0; b < model.design.block_count; b++)
+		drop_categories_without_deaths(&fit, terms, model.design.blocks[b].variables);
+
+	Optimum optimum = find_optimum(&fit, &model, fit.without_deaths.count > 0);
+
+	model.converged = optimum.converged;
+	for (int i = 0; i < model.count; i++)
+		model.converged &= fit.fixed[i] || optimum.factor.pivots[i] > 0;
+	if (!model.converged)
+		return no_regression(terms->part_count > 1
+		                         ? NO_SLOPE_STATUS
+		                         : "the fit did not converge; use fewer terms, or pool small categories");
+	model.log_likelihood = optimum.value;
+	model.parameters = NEW(double, model.count);
+	to_columns(&fit.matrix, fit.parameters, model.parameters);
+	model.predictors = filled((size_t) patterns->count * PARTS, NAN);
+	for (int p = 0; p < patterns->count; p++)
+		if (fit.matrix.active[p])
+			pattern_predictors(&fit.matrix, p, fit.parameters, model.predictors + (size_t) p * PARTS);
+	set_covariance(&fit, &optimum.factor, &model);
+	describe_notes(&fit, &model);
+	return model;
+}

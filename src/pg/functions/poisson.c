@@ -1,0 +1,114 @@
+#include "pg/glue/covariates.h"
+
+#include "core/regression/poisson.h"
+#include "pg/glue/models.h"
+#include "pg/glue/values.h"
+
+SQL_FUNCTION(poisson_add)
+{
+	static const CovariateArgs args = {.row = 3, .parts = 1, .shape = {1, POISSON_SUMS, 0}};
+	double deaths = amount_arg(fcinfo, 1, "deaths"), exposure = amount_arg(fcinfo, 2, "exposure");
+	uint64_t key[MOST_KEY_WORDS];
+	bool usable;
+	State *state = gather_covariates(fcinfo, &args, key, &usable);
+	int words = state->cells.shape.key_words;
+
+	if (usable && has_counts(state, deaths, exposure))
+	{
+		key[words - 1] = 0;
+		poisson_add_row(cell_sums(&state->cells, accumulator_cell(&state->cells, key, words)), state->tallies,
+		                deaths, exposure);
+		if (unlikely(state->cells.count > MAX_PATTERNS))
+			check_limit(state->cells.count, MAX_PATTERNS, "covariate patterns");
+	}
+	PG_RETURN_POINTER(state);
+}
+
+static void
+model_fields(Record *record, PoissonModel *model, const char **terms)
+{
+	double *statistics[] = {&model->deviance,    &model->null_deviance, &model->pearson_chi_square,
+	                        &model->pseudo_r2,   &model->dispersion,    &model->rows,
+	                        &model->residual_df, &model->deaths};
+
+	regression_fields(record, &model->fit, terms, 1);
+	for (int i = 0; i < COUNT_OF(statistics); i++)
+		field_number(record, statistics[i]);
+	outcome_fields(record, &model->fit.converged, &model->fit.status, model->fit.count > 0);
+}
+
+SQL_FUNCTION(poisson_final)
+{
+	const State *state = final_state(fcinfo);
+	Record record = result_record(fcinfo);
+	Covariates covariates = state ? gathered_covariates(state, 1, 0) : (Covariates){0};
+	const char *problem = counts_problem(state);
+	PoissonModel model =
+	    problem ? no_poisson_model(problem)
+	            : fit_poisson(covariates.terms, &covariates.patterns, &state->cells, state->tallies);
+
+	add_status(&model.fit.status, covariates.status);
+	model_fields(&record, &model, covariates.texts);
+	return record_datum(&record);
+}
+
+static PoissonModel
+model_arg(FunctionCallInfo fcinfo, int index)
+{
+	PoissonModel model = no_poisson_model("no data");
+
+	if (!PG_ARGISNULL(index))
+	{
+		Record record = read_record(PG_GETARG_DATUM(index));
+
+		model_fields(&record, &model, (const char *[1]){NULL});
+	}
+	return model;
+}
+
+static Datum
+coefficient_rows(FunctionCallInfo fcinfo, bool as_ratio)
+{
+	PoissonModel model = model_arg(fcinfo, 0);
+	bool quasi = flag_arg(fcinfo, 2, "quasi");
+
+	return regression_rows(
+	    fcinfo, &model.fit, quasi ? sqrt(model.dispersion) : 1,
+	    (CoefficientOptions){level_arg(fcinfo, 1), quasi ? model.residual_df : NAN, as_ratio});
+}
+
+SQL_FUNCTION(poisson_coefficients)
+{
+	return coefficient_rows(fcinfo, false);
+}
+
+SQL_FUNCTION(rate_ratios)
+{
+	return coefficient_rows(fcinfo, true);
+}
+
+SQL_FUNCTION(poisson_predict)
+{
+	PoissonModel model = model_arg(fcinfo, 0);
+	Profile profile = profile_arg(fcinfo, 1);
+
+	return estimate_result(fcinfo, poisson_rate(&model, &profile, NULL, per_arg(fcinfo, 2),
+	                                            level_arg(fcinfo, 3), flag_arg(fcinfo, 4, "quasi")));
+}
+
+SQL_FUNCTION(poisson_contrast)
+{
+	PoissonModel model = model_arg(fcinfo, 0);
+	Profile a = profile_arg(fcinfo, 1), b = profile_arg(fcinfo, 2);
+
+	return estimate_result(
+	    fcinfo, poisson_rate(&model, &a, &b, 1, level_arg(fcinfo, 3), flag_arg(fcinfo, 4, "quasi")));
+}
+
+SQL_FUNCTION(poisson_likelihood_ratio)
+{
+	PoissonModel a = model_arg(fcinfo, 0), b = model_arg(fcinfo, 1);
+
+	return likelihood_ratio_rows(fcinfo, &a.fit, &b.fit,
+	                             a.rows == b.rows && fabs(a.deaths - b.deaths) <= 1e-9 * a.deaths);
+}
