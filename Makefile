@@ -46,6 +46,6 @@ build/unit: $(wildcard test/unit/*.c) $(CORE_OBJS)
 build/law_sweep: test/bench/law_sweep.c test/unit/runtime.c $(CORE_OBJS)
 build/unit build/law_sweep:
 	@mkdir -p build
-	$(CC) $(CFLAGS) -Isrc -Itest $^ $(LDFLAGS) -lgsl -lgslcblas -lm -o $@
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $^ $(LDFLAGS) -lgsl -lgslcblas -lm -o $@
 
 endif

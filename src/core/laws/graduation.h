@@ -1,8 +1,24 @@
+/* What a fitted law says of each age. */
 #pragma once
+
+#include "core/laws/law_fit.h"
 #include "core/lifetable/life_table.h"
 
-static inline Schedule
-kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options)
+typedef struct Graduated
 {
-	return life_table_bands(given, range, options);
-}
+	double width;
+	Estimate hazard, q, survival; /* values and standard errors; survival is from the model's first age */
+	double deaths, exposure, rate, residual; /* of the observed band that starts here, if there is one */
+} Graduated;
+
+double first_law_age(const LawModel *model);
+Graduated graduate(const LawModel *model, int group, double age);
+/* The standard error of a function of one group's parameters. */
+double law_se(const LawModel *model, int group, Dual function);
+
+/* Single years from an age to the open band at 110, with the fit's uncertainty. */
+Schedule fitted_schedule(const LawModel *model, int group, double from_age);
+Cells fitted_schedules(const LawModel *model);
+
+/* As life_table_bands, with a Kannisto law in place of the ages from 95, or from the open age. */
+Schedule kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options);

@@ -1,0 +1,221 @@
+#include "core/laws/graduation.h"
+
+#define OPEN_FITTED_AGE 110
+#define KANNISTO_FROM 80
+#define KANNISTO_REPLACES_FROM 95
+
+double
+first_law_age(const LawModel *model)
+{
+	if (model->observed[0].count > 0)
+		return model->observed[0].ages[0];
+	return model->law->infinite_at_birth ? 1 : 0;
+}
+
+static void
+function_loadings(const LawModel *model, int group, Dual function, double *loadings)
+{
+	for (int f = 0; f < model->factors; f++)
+	{
+		loadings[f] = 0;
+		for (int k = 0; k < model->count; k++)
+		{
+			double loading = model->loadings[((size_t) group * model->count + k) * model->factors + f];
+
+			loadings[f] += loading == 0 ? 0 : loading * function.partials[k];
+		}
+	}
+}
+
+double
+law_se(const LawModel *model, int group, Dual function)
+{
+	double loadings[MAX_FACTORS];
+
+	function_loadings(model, group, function, loadings);
+	return model->factors > 0 && isfinite(function.value) ? sqrt(dot(loadings, loadings, model->factors))
+	                                                      : NAN;
+}
+
+static Estimate
+law_estimate(const LawModel *model, int group, Dual function)
+{
+	return (Estimate){isfinite(function.value) ? function.value : NAN, NAN, NAN,
+	                  law_se(model, group, function), NULL};
+}
+
+static Dual
+surviving(Dual cumulative)
+{
+	return isinf(cumulative.value) ? constant(0) : exponential(times(cumulative, -1));
+}
+
+Graduated
+graduate(const LawModel *model, int group, double age)
+{
+	const Schedule *observed = &model->observed[group];
+	int band = position_of(age, observed->ages, observed->count);
+	Graduated row = {
+	    .width = band < 0 ? 1 : observed->ends[band] - age, .deaths = NAN, .exposure = NAN, .residual = NAN};
+	Hazard hazard;
+
+	set_hazard(&hazard, model->law, &model->standard, model->parameters + (size_t) group * model->count);
+	row.hazard = law_estimate(model, group, hazard_at(&hazard, age));
+	row.q = law_estimate(model, group,
+	                     isinf(row.width)
+	                         ? constant(1)
+	                         : plus(times(surviving(hazard_between(&hazard, age, age + row.width)), -1), 1));
+	row.survival = law_estimate(model, group,
+	                            age < first_law_age(model)
+	                                ? constant(NAN)
+	                                : surviving(hazard_between(&hazard, first_law_age(model), age)));
+	row.rate = law_estimate(model, group, law_band_rate(&hazard, age, age + row.width)).value;
+	if (band < 0)
+		return row;
+	row.deaths = observed->deaths[band];
+	row.exposure = observed->exposure[band];
+	if (row.exposure > 0)
+		row.residual = deviance_residual(row.deaths, row.exposure * row.rate);
+	return row;
+}
+
+static bool
+is_usable(Dual rate)
+{
+	return rate.value > 0 && rate.value < 1000;
+}
+
+Schedule
+fitted_schedule(const LawModel *model, int group, double from_age)
+{
+	const Schedule *observed = &model->observed[group];
+	double size =
+	    observed->count > 0 ? fmin(sum_of(observed->exposure, observed->count), MAX_AMOUNT / 1000) : 1;
+	Schedule fitted = new_cells(MAX_AGE + 2);
+	Hazard hazard;
+
+	if (observed->count > 0 && sum_of(observed->deaths, observed->count) == 0)
+		return no_cells("the group has no deaths, and so no usable level; pool it with another");
+	set_hazard(&hazard, model->law, &model->standard, model->parameters + (size_t) group * model->count);
+	fitted.kind = KIND_FITTED;
+	fitted.count = 0;
+	fitted.factors = model->factors;
+	fitted.shared_factors = model->factors ? model->count : 0;
+	fitted.loadings = model->factors ? NEW(double, (MAX_AGE + 2) * model->factors) : NULL;
+	for (double age = from_age, end = 0; isfinite(end); age = end)
+	{
+		/* A law with a highest age closes the table before it. */
+		end = age < OPEN_FITTED_AGE && is_usable(law_band_rate(&hazard, floor(age) + 1, floor(age) + 2))
+		          ? floor(age) + 1
+		          : INFINITY;
+
+		Dual rate = law_band_rate(&hazard, age, end);
+
+		if (!is_usable(rate))
+			rate = law_band_rate(&hazard, age, floor(age) + 1);
+		if (!is_usable(rate))
+			return no_cells(core_format("the law has no usable hazard at age %g", age));
+		if (model->factors)
+			function_loadings(model, group, logarithm(rate),
+			                  fitted.loadings + (size_t) fitted.count * model->factors);
+		fitted.ages[fitted.count] = age;
+		fitted.ends[fitted.count] = end;
+		fitted.deaths[fitted.count] = size * rate.value;
+		fitted.exposure[fitted.count++] = size;
+	}
+	if (observed->count > 0 && last_end(observed) < OPEN_FROM_AGE)
+		fitted.status = core_format("the law is extrapolated from age %g on", last_end(observed));
+	return fitted;
+}
+
+static void
+append_bands(Cells *all, const Cells *more, int count, const char *group)
+{
+	for (int i = 0; i < count; i++, all->count++)
+	{
+		if (all->groups)
+			all->groups[all->count] = group;
+		all->ages[all->count] = more->ages[i];
+		all->ends[all->count] = more->ends[i];
+		all->deaths[all->count] = more->deaths[i];
+		all->exposure[all->count] = more->exposure[i];
+		if (more->factors)
+			memcpy(all->loadings + (size_t) all->count * all->factors,
+			       more->loadings + (size_t) i * more->factors, more->factors * sizeof(double));
+	}
+}
+
+static Cells
+room_for_bands(int most, int factors)
+{
+	Cells all = new_cells(most);
+
+	all.count = 0;
+	all.factors = factors;
+	all.loadings = factors ? NEW(double, (size_t) most *factors) : NULL;
+	return all;
+}
+
+Cells
+fitted_schedules(const LawModel *model)
+{
+	int most = model->groups * (OPEN_FITTED_AGE + 2);
+	Cells all = room_for_bands(most, model->factors);
+	NameList failed = {0};
+
+	all.groups = NEW(const char *, most);
+	all.kind = KIND_FITTED;
+	all.shared_factors = model->factors ? model->count : 0;
+	for (int g = 0; g < model->groups; g++)
+	{
+		Schedule own = fitted_schedule(model, g, first_law_age(model));
+		const char *name = model->names ? model->names[g] : "all";
+
+		append_bands(&all, &own, own.count, name);
+		if (own.count == 0)
+			name_list_add(&failed, name);
+		else
+			add_status(&all.status, own.status);
+	}
+	if (failed.count)
+		add_status(&all.status,
+		           core_format("left out for want of a usable fit: %s", name_list_text(&failed)));
+	return all;
+}
+
+Schedule
+kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options)
+{
+	Schedule bands = life_table_bands(given, range, options), all = select_ages(given, ALL_AGES);
+	int kept = bands.count - 1, first = all.count - 3;
+
+	if (bands.count == 0)
+		return bands;
+	while (first > 0 && all.ages[first - 1] >= KANNISTO_FROM)
+		first--;
+	while (isnan(range.open) && kept > 0 && bands.ages[kept - 1] >= KANNISTO_REPLACES_FROM)
+		kept--;
+
+	LawModel model =
+	    first >= 0 && all.ages[first] >= 50
+	        ? fit_law(given, find_law("kannisto", false), (AgeRange){all.ages[first], NAN, last_age(&all)})
+	        : no_law_model(NULL, "it needs three bands from age 50 on");
+	Schedule fitted = model.groups ? fitted_schedule(&model, 0, bands.ages[kept]) : no_cells(model.status);
+
+	if (fitted.count == 0)
+	{
+		add_status(&bands.status, core_format("closed with a constant hazard, as the Kannisto fit failed: %s",
+		                                      fitted.status));
+		return bands;
+	}
+
+	Schedule closed = room_for_bands(kept + fitted.count, bands.kind == KIND_COUNTS ? fitted.factors : 0);
+
+	bands.factors = 0;
+	fitted.factors = closed.factors;
+	append_bands(&closed, &bands, kept, NULL);
+	append_bands(&closed, &fitted, fitted.count, NULL);
+	closed.kind = bands.kind;
+	closed.status = kept == bands.count - 1 ? bands.status : all.status;
+	return closed;
+}
