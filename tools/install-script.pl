@@ -40,8 +40,8 @@ sub expand {
 		next if $statement !~ /\b$token\b/;
 		# Only one overload may default the argument, or a call without it would be ambiguous.
 		my ($first, $second) = @{ $overloads{$token} };
-		return expand($text, $statement =~ s/\b$token\b/$first/gr),
-		  expand($text, $statement =~ s/\b$token\b(?: DEFAULT NULL)?/$second/gr);
+		my $required = $statement =~ s/\A(.*\b$token)( DEFAULT NULL)/$1 =~ s{ DEFAULT \w+}{}gr/ser;
+		return expand($text, $statement =~ s/\b$token\b/$first/gr), expand($text, $required =~ s/\b$token\b/$second/gr);
 	}
 	return "$statement;\n", comment('TYPE', $1, $text) if $statement =~ /^CREATE TYPE (\w+)/;
 	return "$statement;\n", comment('CAST', $1, $text) if $statement =~ /^CREATE CAST (\(.*?\))/;

@@ -114,12 +114,8 @@ model_fields(Record *record, LawModel *model)
 	field_number(record, &aic);
 	field_number(record, &model->deviance);
 	outcome_fields(record, &model->converged, &model->status, model->groups > 0);
-	if (!record->reading || model->groups == 0 || !model->law->relational)
-		return;
-	require_sound(record, standard->count > 0 && standard->count <= MAX_BANDS,
-	              "a relational model needs its standard");
-	require_ascending(record, standard->ages, standard->count);
-	*standard = new_curve(standard->count, standard->ages, standard->hazards);
+	if (record->reading && model->groups > 0 && model->law->relational)
+		check_standard_curve(record, standard);
 }
 
 static Datum

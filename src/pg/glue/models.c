@@ -113,6 +113,16 @@ outcome_fields(Record *record, bool *converged, const char **status, bool has_es
 		*status = "the model has no estimates";
 }
 
+void
+check_standard_curve(const Record *record, Curve *standard)
+{
+	require_sound(record, standard->count > 0 && standard->count <= MAX_BANDS,
+	              "a relational model needs its standard");
+	require_ascending(record, standard->ages, standard->count);
+	require_finite(record, standard->hazards, standard->count);
+	*standard = new_curve(standard->count, standard->ages, standard->hazards);
+}
+
 static void
 read_profile_value(const JsonbValue *value, const char **text, double *number)
 {

@@ -3,6 +3,7 @@
 
 #include "pg/glue/rows.h"
 
+#include "core/laws/law.h"
 #include "core/regression/regression.h"
 
 /* The leading fields of a regression's type, up to `aic`. Reading rebuilds the design from the terms. */
@@ -10,6 +11,8 @@ void regression_fields(Record *record, Regression *model, const char **texts, in
 /* The last two fields of every model's type. A model without estimates always has a status. */
 void outcome_fields(Record *record, bool *converged, const char **status, bool has_estimates);
 
+/* Checks a relational model's standard as it was read, and completes it. */
+void check_standard_curve(const Record *record, Curve *standard);
 Profile profile_arg(FunctionCallInfo fcinfo, int index);
 
 typedef struct CoefficientOptions

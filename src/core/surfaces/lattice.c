@@ -1,0 +1,120 @@
+#include "core/surfaces/lattice.h"
+
+#include "core/registers/regroup.h"
+
+static Lattice
+shared_axes(const Cells *surfaces, int count)
+{
+	int cells = 0;
+	for (int s = 0; s < count; s++)
+		cells += surfaces[s].count;
+	Lattice axes = {.periods = NEW(double, cells), .ages = NEW(double, cells)};
+	cells = 0;
+	for (int s = 0; s < count; s++)
+		for (int i = 0; i < surfaces[s].count; i++)
+		{
+			if (isnan(surfaces[s].periods[i] + surfaces[s].ages[i]))
+				continue;
+			/* Cells come in order of period, so most repeats can be skipped before the sort. */
+			if (axes.period_count == 0 || axes.periods[axes.period_count - 1] != surfaces[s].periods[i])
+				axes.periods[axes.period_count++] = surfaces[s].periods[i];
+			axes.ages[cells++] = surfaces[s].ages[i];
+		}
+	axes.period_count = sort_distinct(axes.periods, axes.period_count);
+	axes.age_count = sort_distinct(axes.ages, cells);
+	check_limit(axes.period_count, MAX_PERIODS, "periods");
+	check_limit(axes.age_count, MAX_BANDS, "age bands");
+	check_limit((double) count * lattice_size(&axes), MAX_ROWS, "surfaces times periods times ages");
+	axes.ends = filled(axes.age_count, NAN);
+	return axes;
+}
+
+static void
+agree_on_end(Lattice *lattice, int band, double end)
+{
+	int other = band + 1 < lattice->age_count && end > lattice->ages[band + 1] ? band + 1 : band;
+	if (isnan(end))
+		return;
+	if (other > band || (!isnan(lattice->ends[band]) && lattice->ends[band] != end))
+		core_fail(FAULT_VALUE,
+		          "Pool the surfaces to the same bands with cells, or cut them with cut_surface.",
+		          "age bands %s and %s differ between surfaces or periods",
+		          band_text(lattice->ages[band], end), band_text(lattice->ages[other], lattice->ends[other]));
+	lattice->ends[band] = end;
+}
+
+static void
+fill_lattice(Lattice *lattice, const Cells *surface, bool may_lack_rows)
+{
+	const double *ends = may_lack_rows ? surface->ends : surface_ends(surface);
+	double unplaced = 0;
+	lattice->deaths = NEW(double, lattice_size(lattice));
+	lattice->exposure = NEW(double, lattice_size(lattice));
+	for (int i = 0; i < surface->count; i++)
+	{
+		int period = position_of(surface->periods[i], lattice->periods, lattice->period_count),
+		    band = position_of(surface->ages[i], lattice->ages, lattice->age_count);
+		core_check_cancel();
+		if (period < 0 || band < 0)
+		{
+			unplaced += surface->deaths[i];
+			continue;
+		}
+		bool is_open = isnan(ends[i]) && !may_lack_rows && surface->ages[i] >= OPEN_FROM_AGE;
+		agree_on_end(lattice, band, is_open ? INFINITY : ends[i]);
+		lattice->deaths[period * lattice->age_count + band] = surface->deaths[i];
+		lattice->exposure[period * lattice->age_count + band] = surface->exposure[i];
+	}
+	if (unplaced != 0)
+		lattice->status =
+		    isnan(unplaced)
+		        ? "rows with no age or period are left out"
+		        : core_format("rows with no age or period, and their %g deaths, are left out", unplaced);
+}
+
+Lattice *
+common_lattices(const Cells *surfaces, int count, bool may_lack_rows)
+{
+	Lattice axes = shared_axes(surfaces, count), *lattices = NEW(Lattice, count + 1);
+	for (int s = 0; s < count; s++)
+	{
+		lattices[s] = axes;
+		fill_lattice(&lattices[s], &surfaces[s], may_lack_rows);
+	}
+	return lattices;
+}
+
+Lattice
+total_lattice(const Lattice *lattices, int count)
+{
+	Lattice total = lattices[0];
+	total.deaths = NEW(double, lattice_size(&total));
+	total.exposure = NEW(double, lattice_size(&total));
+	total.status = NULL;
+	for (int s = 0; s < count; s++)
+		for (int cell = 0; cell < lattice_size(&total); cell++)
+		{
+			total.deaths[cell] += lattices[s].deaths[cell];
+			total.exposure[cell] += lattices[s].exposure[cell];
+		}
+	return total;
+}
+
+Schedule
+lattice_schedule(const Lattice *lattice, double *deaths, double *exposure)
+{
+	return (Schedule){.count = lattice->age_count,
+	                  .ages = lattice->ages,
+	                  .ends = lattice->ends,
+	                  .deaths = deaths,
+	                  .exposure = exposure};
+}
+
+double
+period_step(const Lattice *lattice)
+{
+	double step = INFINITY;
+	for (int t = 1; t < lattice->period_count; t++)
+		step = fmin(step, lattice->periods[t] - lattice->periods[t - 1]);
+	return step;
+}

@@ -1,0 +1,77 @@
+#include "pg/functions/surface_model.h"
+
+#include "core/surfaces/forecast.h"
+#include "pg/glue/rows.h"
+#include "pg/glue/values.h"
+
+static int
+horizon_arg(FunctionCallInfo fcinfo)
+{
+	return integer_arg(fcinfo, 1, "horizon", 1, MAX_HORIZON);
+}
+
+static bool
+from_observed_arg(FunctionCallInfo fcinfo, int index)
+{
+	static const char *const starts[] = {"fitted", "observed"};
+	return CHOOSE("jump_off", text_arg(fcinfo, index, "jump_off"), starts) == 1;
+}
+
+SQL_FUNCTION(forecast)
+{
+	Rows rows = begin_rows(fcinfo);
+	SurfaceModel model = surface_model_arg(fcinfo);
+	Simulation simulation = simulation_args(fcinfo, 2);
+	Forecaster forecaster = new_forecaster(&model, horizon_arg(fcinfo), from_observed_arg(fcinfo, 5));
+	double per = per_arg(fcinfo, 6);
+	if (forecaster.steps == 0)
+		return end_rows(&rows, forecaster.status);
+	const Measure *rates = forecast_rates(&forecaster, simulation);
+	for (int cell = 0; cell < forecaster.steps * model.data.age_count; cell++)
+	{
+		Estimate rate = rates[cell].estimate;
+		PUT_NUMBERS(&rows.row, forecast_period(&model.data, cell / model.data.age_count),
+		            model.data.ages[cell % model.data.age_count]);
+		end_estimate_row(&rows, (Estimate){per * rate.value, per * rate.lower, per * rate.upper, NAN,
+		                                   isnan(rate.value) ? "this age has no estimate" : model.status});
+	}
+	return end_rows(&rows, NULL);
+}
+
+/* After the first argument: horizon, standard, sex, level, seed, simulations, jump_off, per. */
+static Datum
+indicator_rows(FunctionCallInfo fcinfo, const SurfaceModel *models, const char *const *names, int count)
+{
+	Rows rows = begin_rows(fcinfo);
+	Standard standard = PG_ARGISNULL(2) ? (Standard){0} : standard_arg(fcinfo, 2);
+	IndicatorOptions options = {horizon_arg(fcinfo), from_observed_arg(fcinfo, 7),
+	                            standard.count ? &standard : NULL, parse_sex(text_arg(fcinfo, 3, "sex")),
+	                            per_arg(fcinfo, 8)};
+	ForecastIndicators found = forecast_indicators(models, names, count, options, simulation_args(fcinfo, 4));
+	for (int i = 0; i < options.horizon * found.per_step; i++)
+	{
+		Estimate estimate = found.measures[i].estimate;
+		add_status(&estimate.status, found.status);
+		put_number(&rows.row, forecast_period(&models->data, i / found.per_step));
+		put_text(&rows.row, found.measures[i].name);
+		if (names)
+			put_text(&rows.row, found.groups[i % found.per_step]);
+		end_estimate_row(&rows, estimate);
+	}
+	return end_rows(&rows, found.status);
+}
+
+SQL_FUNCTION(forecast_indicators)
+{
+	SurfaceModel model = surface_model_arg(fcinfo);
+	return indicator_rows(fcinfo, &model, NULL, 1);
+}
+
+SQL_FUNCTION(forecast_inequality)
+{
+	Groups groups = groups_arg(fcinfo, 0);
+	SurfaceModel none =
+	    no_surface_model(NULL, groups.count ? "inequality needs two groups or more" : groups.status);
+	return groups.count < 2 ? indicator_rows(fcinfo, &none, NULL, 1)
+	                        : indicator_rows(fcinfo, fit_li_lee(&groups), groups.names, groups.count);
+}
