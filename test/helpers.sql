@@ -64,3 +64,14 @@ CREATE FUNCTION typical_schedule(risk float8, size float8 DEFAULT 100000) RETURN
 RETURN (SELECT schedule_agg(age, size * risk * typical_rate(age), size) FROM generate_series(0, 100) AS age);
 
 CREATE TABLE register AS SELECT * FROM simulated_register(30000);
+
+-- The largest relative difference between the numbers of two values; infinite if anything else in them differs.
+CREATE FUNCTION distance(a jsonb, b jsonb) RETURNS float8 IMMUTABLE RETURN (
+  SELECT max(CASE WHEN x = y THEN 0 WHEN jsonb_typeof(x) = 'number' AND jsonb_typeof(y) = 'number'
+    THEN abs(x::float8 - y::float8) / greatest(abs(y::float8), 1e-3) ELSE 'Infinity' END)
+  FROM ROWS FROM (jsonb_path_query(a, 'strict $.** ? (@.type() != "array" && @.type() != "object")'),
+    jsonb_path_query(b, 'strict $.** ? (@.type() != "array" && @.type() != "object")')) AS leaves(x, y));
+
+CREATE VIEW extension_functions AS SELECT p.oid, proname, prokind, proargtypes, proargnames, pronargs
+FROM pg_proc AS p JOIN pg_depend ON objid = p.oid AND classid = 'pg_proc'::regclass AND deptype = 'e'
+JOIN pg_extension AS e ON e.oid = refobjid AND extname = 'mortineq';

@@ -258,26 +258,39 @@ pin_loading(SurfaceLikelihood *s, const double *parameters)
 	s->fixed[best] = true;
 }
 
+/* Climbs most of the way from loadings that lie on a line. Fisher's information is the safer one far from the
+ * top. */
+static double
+climb_from_line(SurfaceLikelihood *s, double tilt, double *parameters, Likelihood problem)
+{
+	int ages = s->model->data.age_count;
+	for (int x = 0; x < ages; x++)
+		parameters[loading_place(s, x)] = (1 + tilt * (2.0 * x / (ages - 1) - 1)) / ages;
+	refit_linear_terms(s, NULL, parameters);
+	refit_linear_terms(s, parameters, parameters);
+	pin_loading(s, parameters);
+	problem.damping = 1e-4;
+	problem.tolerance *= 1e6;
+	problem.most_steps = 40;
+	return maximize(&problem, parameters).value;
+}
+
 static Optimum
 climb_with_loadings(SurfaceLikelihood *s, double *parameters, Likelihood problem)
 {
-	double fine = problem.tolerance;
+	bool has_ridge = s->model->cohort_count > 0;
+	double *other = NEW(double, s->count);
 	Optimum optimum = {0};
-	refit_linear_terms(s, NULL, parameters);
-	refit_linear_terms(s, parameters, parameters);
-	if (s->model->cohort_count > 0)
-	{
-		problem.settle = settle_on_ridge;
-		problem.undamped = s->is_linear;
-	}
-	/* Fisher's information is safer far from the top, and Newton's quicker near it. */
-	for (int round = 0; round < 6 && !(s->exact && optimum.converged); round++)
+	problem.settle = has_ridge ? settle_on_ridge : NULL;
+	problem.undamped = has_ridge ? s->is_linear : NULL;
+	/* Equal loadings lie on the ridge, so there is a start on either side of it. */
+	double value = climb_from_line(s, has_ridge ? -0.8 : 0, parameters, problem);
+	if (has_ridge && climb_from_line(s, 0.8, other, problem) > value + 0.1)
+		memcpy(parameters, other, s->count * sizeof(double));
+	s->exact = true;
+	for (int round = 0; round < 5 && !optimum.converged; round++)
 	{
 		pin_loading(s, parameters);
-		s->exact = round > 0;
-		problem.damping = round > 0 ? 0 : 1e-4;
-		problem.tolerance = round > 0 ? fine : 1e7 * fine;
-		problem.most_steps = round > 0 ? 100 : 30;
 		optimum = maximize(&problem, parameters);
 	}
 	return optimum;
@@ -298,32 +311,8 @@ maximize_surface(SurfaceLikelihood *s, double *parameters)
 	                      .concave = !fits_loading(model->form),
 	                      .tolerance = fmax(1e-8 * fmin(1, deaths / 100), 1e-14 * deaths),
 	                      .most_steps = 100};
-	if (problem.concave)
-	{
-		refit_linear_terms(s, NULL, parameters);
-		return maximize(&problem, parameters);
-	}
-	for (int x = 0; x < model->data.age_count; x++)
-		parameters[loading_place(s, x)] = 1.0 / model->data.age_count;
-	if (model->cohort_count > 0)
-	{
-		/* Equal loadings lie on the ridge, so the start is the fit without cohorts, whose places are the
-		 * same. */
-		SurfaceLikelihood plain = *s;
-		plain.fixed = memcpy(NEW(bool, s->count), s->fixed, s->count);
-		plain.not_linear = memcpy(NEW(bool, s->count), s->not_linear, s->count);
-		for (int i = s->first_cohort; i < s->count; i++)
-			plain.fixed[i] = plain.not_linear[i] = true;
-		refit_linear_terms(&plain, NULL, parameters);
-		pin_loading(&plain, parameters);
-		maximize(&(Likelihood){.count = s->count,
-		                       .first = s->first,
-		                       .context = &plain,
-		                       .evaluate = evaluate,
-		                       .fixed = plain.fixed,
-		                       .damping = 1e-4,
-		                       .most_steps = 3},
-		         parameters);
-	}
-	return climb_with_loadings(s, parameters, problem);
+	if (!problem.concave)
+		return climb_with_loadings(s, parameters, problem);
+	refit_linear_terms(s, NULL, parameters);
+	return maximize(&problem, parameters);
 }

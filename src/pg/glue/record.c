@@ -4,6 +4,7 @@
 #include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "utils/builtins.h"
+#include "utils/datum.h"
 #include "utils/typcache.h"
 
 Record
@@ -386,6 +387,7 @@ close_field(Record *record, const Record *inner)
 {
 	if (record->reading)
 		return;
-	record->values[record->next - 1] = record_datum(inner);
+	/* A block of its own, as the row emitter frees each field. */
+	record->values[record->next - 1] = datumCopy(record_datum(inner), false, -1);
 	record->nulls[record->next - 1] = false;
 }
