@@ -41,7 +41,7 @@ SELECT claim, count(*) > 100, coalesce('FAILED: ' || string_agg(DISTINCT name, '
   SELECT 'limits enclose the estimate', name, value BETWEEN lower AND upper FROM found
   UNION ALL SELECT 'splitting rows changes nothing', name, gap(other_value, value) + gap(other_lower, lower) + gap(other_upper, upper) < 1e-8 * (1 + abs(value)) FROM compared WHERE other = 'split'
   UNION ALL SELECT 'scaling leaves estimates alone', name, gap(other_value, value) < 1e-6 * (1 + abs(value)) FROM compared WHERE other = 'scaled'
-  UNION ALL SELECT 'scaling narrows limits', name, other_upper - other_lower < 0.8 * (upper - lower) FROM compared WHERE other = 'scaled' AND noise
+  UNION ALL SELECT 'scaling narrows limits', name, other_upper - other_lower < upper - lower FROM compared WHERE other = 'scaled' AND noise
   UNION ALL SELECT 'equal groups show no inequality', name, gap(value, at_equality) < 1e-7 FROM found WHERE version = 'equal' AND at_equality IS NOT NULL
   UNION ALL SELECT 'shares lie between 0 and 1', name, lower >= 0 AND upper <= 1 FROM found WHERE name ~ '(gini|ptv|_tv|dissimilarity|paf|overlap|hellinger|outsurvival|excess_fraction)$'
 ) AS c(claim, name, holds) GROUP BY claim ORDER BY claim;

@@ -176,6 +176,8 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 	                                  (1 - ptv.value) * (expectancy.value - expectancy.lower));
 	idmi->upper = idmi->value + hypot(expectancy.value * (ptv.value - ptv.lower),
 	                                  (1 - ptv.value) * (expectancy.upper - expectancy.value));
+	if (ptv.lower < 1e-12)
+		idmi->upper = expectancy.upper;
 	items[PTV_CHANCE].estimate =
 	    (Estimate){items[PTV].chance, items[PTV].chance_lower, items[PTV].chance_upper, NAN,
 	               isnan(items[PTV].chance) ? "this needs simulations" : NULL};

@@ -1,5 +1,7 @@
 #include "core/inequality/distributions.h"
 
+#include <gsl/gsl_randist.h>
+
 bool
 prepare_group_tables(Groups *groups, AgeRange range, LifeOptions options)
 {
@@ -47,6 +49,10 @@ drawn_rate(const GroupTables *tables, const Schedule *group, int band, double sp
 		return rate *
 		       exp(dot(group->loadings + (size_t) band * group->factors, tables->normals, group->factors));
 
+	/* With no test to invert, the rate is drawn given its count, so that a band with no deaths is uncertain
+	 * too. The prior adds four deaths at most. */
+	if (tables->count == 1)
+		return gsl_ran_gamma(random, group->deaths[band] + fmin(1 / 3.0, 4.0 / tables->bands), 1) / exposure;
 	double deaths = random_poisson(random, rate * exposure);
 
 	/* A table cannot close on no deaths. */

@@ -1,0 +1,139 @@
+# The peers of make bench. Usage: peers.R JOB FILE. Prints seconds, peak megabytes and a figure of the result.
+arguments <- commandArgs(trailingOnly = TRUE)
+read_rows <- function() data.table::fread(arguments[2], stringsAsFactors = TRUE)
+
+# The quickest of several runs.
+timed <- function(work, runs = 3) {
+  seconds <- Inf
+  for (run in seq_len(runs)) {
+    start <- Sys.time()
+    result <- work()
+    seconds <- min(seconds, as.numeric(Sys.time() - start, units = "secs"))
+  }
+  c(seconds, result)
+}
+
+person_years <- function(rows, formula, age_edges) {
+  rows$days <- as.numeric(rows$left_on - rows$entered)
+  rows$age <- survival::tcut(as.numeric(rows$entered - rows$born), age_edges * 365.25, labels = head(age_edges, -1))
+  rows$year <- survival::tcut(as.numeric(rows$entered), as.numeric(as.Date(paste0(2000:2020, "-01-01"))))
+  suppressWarnings(survival::pyears(formula, rows))
+}
+
+pyears <- function() {
+  rows <- read_rows()
+  timed(function() sum(person_years(rows, survival::Surv(days, died == "t") ~ age + year, 0:130)$pyears))
+}
+
+whole_job <- function() {
+  weights <- c(65, 70, 70, 70, 70, 65, 60, 55, 50, 40, 25, 15, 10)
+  expectancy <- function(rate) {
+    q <- c(head(5 * rate / (1 + 2.5 * rate), -1), 1)
+    alive <- cumprod(c(1, 1 - head(q, -1)))
+    sum(head(alive * (5 - 2.5 * q), -1)) + tail(alive / rate, 1)
+  }
+  gini <- function(rate, size) sum(abs(outer(rate, rate, "-")) * outer(size, size)) / (2 * sum(size) * sum(rate * size))
+  exported <- c(as.numeric(arguments[3]), 0)
+  exported + timed(function() {
+    table <- person_years(read_rows(), survival::Surv(days, died == "t") ~ age + year + sex + education, c(seq(30, 90, 5) - 0.003, 130))
+    cells <- data.table::as.data.table(as.data.frame.table(table$pyears, responseName = "exposure"))
+    cells$rate <- as.vector(table$event) / cells$exposure
+    groups <- cells[, list(sdr = weighted.mean(rate, weights), e30 = expectancy(rate), size = sum(exposure)), by = c("sex", "year", "education")]
+    sum(groups[, gini(sdr, size) + mean(e30) / 100, by = c("sex", "year")]$V1)
+  }, runs = 1)
+}
+
+# With its gradient and centred ages, as a careful user would write it.
+gompertz <- function() {
+  rows <- read_rows()
+  timed(function() {
+    design <- model.matrix(~ sex + education, rows)
+    entry <- rows$entry - 70
+    exit <- rows$exit - 70
+    died <- rows$died == "t"
+    parts <- function(p) {
+      level <- drop(design %*% p[1:4])
+      slope <- drop(design %*% p[5:8])
+      list(level = level, slope = slope, first = exp(level + slope * entry), last = exp(level + slope * exit))
+    }
+    loss <- function(p) with(parts(p), sum((last - first) / slope - died * (level + slope * exit)))
+    gradient <- function(p) {
+      with(parts(p), {
+        hazard <- (last - first) / slope
+        c(crossprod(design, hazard - died), crossprod(design, (exit * last - entry * first - hazard) / slope - died * exit))
+      })
+    }
+    optim(c(-4, 0, 0, 0, 0.1, 0, 0, 0), loss, gradient, method = "BFGS", hessian = TRUE,
+          control = list(fnscale = nrow(rows), parscale = rep(c(1, 0.1), each = 4), reltol = 1e-10))$value
+  }, runs = 1)
+}
+
+# One point of the paper's grid: 100,000 simulations, each with its own ranks, root and counts.
+excess_fraction <- function() {
+  rows <- read_rows()
+  expected <- rows$expected * sum(rows$observed) / sum(rows$expected)
+  groups <- length(expected)
+  draws <- 100000
+  c(99, 1) * timed(function() {
+    steps <- t(replicate(draws, sample.int(groups))) - 1
+    base <- matrix(expected * (1 - 0.26), draws, groups, byrow = TRUE)
+    ratio <- rep(1.01, draws)
+    for (pass in 1:6) {
+      means <- base * ratio^steps
+      ratio <- ratio - (rowSums(means) - sum(expected)) / (rowSums(means * steps) / ratio)
+    }
+    counts <- matrix(rpois(draws * groups, base * ratio^steps), draws)
+    mean(colSums((t(counts) - expected)^2 / expected))
+  }, runs = 1)
+}
+
+poisson_glm <- function() {
+  rows <- read_rows()
+  timed(function() deviance(glm(deaths ~ factor(age) + factor(year) + factor(decile) + sex, poisson, rows, offset = log(population))))
+}
+
+heligman_pollard <- function() {
+  rows <- read_rows()
+  age <- rows$age
+  deaths <- rows$deaths
+  exposure <- rows$exposure
+  loss <- function(logs) {
+    p <- exp(logs)
+    expected <- exposure * log1p(p[1]^((age + p[2])^p[3]) + p[4] * exp(-p[5] * log(age / p[6])^2) + p[7] * p[8]^age)
+    2 * sum(deaths * log(deaths / expected) - deaths + expected)
+  }
+  start <- log(c(0.0005, 0.01, 0.1, 0.0005, 10, 20, 0.00005, 1.1))
+  timed(function() nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective, runs = 5)
+}
+
+# gnm starts at random, so this is the median of the first three runs that converge.
+by_gnm <- function(formula) {
+  library(gnm)
+  rows <- as.data.frame(read_rows())
+  rows <- transform(rows[order(rows$age), ], cohort = factor(year - age), age = factor(age), year = factor(year))
+  environment(formula) <- environment()
+  found <- NULL
+  for (seed in 1:30) {
+    set.seed(seed)
+    run <- timed(function() {
+      fit <- suppressWarnings(gnm(formula, eliminate = age, offset = log(exposure), family = poisson, data = rows, verbose = FALSE))
+      if (isTRUE(fit$converged)) deviance(fit) else NA
+    }, runs = 1)
+    if (!anyNA(run)) found <- rbind(found, run)
+    if (NROW(found) == 3) break
+  }
+  c(median(found[, 1]), min(found[, 2]))
+}
+
+result <- switch(arguments[1],
+  pyears = pyears(),
+  whole_job = whole_job(),
+  gompertz = gompertz(),
+  excess_fraction = excess_fraction(),
+  glm = poisson_glm(),
+  heligman_pollard = heligman_pollard(),
+  lee_carter = by_gnm(deaths ~ Mult(age, year)),
+  renshaw_haberman = by_gnm(deaths ~ Mult(age, year) + cohort)
+)
+peak <- as.numeric(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE))) / 1024
+cat(sprintf("%.6f %.1f %.12g\n", result[1], peak, result[2]))
