@@ -4,7 +4,7 @@ PG_CONFIG ?= pg_config
 export PG_CONFIG
 
 # These goals install what they need, so they must work before PGXS exists.
-SELF_CONTAINED = test demo psql bench fuzz lint format sanitize coverage docs deb dist
+SELF_CONTAINED = test demo psql bench fuzz lint format sanitize coverage docs deb dist release
 
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
 
@@ -25,7 +25,7 @@ EXTRA_CLEAN = build
 
 # Hidden symbols cannot clash with those of the server or of another extension.
 PG_CPPFLAGS = -Isrc '-DPGDLLEXPORT=__attribute__((visibility("default")))'
-SHLIB_LINK = -lgsl -lgslcblas -lm
+SHLIB_LINK = $(EXTRA_LINK) -lgsl -lgslcblas -lm
 override with_llvm = no
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
@@ -44,8 +44,8 @@ $(DATA_built): tools/install-script.pl $(sort $(wildcard sql/install/*.sql))
 # Programs that link the core without a server.
 build/unit: $(wildcard test/unit/*.c) $(CORE_OBJS)
 build/law_sweep: test/bench/law_sweep.c test/unit/runtime.c $(CORE_OBJS)
-build/unit build/law_sweep:
+build/unit build/law_sweep: $(wildcard test/unit/*.h)
 	@mkdir -p build
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $^ $(LDFLAGS) -lgsl -lgslcblas -lm -o $@
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $(filter-out %.h,$^) $(LDFLAGS) -lgsl -lgslcblas -lm -o $@
 
 endif

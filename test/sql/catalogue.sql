@@ -90,7 +90,7 @@ FROM extension_functions AS f LEFT JOIN LATERAL unnest(proargtypes::regtype[], p
 WHERE 'internal'::regtype <> ALL (proargtypes);
 
 CREATE FUNCTION call_with(id oid, changed bigint, change text) RETURNS text RETURN (
-  SELECT format(CASE min(prokind::text) WHEN 'a' THEN 'SELECT %s(%s)::text FROM cell AS c WHERE n <= CASE WHEN ''%1$s'' ~ 'XX' THEN 10 ELSE 100 END' ELSE 'SELECT string_agg(r::text, '''') FROM %s(%s) AS r' END, min(proname),
+  SELECT format(CASE min(prokind::text) WHEN 'a' THEN 'SELECT %s(%s)::text FROM cell AS c WHERE n <= CASE WHEN ''%1$s'' ~ ''^(rate|prob)'' THEN 10 ELSE 100 END' ELSE 'SELECT string_agg(r::text, '''') FROM %s(%s) AS r' END, min(proname),
     string_agg(format(CASE WHEN type = '"any"'::regtype THEN '%s' ELSE '(%s)::%s' END, CASE place WHEN changed THEN change ELSE expression END, type), ', ' ORDER BY place) FILTER (WHERE place > 0))
   FROM argument WHERE oid = id);
 CREATE FUNCTION outcome(statement text) RETURNS text LANGUAGE plpgsql AS $$

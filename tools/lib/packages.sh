@@ -56,3 +56,15 @@ need_build_packages() {
 	major=$(postgresql_major)
 	need_packages gcc libc6-dev make perl libgsl-dev "postgresql-$major" "postgresql-server-dev-$major" "$@"
 }
+
+# shellcheck disable=SC2034 # Read by the scripts that source this one.
+LINT_PACKAGES=(clang-format clang-tidy shellcheck libperl-critic-perl r-cran-lintr)
+
+need_test_packages() {
+	need_build_packages "postgresql-$(postgresql_major)-cron" r-base-core r-cran-survival libdbd-pg-perl gnuplot-nox \
+		git unzip build-essential debhelper postgresql-server-dev-all "$@"
+}
+
+need_fuzz_packages() {
+	need_packages clang libclang-rt-dev libgsl-dev
+}

@@ -14,6 +14,8 @@ cd "$ROOT"
 WORK=$(mktemp -d /tmp/mortineq.XXXXXX)
 chmod 755 "$WORK"
 STAGE=$WORK/stage
+VERSION=$(sed -n "s/^default_version = '\(.*\)'/\1/p" mortineq.control)
+export VERSION
 unset PGHOSTADDR PGSERVICE PGOPTIONS PGDATA
 
 # PostgreSQL refuses to run as root.
@@ -40,6 +42,12 @@ quietly() {
 		cat "$WORK/output" >&2
 		return 1
 	}
+}
+
+# The sources without what was built from them, for a build with other flags.
+copy_sources() {
+	mkdir -p "$1"
+	tar -c --exclude '*.o' --exclude '*.so' --exclude ./build --exclude ./results --exclude ./.git --exclude './regression.*' . | tar -x -C "$1"
 }
 
 build() {

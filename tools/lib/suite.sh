@@ -15,9 +15,23 @@ run_tap() {
 	passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + skips))
 }
 
+# run_check NAME COMMAND... is one test, which passes if the command does.
+run_check() {
+	local name=$1
+	shift
+	if "$@" >"$WORK/check" 2>&1; then
+		printf '%-28s ok\n' "$name"
+		passed=$((passed + 1))
+	else
+		printf '%-28s not ok\n' "$name"
+		grep -v 'warnings\? generated' "$WORK/check" | tail -n 150
+		failed=$((failed + 1))
+	fi
+}
+
 # pg_regress, as TAP. A check that prints FAILED fails even if the expected file says so too.
 pg_regress() {
-	local file name names=()
+	local file name names=() results=${MORTINEQ_BUILD:-.}/results
 	for file in test/sql/*.sql; do
 		name=$(basename "$file" .sql)
 		if [[ $name == real_* ]] && ! has_real_data; then
@@ -26,10 +40,11 @@ pg_regress() {
 			names+=("$name")
 		fi
 	done
-	rm -rf results
-	make -s installcheck PG_CONFIG="$PG_CONFIG" REGRESS="${names[*]}" >"$WORK/regress" 2>&1 || true
+	mkdir -p "$results"
+	"$(dirname "$("$PG_CONFIG" --pgxs)")/../test/regress/pg_regress" --bindir="$BIN" --inputdir=test --outputdir="${results%/*}" --load-extension=mortineq --encoding=UTF8 --no-locale \
+		"${names[@]}" >"$WORK/regress" 2>&1 || true
 	for name in "${names[@]}"; do
-		if diff "expected/$name.out" "results/$name.out" && ! grep FAILED "results/$name.out"; then
+		if diff "expected/$name.out" "$results/$name.out" && ! grep -E 'FAILED|^ERROR' "$results/$name.out"; then
 			echo "ok - $name"
 		else
 			echo "not ok - $name"

@@ -3,7 +3,7 @@
 . "$(dirname "$0")/../lib/server.sh"
 . tools/lib/suite.sh
 
-need_build_packages
+if [ "$*" = regress ] || [ "$*" = unit ]; then need_build_packages; else need_test_packages; fi
 chosen=("$@")
 if [ $# = 0 ]; then
 	chosen=(regress unit)

@@ -241,7 +241,8 @@ field_number_array(Record *record, double **values, int dimensions, int *const *
 	/* Written directly, as construct_md_array is slow on a large covariance and cannot be cancelled. */
 	size_t offset =
 	    present < count ? ARR_OVERHEAD_WITHNULLS(dimensions, count) : ARR_OVERHEAD_NONULLS(dimensions);
-	ArrayType *array = core_alloc(offset + present * sizeof(double), 1);
+	ArrayType *array = palloc(offset + present * sizeof(double));
+	memset(array, 0, offset);
 	double *stored = (double *) ((char *) array + offset);
 
 	SET_VARSIZE(array, offset + present * sizeof(double));

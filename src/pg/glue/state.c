@@ -9,8 +9,7 @@ static State *
 state_in(MemoryContext context, CellShape shape)
 {
 	MemoryContext caller = MemoryContextSwitchTo(context);
-	State *state = NEW(State, 1);
-
+	State *state = palloc0(sizeof(State));
 	accumulator_init(&state->cells, shape);
 	MemoryContextSwitchTo(caller);
 	return state;

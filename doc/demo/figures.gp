@@ -1,0 +1,60 @@
+# Draws the rows of figures.sql. The colours are Okabe and Ito's, and lines differ in dash or mark too.
+set encoding utf8
+set linetype 1 linecolor '#0072B2' linewidth 2.5 pointtype 7
+set linetype 2 linecolor '#009E73' linewidth 2.5 pointtype 5
+set linetype 3 linecolor '#D55E00' linewidth 2.5 pointtype 9
+set linetype 4 linecolor '#000000' linewidth 2.5 pointtype 13
+set border 3 linecolor '#555555'
+set tics nomirror out
+set grid ytics linecolor '#DDDDDD' dashtype solid
+set key noenhanced
+FIGURE = "set terminal svg size 800,440 font 'sans-serif,14' background 'white' name name; set output file; set autoscale; set xtics autofreq"
+only(label, value) = strcol(2) eq label ? value : NaN
+set datafile missing NaN
+
+name = 'Death_rates_by_education'; file = 'rates.svg'; @FIGURE
+set title 'Death rates of men by education, with 95% limits (simulated)'
+set xlabel 'Period'
+set ylabel "Deaths per 100,000 person-years\nages 30 and over, ESP 2013"
+set xtics ('2000–04' 2000, '2005–09' 2005, '2010–14' 2010, '2015–19' 2015)
+set key bottom left Left reverse invert
+plot [1998:2017] [0:] for [i = 1:3] 'rates.dat' using (only(word('high middle low', i), $1)):3:4:5 \
+  with yerrorlines linetype i title word('High Middle Low', i)
+
+name = 'Ages_at_death_by_education'; file = 'deaths.svg'; @FIGURE
+stats 'deaths.dat' using 4 nooutput
+set title 'Ages at death of men, by education (simulated)'
+set xlabel 'Age in years'
+set ylabel 'Deaths a year, of 100 alive at 30'
+set key top left noinvert
+plot [30:110] 'deaths.dat' using 1:2:3 with filledcurves fillcolor '#F5D58A' title sprintf('Half of this area is the PTV: %.2f', STATS_mean), \
+  '' using 1:2 with lines linetype 1 title 'High education', '' using 1:3 with lines linetype 3 dashtype 2 title 'Low education'
+
+name = 'Four_projection_scenarios'; file = 'scenarios.svg'; @FIGURE
+set title 'The death rate of all men under four scenarios (simulated)'
+set xlabel 'First year of the period'
+set ylabel "Deaths per 100,000 person-years\nages 30 and over, ESP 2013"
+set key top right
+scenarios = 'continued frozen_inequality frozen_composition frozen_both'
+plot for [i = 1:4] 'scenarios.dat' using (only(word(scenarios, i), $1)):3 with linespoints linetype i pointsize 0.7 title word(scenarios, i)
+
+name = 'Funnel_plot_of_Danish_industries'; file = 'funnel.svg'; @FIGURE
+set title 'Ischaemic heart disease in Danish industries (Hannerz 2023)'
+set xlabel 'Expected cases'
+set ylabel 'Observed over expected cases'
+set logscale x
+plot [10:6000] [0.3:1.9] 'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \
+  '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% limits', 1 linetype 4 linewidth 1 notitle, \
+  'industries.dat' using 1:($3 ? NaN : $2) linetype 1 pointsize 0.5 title 'Within', '' using 1:($3 ? $2 : NaN) linetype 3 pointsize 0.8 title 'Outside'
+unset logscale
+
+name = 'Lexis_surface'; file = 'lexis.svg'; @FIGURE
+set title 'Death rates by age and year, from a Lee–Carter fit (simulated)'
+set xlabel 'Year'
+set ylabel 'Age in years'
+set cblabel 'Deaths per 100,000 person-years'
+set logscale cb
+set palette defined (0 '#FDE725', 1 '#5EC962', 2 '#21918C', 3 '#3B528B', 4 '#440154')
+unset grid
+set rmargin 6
+plot [2000:2020] [50:95] 'lexis.dat' using 1:2:(0.51):(0.52):3 with boxxyerror fillstyle solid noborder linecolor palette notitle

@@ -1,0 +1,21 @@
+#!/usr/bin/env bash
+# The register of doc/citus.md, on a coordinator and two workers. CITUS_ROOT may name the DESTDIR of a build.
+. "$(dirname "$0")/../../tools/lib/tap.sh"
+
+if [ ! -e "${CITUS_ROOT:-}$("$PG_CONFIG" --pkglibdir)/citus.so" ]; then
+	skip 'Citus' 'it is not installed'
+	exit
+fi
+stage_extension
+[ -z "${CITUS_ROOT:-}" ] || cp -r "$CITUS_ROOT/." "$STAGE"
+for name in north south main; do
+	start_server "$name" "shared_preload_libraries = 'citus'" "citus.local_hostname = '$WORK/$name'" 'citus.enable_statistics_collection = off'
+	sql -c 'CREATE EXTENSION citus'
+done
+sql -c "SELECT citus_set_coordinator_host('$WORK/main', 5432), citus_add_node('$WORK/north', 5432), citus_add_node('$WORK/south', 5432)" \
+	-c 'CREATE EXTENSION mortineq' -f doc/demo/tables.sql >/dev/null
+check_page doc/citus.md
+
+holds 'the persons lie on both workers' "SELECT count(DISTINCT nodename) = 2 FROM citus_shards WHERE table_name = 'persons'::regclass"
+check 'the workers aggregate' grep -qE 'Query: SELECT .*lexis_agg.* GROUP BY' <<<"$(value 'EXPLAIN VERBOSE TABLE regional_surfaces')"
+holds 'the cells and the model equal those of one server' "$(cat test/t/equals_one_server.sql)"

@@ -1,0 +1,31 @@
+#!/usr/bin/env bash
+# Each way of installing, into a private copy of PostgreSQL, runs the README's first query.
+. "$(dirname "$0")/../../tools/lib/tap.sh"
+
+first_query_runs() {
+	start_server "$1"
+	MORTINEQ_REWRITE='' check "installed from the $1, it runs the README's first query" tools/examples.pl README.md 1
+	stop_server "$1"
+}
+
+package=$(tools/make/deb.sh "$WORK/out")
+major=$(postgresql_major)
+same 'the package has the name that PostgreSQL packages have' "$(dpkg-deb --field "$package" Package)" "postgresql-$major-mortineq"
+check 'and depends on the server and on GSL' grep -qE "postgresql-$major.*libgsl" <<<"$(dpkg-deb --field "$package" Depends)"
+stage_postgresql
+dpkg-deb --extract "$package" "$STAGE"
+first_query_runs package
+
+if [ ! -e .git ]; then
+	skip 'the archive and the clone' 'this is no git checkout'
+	exit
+fi
+unzip -q "$(tools/make/dist.sh "$WORK/out")" -d "$WORK"
+check 'META.json is JSON, and names files that the archive has' perl -MJSON::PP -0777 -ne \
+	"my \$m = decode_json(\$_); -e \"$WORK/mortineq-$VERSION/\$_\" or die \$_ for @{\$m->{provides}{mortineq}}{qw(file docfile)}" META.json
+MORTINEQ_BUILD=$WORK/mortineq-$VERSION stage_extension
+first_query_runs archive
+
+git clone -q "file://$ROOT" "$WORK/cloned"
+MORTINEQ_BUILD=$WORK/cloned stage_extension
+first_query_runs clone

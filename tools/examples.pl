@@ -1,0 +1,47 @@
+#!/usr/bin/env perl
+# Runs the sql blocks of a Markdown page in one psql session. A block's output must equal the text block
+# that follows it, if there is one; with MORTINEQ_REWRITE set, the page is rewritten so that it does.
+# Usage: examples.pl PAGE [NUMBER_OF_BLOCKS]
+use strict;
+use warnings;
+use File::Temp;
+
+my ($path, $most) = @ARGV;
+open my $in, '<', $path or die "$path: $!\n";
+my $page = do { local $/ = undef; <$in> };
+close $in;
+
+my $example = qr/^(```sql\n(.*?)^```\n)(\n```text\n.*?^```\n)?/ms;
+my $script = File::Temp->new;
+my $count = 0;
+print {$script} "\\pset footer off\nSET extra_float_digits = -10;\nSET client_min_messages = warning;\n";
+while ($page =~ /$example/g) {
+	last if $most && $count++ == $most;
+	print {$script} "$2\\echo END OF EXAMPLE\n";
+}
+close $script;
+
+open my $psql, '-|', qw(psql -X -q -v ON_ERROR_STOP=1 -f), "$script" or die "psql: $!\n";
+my @outputs = split /^END OF EXAMPLE\n/m, do { local $/ = undef; <$psql> }, -1;
+close $psql or die "$path: example " . @outputs . " failed\n";
+pop @outputs;
+
+my $wrong = 0;
+
+sub with_output {
+	my ($block, $shown) = @_;
+	return $block if !$shown;
+	return "$block$shown" if !@outputs;
+	my $found = "\n```text\n" . ($outputs[0] =~ s/ +$//mgr =~ s/\n+\z/\n/r) . "```\n";
+	if ($found ne $shown && !$ENV{MORTINEQ_REWRITE}) {
+		print "$path shows:$shown\nbut the output is:$found";
+		$wrong++;
+	}
+	return "$block$found";
+}
+
+$page =~ s/$example/my $new = with_output("$1", $3 && "$3"); shift @outputs; $new/ge;
+exit($wrong > 0) if !$ENV{MORTINEQ_REWRITE};
+open my $out, '>', $path or die "$path: $!\n";
+print {$out} $page;
+close $out or die "$path: $!\n";
