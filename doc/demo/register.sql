@@ -15,7 +15,7 @@ SELECT person, sex, (enum_range(NULL::education))[1 + step], born, entered,
 FROM generate_series(1, persons) AS person,
      LATERAL (SELECT CASE WHEN uniform(person, 1) < 0.5 THEN 'female' ELSE 'male' END AS sex,
                      date '1989-12-31' - (365.25 * 85 * (1 - uniform(person, 2) ^ 0.7))::int AS born OFFSET 0) AS a,
-     LATERAL (SELECT greatest(date '2000-01-01', (born + interval '30 years')::date) AS entered,
+     LATERAL (SELECT greatest(date '2000-01-01', (born + interval '30 years')::date, (born - 1 + interval '30 years')::date + 1) AS entered,
                      (date '1990-01-01' - born) / 36525.0::float8 AS oldness OFFSET 0) AS b,
      LATERAL (SELECT (uniform(person, 3) < 0.7 + 0.25 * oldness)::int
                      + (uniform(person, 3) < 0.2 + 0.5 * oldness)::int AS step OFFSET 0) AS c,

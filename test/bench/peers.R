@@ -3,7 +3,7 @@ arguments <- commandArgs(trailingOnly = TRUE)
 read_rows <- function() data.table::fread(arguments[2], stringsAsFactors = TRUE)
 
 # The quickest of several runs.
-timed <- function(work, runs = 3) {
+timed <- function(work, runs = 5) {
   seconds <- Inf
   for (run in seq_len(runs)) {
     start <- Sys.time()
@@ -103,7 +103,7 @@ heligman_pollard <- function() {
     2 * sum(deaths * log(deaths / expected) - deaths + expected)
   }
   start <- log(c(0.0005, 0.01, 0.1, 0.0005, 10, 20, 0.00005, 1.1))
-  timed(function() nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective, runs = 5)
+  timed(function() nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective)
 }
 
 # gnm starts at random, so this is the median of the first three runs that converge.

@@ -8,7 +8,7 @@ job="WITH indicators AS (
   WHERE year < 2020 GROUP BY sex, education, year)
 SELECT sum(gini + expectancy / 100) FROM (
   SELECT gini_agg(r.value, size) AS gini, avg(e.value) AS expectancy
-  FROM indicators, standardize(s, standard_population('ESP2013', 30)) AS r, life_expectancy(s) AS e GROUP BY sex, year) AS y"
+  FROM indicators, standardize(s, standard_population('ESP2013', 30)) AS r, life_expectancy(s, 30) AS e GROUP BY sex, year) AS y"
 
 make_register 500000
 make_register 5000000

@@ -40,10 +40,22 @@ set_hazard(Hazard *hazard, const Law *law, const Curve *standard, const double *
 	}
 }
 
+/* A fit asks for the same whole ages at every step. */
+static inline double
+log_of_age(double age)
+{
+	static double known[MAX_AGE + 1];
+	if (!(age >= 2 && age <= MAX_AGE) || age != (int) age)
+		return log(age);
+	if (known[(int) age] == 0)
+		known[(int) age] = log(age);
+	return known[(int) age];
+}
+
 DUAL_FUNCTION
 formula_at(const Hazard *hazard, double age)
 {
-	LawAge x = {age, age > 0 ? log(age) : -INFINITY, NAN};
+	LawAge x = {age, log_of_age(age), NAN};
 
 	if (hazard->law->relational)
 	{

@@ -159,7 +159,8 @@ best_working_values(LawSearch *search, const Law *law, bool *converged)
 		LawLikelihood likelihood = new_law_likelihood(law, search->standard, search->schedule, 1, 0);
 		double best = -INFINITY, working[LAW_PARAMETERS] = {0}, derivatives[LAW_PARAMETERS][ROLES + 1];
 		/* Rounding in the likelihood grows with the deaths. */
-		double fine = fmax(1e-9 * fmin(1, search->deaths), 1e-14 * search->deaths);
+		double fine =
+		    fmax(1e-9 * fmin(1, search->deaths), 1e-12 * fmin(search->deaths, 1e6) + 1e-14 * search->deaths);
 
 		for (const LawStart *start = law->starts; start->values; start++)
 		{

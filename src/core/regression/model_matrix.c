@@ -96,10 +96,19 @@ new_model_matrix(const Design *design, const Patterns *patterns)
 void
 pattern_predictors(const ModelMatrix *matrix, int pattern, const double *parameters, double predictors[PARTS])
 {
-	predictors[0] = predictors[1] = 0;
+	/* Sums in registers, and not in the array, which the compiler must take to overlap the parameters. */
+	double level = 0, slope = 0;
 	for (const Entry *entry = matrix->entries + matrix->starts[pattern];
 	     entry < matrix->entries + matrix->starts[pattern + 1]; entry++)
-		predictors[entry->part] += entry->value * parameters[entry->place];
+	{
+		double term = entry->value * parameters[entry->place];
+		if (entry->part)
+			slope += term;
+		else
+			level += term;
+	}
+	predictors[0] = level;
+	predictors[1] = slope;
 }
 
 void
@@ -117,8 +126,10 @@ add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *con
 
 		if (gradient)
 			gradient[a->place] += a->value * contribution->gradient[a->part];
+		double level = a->value * contribution->information[a->part][0],
+		       slope = a->value * contribution->information[a->part][1];
 		for (const Entry *b = first; b <= a; b++)
-			row[b->place] += a->value * b->value * contribution->information[a->part][b->part];
+			row[b->place] += b->value * (b->part ? slope : level);
 	}
 }
 

@@ -19,6 +19,42 @@ compare_rows(const void *a, const void *b, void *context)
 	return 0;
 }
 
+/* Sorts stably by one column, if it holds nothing but the indices of categories. */
+static bool
+sort_by_counting(const Table *table, int column, int count, const int *from, int *to)
+{
+	int *starts = NEW(int, count + 2), *keys = NEW(int, count);
+	for (int i = 0; i < count; i++)
+	{
+		double value = table->values[(size_t) i * table->width + column];
+		if (!(value >= 0 && value <= count) || value != (int) value)
+			return false;
+		keys[i] = (int) value;
+		starts[keys[i] + 1]++;
+	}
+	for (int key = 0; key < count; key++)
+		starts[key + 1] += starts[key];
+	core_check_cancel();
+	for (int i = 0; i < count; i++)
+		to[starts[keys[from[i]]]++] = from[i];
+	return true;
+}
+
+/* Sorting by comparison would take longer than the fit. */
+static void
+sort_rows(Table *table, int count, int *order)
+{
+	Scratch *scratch = scratch_open();
+	int *sorted = NEW(int, count), column = table->width - 1;
+	for (int i = 0; i < count; i++)
+		order[i] = i;
+	for (; column >= 0 && sort_by_counting(table, column, count, order, sorted); column--)
+		memcpy(order, sorted, count * sizeof(int));
+	scratch_close(scratch);
+	if (column >= 0)
+		core_sort(order, count, sizeof(int), compare_rows, table);
+}
+
 Patterns
 group_patterns(const double *values, int cell_count, int width)
 {
@@ -28,9 +64,7 @@ group_patterns(const double *values, int cell_count, int width)
 	                     .cells = NEW(int, cell_count),
 	                     .starts = NEW(int, cell_count + 1)};
 
-	for (int i = 0; i < cell_count; i++)
-		patterns.cells[i] = i;
-	core_sort(patterns.cells, cell_count, sizeof(int), compare_rows, &table);
+	sort_rows(&table, cell_count, patterns.cells);
 	for (int i = 0; i < cell_count; i++)
 	{
 		core_check_cancel();
@@ -88,17 +122,23 @@ choose_references(Terms *terms, Patterns *patterns)
 			                                variable->categories[chosen],
 			                                wanted < 0 ? variable->reference : variable->categories[wanted],
 			                                wanted < 0 ? "rows" : "deaths"));
-		move_to_front(variable, v, chosen, patterns);
+		if (chosen > 0)
+			move_to_front(variable, v, chosen, patterns);
 	}
 	return status;
 }
 
-double
-pattern_sum(const Patterns *patterns, int pattern, const Accumulator *cells, int which)
+void
+sum_by_pattern(const Patterns *patterns, const Accumulator *cells, double *const *sums)
 {
-	double sum = 0;
-
-	for (int i = patterns->starts[pattern]; i < patterns->starts[pattern + 1]; i++)
-		sum += sum_value(cell_sums(cells, patterns->cells[i])[which]);
-	return sum;
+	int *pattern_of = NEW(int, cells->count);
+	for (int p = 0; p < patterns->count; p++)
+		for (int i = patterns->starts[p]; i < patterns->starts[p + 1]; i++)
+			pattern_of[patterns->cells[i]] = p;
+	for (int cell = 0; cell < cells->count; cell++)
+	{
+		core_check_cancel();
+		for (int k = 0; k < cells->shape.sums; k++)
+			sums[k][pattern_of[cell]] += sum_value(cell_sums(cells, cell)[k]);
+	}
 }

@@ -42,9 +42,10 @@ contribute(void *context, int pattern, const double *predictors, Contribution *c
 	double deaths = counts->patterns->deaths[pattern],
 	       expected = counts->patterns->exposure[pattern] * exp(predictors[0]);
 
-	contribution->value = deaths * (predictors[0] - counts->log_rates[pattern]) + (deaths - expected);
-	contribution->gradient[0] = deaths - expected;
-	contribution->information[0][0] = expected;
+	*contribution =
+	    (Contribution){deaths * (predictors[0] - counts->log_rates[pattern]) + (deaths - expected),
+	                   {deaths - expected},
+	                   {{expected}}};
 }
 
 Regression
@@ -65,16 +66,14 @@ no_poisson_model(const char *status)
 }
 
 static void
-set_row_statistics(PoissonModel *model, const Patterns *patterns, const Accumulator *cells,
-                   const Sum *tallies)
+set_row_statistics(PoissonModel *model, const Patterns *patterns, double *const *sums, const Sum *tallies)
 {
 	Sum half = tallies[POISSON_LOG_RATES], pearson = {0}, exposed = {0};
 	double saturated = sum_value(tallies[POISSON_SATURATED]), unexposed = 0;
 
 	for (int p = 0; p < patterns->count; p++)
 	{
-		double log_rate = model->fit.predictors[(size_t) p * PARTS],
-		       deaths = pattern_sum(patterns, p, cells, POISSON_EXPOSED_DEATHS);
+		double log_rate = model->fit.predictors[(size_t) p * PARTS], deaths = sums[POISSON_EXPOSED_DEATHS][p];
 
 		core_check_cancel();
 		if (isnan(log_rate))
@@ -83,7 +82,7 @@ set_row_statistics(PoissonModel *model, const Patterns *patterns, const Accumula
 		double rate = exp(log_rate), expected = rate * patterns->exposure[p];
 
 		sum_add(&half, expected - deaths - deaths * log_rate);
-		sum_add(&pearson, pattern_sum(patterns, p, cells, POISSON_SQUARES) / rate - 2 * deaths + expected);
+		sum_add(&pearson, sums[POISSON_SQUARES][p] / rate - 2 * deaths + expected);
 		sum_add(&exposed, deaths);
 		unexposed += patterns->deaths[p] - deaths;
 	}
@@ -109,12 +108,9 @@ set_row_statistics(PoissonModel *model, const Patterns *patterns, const Accumula
 PoissonModel
 fit_poisson(Terms *terms, Patterns *patterns, const Accumulator *cells, const Sum *tallies)
 {
-	for (int p = 0; p < patterns->count; p++)
-	{
-		core_check_cancel();
-		patterns->deaths[p] = pattern_sum(patterns, p, cells, POISSON_DEATHS);
-		patterns->exposure[p] = pattern_sum(patterns, p, cells, POISSON_EXPOSURE);
-	}
+	double *sums[POISSON_SUMS] = {patterns->deaths, patterns->exposure, NEW(double, patterns->count),
+	                              NEW(double, patterns->count)};
+	sum_by_pattern(patterns, cells, sums);
 
 	const char *references = choose_references(terms, patterns);
 	PoissonModel model = no_poisson_model(NULL);
@@ -122,7 +118,7 @@ fit_poisson(Terms *terms, Patterns *patterns, const Accumulator *cells, const Su
 	model.fit = fit_poisson_patterns(terms, patterns);
 	add_status(&model.fit.status, references);
 	if (model.fit.count > 0)
-		set_row_statistics(&model, patterns, cells, tallies);
+		set_row_statistics(&model, patterns, sums, tallies);
 	return model;
 }
 

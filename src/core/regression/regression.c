@@ -76,10 +76,12 @@ drop_categories_without_deaths(Fit *fit, const Terms *terms, uint64_t term)
 
 	for (int p = 0; p < patterns->count; p++)
 	{
-		for (int v = 0; v < terms->variable_count; v++)
-			if (has_variable(term, v))
-				category_of[p] = category_of[p] * terms->variables[v].category_count +
-				                 (int) pattern_values(patterns, p)[v];
+		for (uint64_t rest = term; rest; rest &= rest - 1)
+		{
+			int v = __builtin_ctzll(rest);
+			category_of[p] =
+			    category_of[p] * terms->variables[v].category_count + (int) pattern_values(patterns, p)[v];
+		}
 		if (fit->matrix.active[p])
 			deaths[category_of[p]] += patterns->deaths[p];
 	}
@@ -155,6 +157,38 @@ climb(Fit *fit, double tolerance)
 	                fit->parameters);
 }
 
+/* Weighted least squares on the log rates, where patterns have deaths enough for that; otherwise the crude
+ * rate. */
+static void
+set_start(Fit *fit)
+{
+	const Patterns *patterns = fit->patterns;
+	int count = fit->matrix.design->columns;
+	double deaths = sum_of(patterns->deaths, patterns->count),
+	       crude = deaths / sum_of(patterns->exposure, patterns->count);
+	memset(fit->parameters, 0, count * sizeof(double));
+	if (fit->matrix.design->terms->part_count == 1 && deaths > 3.0 * patterns->count)
+	{
+		Scratch *scratch = scratch_open();
+		Envelope information = new_envelope(count, fit->matrix.first),
+		         factor = new_envelope(count, fit->matrix.first);
+		for (int p = 0; p < patterns->count; p++)
+		{
+			double weight = patterns->deaths[p] + fmin(0.5, crude * patterns->exposure[p]);
+			if (fit->matrix.active[p])
+				add_contribution(
+				    &fit->matrix, p,
+				    &(Contribution){.gradient = {weight * log(weight / (crude * patterns->exposure[p]))},
+				                    .information = {{weight}}},
+				    fit->parameters, &information);
+		}
+		envelope_factor(&factor, &information, NULL, fit->fixed);
+		envelope_solve(&factor, fit->parameters);
+		scratch_close(scratch);
+	}
+	fit->parameters[fit->matrix.places[0]] += log(crude);
+}
+
 static Optimum
 find_optimum(Fit *fit, Regression *model, bool patterns_left)
 {
@@ -164,9 +198,7 @@ find_optimum(Fit *fit, Regression *model, bool patterns_left)
 	{
 		if (patterns_left || round > 0)
 			fix_null_space(fit, model, NO_DEATHS_NOTE, true);
-		memset(fit->parameters, 0, model->count * sizeof(double));
-		fit->parameters[fit->matrix.places[0]] =
-		    log(sum_of(patterns->deaths, patterns->count) / sum_of(patterns->exposure, patterns->count));
+		set_start(fit);
 
 		/* Stopping early leaves a vanishing pattern enough weight to be seen. */
 		Optimum optimum = climb(fit, 1e-5 * fmin(1, sum_of(patterns->deaths, patterns->count) / 10));

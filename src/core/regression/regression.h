@@ -55,7 +55,8 @@ pattern_values(const Patterns *patterns, int pattern)
 
 /* Groups cells by their values, which are cell by variable. Deaths and exposure are left to be filled. */
 Patterns group_patterns(const double *values, int cell_count, int width);
-double pattern_sum(const Patterns *patterns, int pattern, const Accumulator *cells, int which);
+/* Adds each of the cells' sums to an array by pattern. */
+void sum_by_pattern(const Patterns *patterns, const Accumulator *cells, double *const *sums);
 /* Makes each factor's first category its reference: the one named, or else the first with deaths. Returns a
  * status. */
 const char *choose_references(Terms *terms, Patterns *patterns);

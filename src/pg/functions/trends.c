@@ -100,11 +100,8 @@ gathered_trend(const State *state)
 	Covariates covariates = gathered_covariates(state, 1, TREND_KEYS);
 	Patterns *patterns = &covariates.patterns;
 
-	for (int p = 0; p < patterns->count; p++)
-	{
-		patterns->deaths[p] = pattern_sum(patterns, p, &state->cells, SUM_DEATHS);
-		patterns->exposure[p] = pattern_sum(patterns, p, &state->cells, SUM_EXPOSURE);
-	}
+	sum_by_pattern(patterns, &state->cells,
+	               (double *[]){[SUM_DEATHS] = patterns->deaths, [SUM_EXPOSURE] = patterns->exposure});
 
 	TrendModel model = fit_trend(covariates.terms, patterns);
 
