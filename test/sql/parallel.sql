@@ -63,7 +63,7 @@ SET parallel_setup_cost = 0;
 
 SET min_parallel_table_scan_size = 0;
 SET parallel_leader_participation = off;
-SET parallel_tuple_cost = 10;
+SET cpu_operator_cost = 0.1;
 SELECT verify('workers really gather partial states', bool_and(plan ~ '"Partial Mode": "Partial"' AND plan ~ '"Workers Launched": [12]'))
 FROM calls, plan_of(format('SELECT to_jsonb(%s) FROM %s AS t', call, source)) AS plan;
 SELECT 'parallel', pg_temp.differing('%s');

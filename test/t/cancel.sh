@@ -1,0 +1,37 @@
+#!/usr/bin/env bash
+# Long work can be cancelled, and neither calls, errors nor cancels leave memory behind. make bench measures the delay.
+. "$(dirname "$0")/../../tools/lib/tap.sh"
+
+start_with_extension 'max_parallel_workers_per_gather = 0'
+sql -f test/helpers.sql -f test/long_jobs.sql -f test/stored_values.sql -f test/stored_results.sql >/dev/null
+
+while IFS='|' read -r name statement; do
+	fails "$name is cancelled" 'statement timeout' timeout 60 psql -X -c 'SET statement_timeout = 30' -c "$statement"
+done < <(value 'TABLE long_job')
+
+sql <<'SQL'
+CREATE FUNCTION private_kb() RETURNS int RETURN substring(pg_read_file('/proc/self/status') FROM 'RssAnon:\s*(\d+)')::int;
+CREATE PROCEDURE work(rounds int) LANGUAGE plpgsql AS $$
+BEGIN
+  FOR round IN 1..rounds LOOP
+    PERFORM standardize(schedule, standard), life_expectancy(law), predict(poisson, '{"age": 60, "g": 2}'), age_band('5-9'), law_fit(schedule, 'gompertz'),
+      (SELECT count(*) FROM life_table(schedule)), (SELECT sdr(age, 1, 1, 'Segi') FROM unnest((schedule).ages) AS age),
+      (SELECT poisson_fit(1, 1, s, 'x') FROM (SELECT md5(n::text) AS x FROM generate_series(1, 2) AS n) AS s) FROM stored;
+    BEGIN PERFORM inequality(indicator, 'nobody') FROM stored; EXCEPTION WHEN invalid_parameter_value THEN END;
+    BEGIN PERFORM poisson_fit(1, 1, s, 'nothing') FROM stored AS s; EXCEPTION WHEN undefined_column THEN END;
+    IF round % 100 = 0 THEN PERFORM FROM stored_results; END IF;
+  END LOOP;
+END $$;
+SQL
+
+# rounds N makes 10 N calls, a fifth of which fail, and N / 50 cancelled ones; then it prints the backend's memory.
+rounds() {
+	echo "CALL work($1); SET statement_timeout = 5;"
+	for _ in $(seq $(($1 / 100))); do
+		echo "SELECT excess_fraction_mc('{10,30,50}', '{30,30,30}', 100000) IS NULL; SELECT count(*) > 0 FROM stored, forecast(apc, 200, simulations => 20000);"
+	done
+	echo 'SET statement_timeout = 0; SELECT private_kb();'
+}
+mapfile -t sizes < <({ rounds 1000 && rounds 10000; } | psql -X -q -A -t 2>"$WORK/errors" | grep -E '^[0-9]+$')
+same 'the only errors that escape are the cancels' "$(grep -c 'ERROR.*statement timeout' "$WORK/errors")" "$(grep -c ERROR "$WORK/errors")"
+check "memory stays flat over 100,000 calls: ${sizes[*]} kB" test $((sizes[1] - sizes[0])) -lt 1000
