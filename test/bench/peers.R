@@ -43,8 +43,8 @@ whole_job <- function() {
   }, runs = 1)
 }
 
-# With its gradient and centred ages, as a careful user would write it.
-gompertz <- function() {
+# With centred ages and scaled parameters, as a careful user would write it. Only the run with the gradient finds errors too.
+gompertz <- function(with_gradient) {
   rows <- read_rows()
   timed(function() {
     design <- model.matrix(~ sex + education, rows)
@@ -63,7 +63,7 @@ gompertz <- function() {
         c(crossprod(design, hazard - died), crossprod(design, (exit * last - entry * first - hazard) / slope - died * exit))
       })
     }
-    optim(c(-4, 0, 0, 0, 0.1, 0, 0, 0), loss, gradient, method = "BFGS", hessian = TRUE,
+    optim(c(-4, 0, 0, 0, 0.1, 0, 0, 0), loss, if (with_gradient) gradient, method = "BFGS", hessian = with_gradient,
           control = list(fnscale = nrow(rows), parscale = rep(c(1, 0.1), each = 4), reltol = 1e-10))$value
   }, runs = 1)
 }
@@ -128,7 +128,8 @@ by_gnm <- function(formula) {
 result <- switch(arguments[1],
   pyears = pyears(),
   whole_job = whole_job(),
-  gompertz = gompertz(),
+  gompertz = gompertz(FALSE),
+  gompertz_with_gradient = gompertz(TRUE),
   excess_fraction = excess_fraction(),
   glm = poisson_glm(),
   heligman_pollard = heligman_pollard(),

@@ -46,9 +46,11 @@ scan_job "\`gompertz_fit\`" "SELECT -(gompertz_fit(entry, exit, died, s, 'sex + 
 versus "\`gompertz_fit\`, 3.3 million persons, two factors" "$large" 'a bare scan' \
 	"$(in_sql 'SELECT count(entry), count(exit), count(died), count(sex), count(education) FROM spells_large')" slower 3
 export_csv 'SELECT * FROM spells_large'
-peer=$(in_r gompertz "$WORK/export.csv")
-agree "$large" "$peer" 1e-9 no_worse
-versus 'The same' "$large" "\`optim\`" "$peer" faster 100
+for job in gompertz gompertz_with_gradient; do
+	peer=$(in_r "$job" "$WORK/export.csv")
+	agree "$large" "$peer" 1e-9 no_worse
+	versus 'The same' "$large" "\`optim\`$(tr _ ' ' <<<"${job#gompertz}")" "$peer" faster 100
+done
 sql -c 'DROP TABLE spells_large, spells_small'
 
 sql <<'SQL'

@@ -20,6 +20,10 @@ peer=$(in_r whole_job "$WORK/export.csv" "$(awk "BEGIN { print $EPOCHREALTIME - 
 agree "$ours" "$peer" 1e-3
 peer_heading
 versus 'The whole job, 5 million persons' "$ours" "an export, \`data.table\` and \`survival\`" "$peer" faster 20
-grown 'The whole job' "$(in_sql "${job//%s/persons_500000}")" "$ours" "$(with_two "${job//%s/persons_5000000}")"
+parallel=$(with_two "${job//%s/persons_5000000}")
+versus 'The same with a parallel worker' "$parallel" 'the same' "$peer" faster 20
+versus 'The floor for one process: a bare scan, in its groups' \
+	"$(in_sql 'SELECT count(born), count(entered), count(left_on), count(died) FROM persons_5000000 GROUP BY sex, education')" 'the same' "$peer" faster 20
+grown 'The whole job' "$(in_sql "${job//%s/persons_500000}")" "$ours" "$parallel"
 growth_table
 sql -c 'DROP TABLE persons_500000, persons_5000000'

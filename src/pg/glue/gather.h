@@ -73,13 +73,17 @@ cell_state(FunctionCallInfo fcinfo, int key_words)
 }
 
 static inline void
-add_to_cell(State *state, const uint64_t *key, int key_words, double deaths, double exposure)
+add_counts(State *state, int cell, int key_words, double deaths, double exposure)
 {
-	int cell = accumulator_cell(&state->cells, key, key_words);
 	Sum *sums = (Sum *) (state->cells.words + (size_t) cell * (key_words + 4) + key_words);
-
 	sum_add(&sums[SUM_DEATHS], deaths);
 	sum_add(&sums[SUM_EXPOSURE], exposure);
+}
+
+static inline void
+add_to_cell(State *state, const uint64_t *key, int key_words, double deaths, double exposure)
+{
+	add_counts(state, accumulator_cell(&state->cells, key, key_words), key_words, deaths, exposure);
 }
 
 /* Adds the arguments age, deaths and exposure, which start at `index`. One NULL figure makes its cell
@@ -92,8 +96,17 @@ gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int 
 
 	if (unlikely(PG_ARGISNULL(index + 1) && PG_ARGISNULL(index + 2)))
 		deaths = exposure = 0;
-	age_key(fcinfo, index, this_call(fcinfo), key);
-	add_to_cell(state, key, key_words, deaths, exposure);
+	Call *call = this_call(fcinfo);
+	age_key(fcinfo, index, call, key);
+	if (key_words != SCHEDULE_WORDS || call->ranges || PG_ARGISNULL(index))
+	{
+		add_to_cell(state, key, key_words, deaths, exposure);
+		return;
+	}
+	uint8 *known = &state->age_cells[(int) PG_GETARG_FLOAT8(index)];
+	if (unlikely(*known == 0))
+		*known = 1 + accumulator_cell(&state->cells, key, key_words);
+	add_counts(state, *known - 1, key_words, deaths, exposure);
 }
 
 /* Adds the cells of a stored schedule or surface. */

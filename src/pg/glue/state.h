@@ -9,6 +9,8 @@
 typedef struct State
 {
 	Accumulator cells;
+	uint8 age_cells[MAX_AGE +
+	                1];     /* of a schedule of whole ages: each one's cell plus one, which spares the hash */
 	Dictionary *dictionary; /* of labels too long for a key word; NULL until there is one */
 	uint64 label_words;     /* bit i is set if key word i may refer to the dictionary */
 	Oid type, collation;    /* of the label, the row or the setting */
