@@ -7,7 +7,8 @@ by_glm <- function(terms) {
   table <- summary(fit)$coefficients
   table <- table[match(names(coef(fit)), rownames(table)), ]
   dispersion <- summary(fit)$dispersion
-  data.frame(terms, seq_along(coef(fit)), coef(fit), table[, 2] / sqrt(dispersion), table[, 2], table[, 4], deviance(fit), fit$null.deviance, dispersion)
+  data.frame(terms, seq_along(coef(fit)), coef(fit), table[, 2] / sqrt(dispersion),
+             table[, 2], table[, 4], deviance(fit), fit$null.deviance, dispersion)
 }
 
 by_pyears <- function() {

@@ -22,8 +22,8 @@ if [ ! -e .git ]; then
 fi
 unzip -q "$(tools/make/dist.sh "$WORK/out")" -d "$WORK"
 check 'META.json is JSON, and names files that the archive has' perl -MJSON::PP -0777 -ne \
-	"my \$m = decode_json(\$_); -e \"$WORK/mortineq-$VERSION/\$_\" or die \$_ for @{\$m->{provides}{mortineq}}{qw(file docfile)}" META.json
-MORTINEQ_BUILD=$WORK/mortineq-$VERSION stage_extension
+	"my \$m = decode_json(\$_); -e \"$WORK/mortineq-$EXTENSION_VERSION/\$_\" or die \$_ for @{\$m->{provides}{mortineq}}{qw(file docfile)}" META.json
+MORTINEQ_BUILD=$WORK/mortineq-$EXTENSION_VERSION stage_extension
 first_query_runs archive
 
 git clone -q "file://$ROOT" "$WORK/cloned"

@@ -2,7 +2,7 @@
 # Past each limit comes a refusal that names it, in a server that cannot take more than 1 GB.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
-SERVER_PREFIX='prlimit --as=1000000000'
+export SERVER_PREFIX='prlimit --as=1000000000'
 start_with_extension 'max_parallel_workers_per_gather = 0' 'shared_buffers = 16MB'
 sql -f test/helpers.sql -f test/stored_values.sql -c 'CREATE VIEW many AS SELECT generate_series(1, 1000000000) AS n'
 fails 'the cap holds' 'out of memory' value "SELECT repeat('x', 900000000), repeat('y', 900000000)"

@@ -6,9 +6,9 @@ start_with_extension
 extensions=$STAGE$("$PG_CONFIG" --sharedir)/extension
 sql -v whole=0 -f tools/surface.sql >"$WORK/surface"
 sql -v whole=1 -f tools/surface.sql >"$WORK/fresh"
-check "version $VERSION is frozen in test/releases" test -d "test/releases/$VERSION"
+check "version $EXTENSION_VERSION is frozen in test/releases" test -d "test/releases/$EXTENSION_VERSION"
 same 'META.json and the Debian changelog have this version' \
-	"$(grep -c "\"version\": \"$VERSION\"" META.json) $(head -n 1 debian/changelog | cut -d' ' -f2)" "2 ($VERSION)"
+	"$(grep -c "\"version\": \"$EXTENSION_VERSION\"" META.json) $(head -n 1 debian/changelog | cut -d' ' -f2)" "2 ($EXTENSION_VERSION)"
 
 equals_fresh() {
 	sql -v whole=1 -f tools/surface.sql | diff "$WORK/fresh" -
@@ -36,6 +36,6 @@ fails 'a renamed argument is noticed' 'function standardize' broken_by 's/min_de
 fails 'a new field is noticed' 'type interval_estimate' broken_by '/^type interval_estimate/s/)$/, n integer)/'
 fails 'a new required argument is noticed' 'function age_band' broken_by '/^function age_band/s/) ->/, n integer) ->/'
 check 'a new option is no break' broken_by '/^function age_band/s/) ->/, n integer DEFAULT 1) ->/'
-echo 'ALTER FUNCTION age_band COST 1;' >"$extensions/mortineq--$VERSION--stray.sql"
+echo 'ALTER FUNCTION age_band COST 1;' >"$extensions/mortineq--$EXTENSION_VERSION--stray.sql"
 sql -c "ALTER EXTENSION mortineq UPDATE TO 'stray'"
 fails 'an update that strays from a fresh database is noticed' 'age_band' equals_fresh

@@ -14,8 +14,8 @@ cd "$ROOT"
 WORK=$(mktemp -d /tmp/mortineq.XXXXXX)
 chmod 755 "$WORK"
 STAGE=$WORK/stage
-VERSION=$(sed -n "s/^default_version = '\(.*\)'/\1/p" mortineq.control)
-export VERSION
+EXTENSION_VERSION=$(sed -n "s/^default_version = '\(.*\)'/\1/p" mortineq.control)
+export EXTENSION_VERSION
 unset PGHOSTADDR PGSERVICE PGOPTIONS PGDATA
 
 # PostgreSQL refuses to run as root.

@@ -3,7 +3,7 @@
 . "$(dirname "$0")/../lib/server.sh"
 
 need_packages git
-archive=${1:-build}/mortineq-$VERSION.zip
+archive=${1:-build}/mortineq-$EXTENSION_VERSION.zip
 mkdir -p "${archive%/*}"
-git archive --format zip --prefix "mortineq-$VERSION/" --output "$archive" HEAD
+git archive --format zip --prefix "mortineq-$EXTENSION_VERSION/" --output "$archive" HEAD
 echo "$archive"

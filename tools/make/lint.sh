@@ -5,6 +5,13 @@
 
 need_build_packages "${LINT_PACKAGES[@]}"
 
+# With tabs, clang-format 14's --dry-run reports lines that it would not change.
+is_formatted() {
+	local file status=0
+	for file in src/*/*/*.[ch] test/*/*.[ch]; do clang-format "$file" | diff -u "$file" - || status=1; done
+	return "$status"
+}
+
 tidy() {
 	find src test -name '*.c' -print0 | xargs -0 -P "$(nproc)" -I{} clang-tidy --quiet {} -- \
 		-Isrc -Itest -isystem "$("$PG_CONFIG" --includedir-server)" -D_GNU_SOURCE
@@ -20,7 +27,7 @@ keeps_server_out_of_core() {
 	! grep -rE '#include "(pg/|postgres)' src/core
 }
 
-run_check clang-format find src test -name '*.[ch]' -exec clang-format --dry-run --Werror {} +
+run_check clang-format is_formatted
 run_check shellcheck find .ci/run tools test \( -name '*.sh' -o -name run \) -exec shellcheck -x {} +
 run_check perlcritic find tools test -name '*.pl' -exec perlcritic --quiet --stern {} +
 run_check lintr env LC_ALL=C.UTF-8 Rscript -e 'found <- lintr::lint_dir("test"); print(found); quit(status = length(found) > 0)'

@@ -4,9 +4,9 @@
 
 need_build_packages
 start_with_extension
-folder=test/releases/$VERSION
+folder=test/releases/$EXTENSION_VERSION
 mkdir -p "$folder"
-cp "build/mortineq--$VERSION.sql" "$folder/install.sql"
+cp "build/mortineq--$EXTENSION_VERSION.sql" "$folder/install.sql"
 sql -v whole=0 -f tools/surface.sql >"$folder/surface.txt"
 sql -f test/helpers.sql -f test/stored_values.sql
 sql -c "\\copy stored TO '$folder/stored.txt'"

@@ -11,8 +11,10 @@ build -C "$MORTINEQ_BUILD" all build/unit \
 	EXTRA_LINK="-Wl,--wrap=core_alloc,--wrap=core_resize -Isrc -I$("$PG_CONFIG" --includedir-server) test/sanitize/allocator.c"
 run_tap "$MORTINEQ_BUILD/build/unit"
 
+gcc -shared -fPIC -Wl,-z,initfirst test/sanitize/start_early.c -o "$WORK/start_early.so"
+chmod a+rx "$WORK/start_early.so"
 # The server keeps its memory until it exits, which is no leak.
-SERVER_PREFIX="env LD_PRELOAD=$(gcc -print-file-name=libasan.so) ASAN_OPTIONS=detect_leaks=0 UBSAN_OPTIONS=print_stacktrace=1"
+SERVER_PREFIX="env LD_PRELOAD=$(gcc -print-file-name=libasan.so):$WORK/start_early.so ASAN_OPTIONS=detect_leaks=0 UBSAN_OPTIONS=print_stacktrace=1"
 stage_extension
 start_server main
 run_tap pg_regress

@@ -118,8 +118,11 @@ hazard_between(Hazard *hazard, double from, double to)
 {
 	Dual sum = constant(0);
 
-	for (; from < to; from = piece_end(from, to))
+	while (from < to)
+	{
 		sum = add(sum, piece_between(hazard, from, piece_end(from, to)));
+		from = piece_end(from, to);
+	}
 	return sum;
 }
 

@@ -62,8 +62,7 @@ typedef struct Law
 	Dual (*at)(const Dual *p, const Dual *logs, LawAge x);
 	LawParameter parameters[LAW_PARAMETERS + 1];
 	LawStart starts[MOST_STARTS + 1];
-	bool infinite_at_birth;
-	bool relational;
+	bool infinite_at_birth, relational;
 } Law;
 
 /* The relational ones come last. */

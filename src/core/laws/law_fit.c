@@ -256,7 +256,7 @@ fit_relation(const Schedule *given, const Schedule *standard, const Law *law, Ag
 	Schedule bands = law_bands(given, range);
 	Curve curve = standard_curve(standard, &problem);
 
-	if (problem || bands.count == 0)
+	if (curve.count == 0 || bands.count == 0)
 		return no_law_model(law, problem ? problem : bands.status);
 	if (bands.ages[0] < curve.ages[0])
 		return no_law_model(

@@ -168,7 +168,7 @@ expectancy_variances(const LifeTable *table, const Schedule *bands)
 		counted *= square(1 - band->q);
 		if (!is_fitted)
 			counted += square(effect) * rate_variance(band, bands->exposure[i], table->options);
-		for (int k = 0; k < bands->factors; k++)
+		for (int k = 0; loadings && k < bands->factors; k++)
 			effects[k] = (1 - band->q) * effects[k] + effect * band->rate * loadings[k];
 		variances[i] = counted + dot(effects, effects, bands->factors);
 	}

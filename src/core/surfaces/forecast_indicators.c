@@ -151,7 +151,7 @@ name_indicators(ForecastIndicators *result, const Outlook *o, const char *const 
 		measure->estimate.status = strstr(measure->name, "expectancy") ? life_status : rate_status;
 		if (m == PTV)
 			measure->estimate.status = isfinite(last_end(bands)) ? "the PTV needs an open last band" : NULL;
-		if (m >= OF_GROUPS)
+		if (groups && m >= OF_GROUPS)
 			result->groups[m] = groups[(m - OF_GROUPS) % o->count];
 	}
 }

@@ -92,7 +92,7 @@ evaluate(void *context, const double *parameters, double *gradient, Envelope *in
 
 /* One step of reweighted least squares for all but the loadings, from the rates of `from`, or the observed
  * ones. */
-static void
+static void __attribute__((nonnull(3)))
 refit_linear_terms(SurfaceLikelihood *s, const double *from, double *parameters)
 {
 	memset(s->solution, 0, s->count * sizeof(double));
