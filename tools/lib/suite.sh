@@ -48,7 +48,7 @@ pg_regress() {
 			echo "ok - $name"
 		else
 			echo "not ok - $name"
-			tail -n 3 "$WORK/regress"
+			tail -n 1 "$WORK/regress"
 		fi
 	done
 }

@@ -308,18 +308,17 @@ SQL_FUNCTION(profile_table)
 
 	const Terms *terms = model.design.terms;
 	double pattern[MAX_VARIABLES], profiles = 1;
-	uint64_t free_factors = 0;
+	bool is_free[MAX_VARIABLES] = {0};
 
 	for (int v = 0; v < terms->variable_count; v++)
 	{
 		const Variable *variable = &terms->variables[v];
-		bool is_free = variable->is_factor && position_of_name(variable->name, given.names, given.count) < 0;
-		const char *problem = is_free ? NULL : profile_value(variable, &given, &pattern[v]);
+		is_free[v] = variable->is_factor && position_of_name(variable->name, given.names, given.count) < 0;
+		const char *problem = is_free[v] ? NULL : profile_value(variable, &given, &pattern[v]);
 
 		if (problem)
 			return end_rows(&rows, problem);
-		free_factors |= (uint64_t) is_free << v;
-		profiles *= is_free ? variable->category_count : 1;
+		profiles *= is_free[v] ? variable->category_count : 1;
 	}
 	check_limit(profiles, MAX_GROUPS, "profiles");
 	for (int index = 0; index < profiles; index++)
@@ -328,7 +327,7 @@ SQL_FUNCTION(profile_table)
 
 		for (int v = terms->variable_count - 1, rest = index; v >= 0; v--)
 		{
-			if (!has_variable(free_factors, v))
+			if (!is_free[v])
 				continue;
 			pattern[v] = rest % terms->variables[v].category_count;
 			rest /= terms->variables[v].category_count;

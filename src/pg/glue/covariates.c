@@ -62,7 +62,6 @@ resolve_terms(Oid type, int32 typmod, const text *const *texts, int parts)
 		row->texts[part] = cstring_to_text(terms);
 		parse_terms(&row->terms, terms, &columns);
 	}
-	int needed = 0;
 	for (int v = 0; v < row->terms.variable_count; v++)
 	{
 		const Variable *variable = &row->terms.variables[v];
@@ -70,10 +69,7 @@ resolve_terms(Oid type, int32 typmod, const text *const *texts, int parts)
 
 		row->types[v] = label_type(column->atttypid, column->attcollation);
 		row->label_words |= (uint64) (variable->is_factor && !row->types[v].by_value) << v;
-		needed = Max(needed, variable->column + 1);
 	}
-	/* So that the columns after the last one needed are not unpacked. */
-	description->natts = needed;
 	return row;
 }
 
