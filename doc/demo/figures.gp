@@ -45,7 +45,7 @@ set ylabel 'Observed over expected cases'
 set logscale x
 plot [10:6000] [0.3:1.9] 'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \
   '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% limits', 1 linetype 4 linewidth 1 notitle, \
-  'industries.dat' using 1:($3 ? NaN : $2) linetype 1 pointsize 0.5 title 'Within', '' using 1:($3 ? $2 : NaN) linetype 3 pointsize 0.8 title 'Outside'
+  'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 1 pointsize 0.5 title 'Within', '' using 1:($3 > 0 ? $2 : NaN) linetype 3 pointsize 0.8 title 'Outside'
 unset logscale
 
 name = 'Lexis_surface'; file = 'lexis.svg'; @FIGURE

@@ -63,9 +63,12 @@ SET parallel_setup_cost = 0;
 
 SET min_parallel_table_scan_size = 0;
 SET parallel_leader_participation = off;
-SET cpu_operator_cost = 0.1;
+-- Dear steps, so that even the small table is worth sharing out.
+BEGIN;
+SELECT format('ALTER FUNCTION %s COST 100000', oid::regprocedure) FROM extension_functions WHERE proname LIKE 'mortineq%add' \gexec
 SELECT verify('workers really gather partial states', bool_and(plan ~ '"Partial Mode": "Partial"' AND plan ~ '"Workers Launched": [12]'))
 FROM calls, plan_of(format('SELECT to_jsonb(%s) FROM %s AS t', call, source)) AS plan;
 SELECT 'parallel', pg_temp.differing('%s');
 SELECT 'parallel and partitioned', pg_temp.differing('%s_parts');
+ROLLBACK;
 DROP TABLE whole, stored, whole_parts, stored_parts;
