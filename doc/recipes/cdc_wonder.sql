@@ -9,4 +9,4 @@ SELECT (fields ->> 'year code')::int, coalesce(fields ->> 'sex', fields ->> 'gen
        parse_count(pg_temp.cell(fields, 'deaths'), '.'), parse_count(pg_temp.cell(fields, 'population'), '.'), fields
 FROM pg_temp.records(E'\t', 'deaths') AS fields
 WHERE lower(fields ->> 'notes') IS DISTINCT FROM 'total';
-COMMIT;
+\ir commit.sql

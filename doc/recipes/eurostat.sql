@@ -18,4 +18,4 @@ placed AS (
 INSERT INTO eurostat
 SELECT :'kind', geo, sex, year, CASE label WHEN 'Y_OPEN' THEN numrange(open_age, NULL) ELSE age END, amount, fields
 FROM placed WHERE CASE label WHEN 'Y_OPEN' THEN open_age IS NOT NULL ELSE (lower(age) >= open_age) IS NOT TRUE END;
-COMMIT;
+\ir commit.sql

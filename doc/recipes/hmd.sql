@@ -8,4 +8,4 @@ INSERT INTO hmd
 SELECT :'kind', regexp_replace(pg_temp.cell(fields, 'year'), '-\d{4}$', '')::int, sex, age_band(pg_temp.cell(fields, 'age')),
        parse_count(pg_temp.cell(fields, sex), '.')
 FROM pg_temp.records(E'\t', 'female') AS fields, unnest('{female,male}'::text[]) AS sex;
-COMMIT;
+\ir commit.sql

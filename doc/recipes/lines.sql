@@ -14,8 +14,8 @@ CREATE FUNCTION pg_temp.split(content text, separator text) RETURNS text[] RETUR
   SELECT btrim(regexp_replace(replace(btrim(cell[1]), '""', '"'), '^"(.*)"$', '\1'), U&' \00A0')
   FROM regexp_matches(content || separator, format('( *"(?:[^"]|"")*" *|[^%1$s]*)[%1$s]', separator), 'g') AS cell);
 
--- The rows under the first line that has a heading like `wanted`, by their headings in lower case. Lines of one cell
--- with no digit are titles or notes; any other line must have as many cells as there are headings.
+-- The rows under the first line that has a heading like `wanted`, by their headings in lower case. A line with only
+-- a first cell is a note; any other must have as many cells as there are headings.
 CREATE FUNCTION pg_temp.records(separator text, wanted text) RETURNS SETOF jsonb LANGUAGE sql AS $$
   WITH cut AS MATERIALIZED (SELECT n, pg_temp.split(content, separator) AS cells FROM line),
   heading AS (SELECT n, lower(cells::text)::text[] AS names FROM cut

@@ -11,4 +11,4 @@ INSERT INTO spreadsheet
 SELECT band, parse_count(pg_temp.cell(fields, :'deaths'), :'decimal_mark'), parse_count(pg_temp.cell(fields, :'population'), :'decimal_mark'), fields
 FROM pg_temp.records(:'separator', :'age') AS fields, age_band(pg_temp.cell(fields, :'age')) AS band
 WHERE band IS DISTINCT FROM '[0,)';
-COMMIT;
+\ir commit.sql

@@ -33,6 +33,7 @@ fails 'an undeclared Windows encoding is refused' 'invalid byte sequence' loaded
 fails 'so is an age that became a date' 'turned into a date' edited 's/5–9/5-Sep/'
 fails 'a short line' 'line 5 has 3 cells' edited '5s/;1.300//'
 fails 'a missing column' 'no column "deaths"' edited 's/Deaths/Died/'
+fails 'a heading alone' 'has no rows' edited '3q'
 fails 'and another separator' 'no line has the heading' edited 's/;/|/g'
 holds 'and nothing is loaded then' "SELECT to_regclass('spreadsheet') IS NULL"
 

@@ -289,9 +289,10 @@ static void
 add_naive_measures(const double *risks, const double *weights, int *order, int count, double *sums,
                    double *counts)
 {
-	double mean = weighted_mean(risks, weights, count), distance = 0;
-
 	restore_order(risks, order, count);
+	/* Rounding must not make equal risks look unequal. */
+	double mean = clamp(weighted_mean(risks, weights, count), risks[order[0]], risks[order[count - 1]]),
+	       distance = 0;
 	for (int i = 0; i < count; i++)
 		distance += weights[i] * fabs(risks[i] / mean - 1);
 
