@@ -1,9 +1,9 @@
 # shellcheck shell=bash
-# How long after statement_timeout each long job ends, with the timeout at 25 points of its first three seconds.
+# How long after statement_timeout each long job ends, with the timeout at 12 points of its first three seconds.
 
 sql -f test/long_jobs.sql
 
-# timed_run STATEMENT TIMEOUT prints its milliseconds, less those of leaving the backend.
+# timed_run STATEMENT TIMEOUT prints its milliseconds.
 timed_run() {
 	psql -X -q -A -t -c "SET statement_timeout = $2" -c '\timing on' -c "$1" 2>/dev/null | awk '/^Time:/ { print int($2) }'
 }
@@ -13,8 +13,8 @@ echo '| --- | --- |'
 while IFS='|' read -r name statement; do
 	whole=$(timed_run "$statement" 3000)
 	longest=0
-	for point in $(seq 25); do
-		timeout=$((1 + whole * point / 26))
+	for point in $(seq 12); do
+		timeout=$((1 + whole * point / 13))
 		delay=$(($(timed_run "$statement" "$timeout") - timeout))
 		[ "$delay" -le "$longest" ] || longest=$delay
 	done

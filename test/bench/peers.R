@@ -92,8 +92,7 @@ poisson_glm <- function() {
   timed(function() deviance(glm(deaths ~ factor(age) + factor(year) + factor(decile) + sex, poisson, rows, offset = log(population))))
 }
 
-heligman_pollard <- function() {
-  rows <- read_rows()
+heligman_pollard <- function(rows) {
   age <- rows$age
   deaths <- rows$deaths
   exposure <- rows$exposure
@@ -103,7 +102,12 @@ heligman_pollard <- function() {
     2 * sum(deaths * log(deaths / expected) - deaths + expected)
   }
   start <- log(c(0.0005, 0.01, 0.1, 0.0005, 10, 20, 0.00005, 1.1))
-  timed(function() nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective)
+  nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective
+}
+
+each_year <- function(fit) {
+  years <- split(read_rows(), by = "year")
+  timed(function() sum(sapply(years, fit)))
 }
 
 # gnm starts at random, so this is the median of the first three runs that converge.
@@ -132,7 +136,7 @@ result <- switch(arguments[1],
   gompertz_with_gradient = gompertz(TRUE),
   excess_fraction = excess_fraction(),
   glm = poisson_glm(),
-  heligman_pollard = heligman_pollard(),
+  heligman_pollard = each_year(heligman_pollard),
   lee_carter = by_gnm(deaths ~ Mult(age, year)),
   renshaw_haberman = by_gnm(deaths ~ Mult(age, year) + cohort)
 )

@@ -99,6 +99,8 @@ check_cells(const Cells *cells)
 	for (int i = 0, bands = 0; i < cells->count; i++)
 	{
 		bool continues = i > 0 && same_group(cells, i - 1, i);
+		if (!continues || bands == 1)
+			core_check_cancel();
 
 		if (!isnan(cells->ages[i]))
 			check_band(cells->ages[i], cells->ends[i]);
@@ -173,6 +175,7 @@ split_groups(const Cells *cells)
 	groups.members = NEW(Cells, most + 1);
 	for (int first = 0, end = 0; first < cells->count; first = end)
 	{
+		core_check_cancel();
 		while (end < cells->count && same_group(cells, first, end))
 			end++;
 

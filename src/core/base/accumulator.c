@@ -33,7 +33,10 @@ grow(Accumulator *table)
 	table->capacity = (int) capacity;
 	memset(table->slots, 0, 2 * capacity * sizeof(uint32_t));
 	for (int cell = 0; cell < table->count; cell++)
+	{
+		core_check_cancel();
 		index_cell(table, cell);
+	}
 }
 
 int

@@ -158,7 +158,7 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 		{
 			double *own = draws + (size_t) m * simulation.draws;
 			Estimate *estimate = &measures[m].estimate;
-
+			core_check_cancel();
 			if (spread == 0)
 			{
 				measures[m].chance = sum_of(own, simulation.draws) / simulation.draws;

@@ -74,6 +74,8 @@ measure_pairs(const Distances *distances, double *values)
 
 	for (int i = 0; i < t->count * t->bands; i++)
 	{
+		if (i % t->bands == 0)
+			core_check_cancel();
 		distances->logs[i] = log(t->deaths[i]);
 		distances->roots[i] = sqrt(t->deaths[i]);
 	}

@@ -3,6 +3,7 @@
 #include "access/htup_details.h"
 #include "catalog/pg_type.h"
 #include "funcapi.h"
+#include "miscadmin.h"
 #include "utils/builtins.h"
 #include "utils/datum.h"
 #include "utils/typcache.h"
@@ -185,6 +186,7 @@ array_numbers(ArrayType *array, const char *name)
 	for (int i = 0; i < count; i++)
 	{
 		bool is_null = present && !(present[i / 8] & (1 << (i % 8)));
+		CHECK_FOR_INTERRUPTS();
 
 		values[i] = is_null ? NAN : *stored++;
 		if (!is_null && isnan(values[i]))
@@ -259,6 +261,7 @@ field_number_array(Record *record, double **values, int dimensions, int *const *
 
 	for (int i = 0; i < count; i++)
 	{
+		CHECK_FOR_INTERRUPTS();
 		if (isnan((*values)[i]))
 			continue;
 		*stored++ = (*values)[i];

@@ -30,8 +30,15 @@ checked_size(size_t count, size_t size)
 void *
 core_alloc(size_t count, size_t size)
 {
-	CHECK_FOR_INTERRUPTS();
-	return palloc0(checked_size(count, size));
+	Size bytes = checked_size(count, size), piece = 1 << 20;
+	char *block = palloc(bytes);
+	/* In pieces, as first touching a large block takes long enough to delay a cancel. */
+	for (Size done = 0; done < bytes; done += piece)
+	{
+		CHECK_FOR_INTERRUPTS();
+		memset(block + done, 0, Min(piece, bytes - done));
+	}
+	return block;
 }
 
 void *
