@@ -10,7 +10,7 @@ RETURN format('%s (%s to %s)', round(value::numeric, digits), round(lower::numer
 \echo 'Denmark: the share of heart disease that differences between industries account for (Hannerz 2023)'
 SELECT adjusted AS "adjusted for", pg_temp.shown((e).value, (e).lower, (e).upper, 2) AS "excess fraction", round((e).naive::numeric, 2) AS "naive estimate"
 FROM (SELECT 'age' AS adjusted, excess_fraction_mc(observed, expected) AS e FROM denmark
-      UNION ALL SELECT 'age and social group', excess_fraction_mc(observed, expected_ses) FROM denmark) AS fractions;
+      UNION ALL SELECT 'age and social group', excess_fraction_mc(observed, expected_ses) FROM denmark) AS fractions ORDER BY 1;
 
 \echo 'A simulated register of 300,000 persons, 2015-19'
 SELECT sex, education, pg_temp.shown(r.value, r.lower, r.upper, 0) AS "deaths per 100,000", pg_temp.shown(e.value, e.lower, e.upper, 1) AS "life expectancy at 30"

@@ -58,7 +58,7 @@ CREATE AGGREGATE group_surfaces_agg(grp "any", surface mortality_surface) RETURN
   STATE 1048576 GATHER 'stored_group_add' FINISH 'surface_final' COST 50000;
 
 -- Reads an age label such as 5-9, <1, 85+ or Y_GE85 as a range. Unknown ages give NULL.
-CREATE FUNCTION age_band(label text) RETURNS numrange COST 20 IN_C 'age_band';
+CREATE FUNCTION age_band(label text) RETURNS numrange COST 100 IN_C 'age_band';
 
 -- Reads a count such as 1,234 or 123 p. A suppressed one gives NULL, and an ambiguous one an error.
-CREATE FUNCTION parse_count(figure text, decimal_mark text DEFAULT NULL) RETURNS float8 COST 20 IN_C 'parse_count';
+CREATE FUNCTION parse_count(figure text, decimal_mark text DEFAULT NULL) RETURNS float8 COST 100 IN_C 'parse_count';

@@ -3,7 +3,7 @@ CREATE TYPE age_standard AS (name text, ages float8[], weights float8[], end_age
 
 -- A standard by name, cut to a range of ages. to_age is exclusive; open_age pools the ages from there on.
 CREATE FUNCTION standard_population(name STANDARD_TYPE, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    open_age float8 DEFAULT NULL) RETURNS age_standard COST 50 IN_C 'standard_population';
+    open_age float8 DEFAULT NULL) RETURNS age_standard COST 300 IN_C 'standard_population';
 
 -- Makes a standard of one's own weights.
 CREATE AGGREGATE standard_agg(age AGE_TYPE, weight float8) RETURNS age_standard
@@ -12,40 +12,40 @@ CREATE AGGREGATE standard_agg(age AGE_TYPE, weight float8) RETURNS age_standard
 -- The bands, weights and sources of the built-in standards.
 CREATE FUNCTION standard_populations()
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8, source text)
-  COST 500 ROWS 114 IN_C 'standard_populations';
+  COST 4000 ROWS 114 IN_C 'standard_populations';
 
 -- The bands and weights of one standard.
 CREATE FUNCTION standard_weights(standard STANDARD_TYPE)
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8)
-  COST 100 ROWS 20 IN_C 'standard_weights';
+  COST 1000 ROWS 20 IN_C 'standard_weights';
 
 -- The directly standardised death rate per 100,000, with 95% gamma limits.
 CREATE AGGREGATE sdr(age AGE_TYPE, deaths float8, exposure float8, standard STANDARD_TYPE) RETURNS interval_estimate
-  STATE 4096 GATHER 'sdr_add' FINISH 'sdr_final' COST 500;
+  STATE 4096 GATHER 'sdr_add' FINISH 'sdr_final' COST 1000;
 
 -- The directly standardised rate. method is gamma, tiwari, dobson or normal. Below min_deaths it is suppressed.
 CREATE FUNCTION standardize(schedule mortality_schedule, standard STANDARD_TYPE, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, method text DEFAULT 'gamma', min_deaths float8 DEFAULT 0)
-  RETURNS interval_estimate COST 300 IN_C 'standardize';
+  RETURNS interval_estimate COST 1000 IN_C 'standardize';
 
 -- The standardised mortality ratio. method is exact, byar or log.
 CREATE FUNCTION smr(observed float8, expected float8, level float8 DEFAULT 0.95, method text DEFAULT 'exact')
-  RETURNS interval_estimate COST 100 IN_C 'smr';
+  RETURNS interval_estimate COST 200 IN_C 'smr';
 
 -- The ratio of a schedule's deaths to those expected at the reference's rates.
 CREATE FUNCTION smr(schedule mortality_schedule, reference mortality_schedule, level float8 DEFAULT 0.95,
     method text DEFAULT 'exact', from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    open_age float8 DEFAULT NULL) RETURNS interval_estimate COST 300 IN_C 'schedule_smr';
+    open_age float8 DEFAULT NULL) RETURNS interval_estimate COST 1000 IN_C 'schedule_smr';
 
 -- The ratio a / b of two independent estimates.
 CREATE FUNCTION estimate_ratio(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 30 IN_C 'estimate_ratio';
+  RETURNS interval_estimate COST 300 IN_C 'estimate_ratio';
 
 -- The difference a - b of two independent estimates.
 CREATE FUNCTION estimate_difference(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 30 IN_C 'estimate_difference';
+  RETURNS interval_estimate COST 300 IN_C 'estimate_difference';
 
 -- Control limits of a funnel plot. For an SMR, size is the expected deaths; for a rate, it is the exposure,
 -- with the target rate and its per.
 CREATE FUNCTION funnel_limits(size float8, target float8 DEFAULT 1, per float8 DEFAULT 1, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 100 IN_C 'funnel_limits';
+  RETURNS interval_estimate COST 300 IN_C 'funnel_limits';

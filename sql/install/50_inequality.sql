@@ -38,33 +38,33 @@ CREATE AGGREGATE group_indicator_agg(grp "any", value interval_estimate, weight 
 CREATE FUNCTION inequality(indicator group_indicator, reference text DEFAULT NULL,
     higher_is_worse boolean DEFAULT true, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
     simulations integer DEFAULT 2000, fit text DEFAULT 'linear')
-  RETURNS SETOF measure_estimate COST 50000 ROWS 27 IN_C 'inequality';
+  RETURNS SETOF measure_estimate COST 2500000 ROWS 27 IN_C 'inequality';
 
 -- Each ranked group's share of the population and its ridit score.
 CREATE FUNCTION ridits(indicator group_indicator)
   RETURNS TABLE (grp text, rank float8, share float8, ridit float8, value float8, status text)
-  COST 100 ROWS 10 IN_C 'ridits';
+  COST 800 ROWS 10 IN_C 'ridits';
 
 -- Cumulative shares of population and of the weighted value, from the lowest value up.
 CREATE FUNCTION lorenz_curve(indicator group_indicator)
   RETURNS TABLE (grp text, population_share float8, value_share float8, status text)
-  COST 100 ROWS 10 IN_C 'lorenz_curve';
+  COST 800 ROWS 10 IN_C 'lorenz_curve';
 
 -- Cumulative shares of population and of the weighted value, in order of rank.
 CREATE FUNCTION concentration_curve(indicator group_indicator)
   RETURNS TABLE (grp text, population_share float8, value_share float8, status text)
-  COST 100 ROWS 10 IN_C 'concentration_curve';
+  COST 800 ROWS 10 IN_C 'concentration_curve';
 
 -- The share of mortality that would go at the reference group's rates. weighting is exposure, as in Shkolnikov
 -- et al. (2009), or deaths, for the share of deaths avoided.
 CREATE FUNCTION attributable_risk(schedules group_schedules, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, level float8 DEFAULT 0.95,
-    weighting text DEFAULT 'exposure') RETURNS interval_estimate COST 1000 IN_C 'attributable_risk';
+    weighting text DEFAULT 'exposure') RETURNS interval_estimate COST 2500 IN_C 'attributable_risk';
 
 -- The number of deaths that would not occur at the reference group's rates.
 CREATE FUNCTION avoidable_deaths(schedules group_schedules, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 1000 IN_C 'avoidable_deaths';
+  RETURNS interval_estimate COST 2500 IN_C 'avoidable_deaths';
 
 -- An excess fraction with limits, the naive one, Pearson's test, and the simulation's own standard error.
 CREATE TYPE excess_fraction_estimate AS (value float8, lower float8, upper float8, naive float8, chi2 float8,
@@ -72,14 +72,14 @@ CREATE TYPE excess_fraction_estimate AS (value float8, lower float8, upper float
 
 -- Hannerz's Monte Carlo excess fraction, from one row a group.
 CREATE AGGREGATE excess_fraction_mc(observed float8, expected float8) RETURNS excess_fraction_estimate
-  STATE 4096 GATHER 'excess_add' FINISH 'excess_final' COST 90000;
+  STATE 4096 GATHER 'excess_add' FINISH 'excess_final' COST 20000000;
 
 -- Hannerz's Monte Carlo excess fraction. method, for the limits, is published or inversion.
 CREATE FUNCTION excess_fraction_mc(observed float8[], expected float8[], simulations integer DEFAULT 10000,
     level float8 DEFAULT 0.95, method text DEFAULT 'published', seed integer DEFAULT 1)
-  RETURNS excess_fraction_estimate COST 90000 IN_C 'excess_fraction_mc';
+  RETURNS excess_fraction_estimate COST 20000000 IN_C 'excess_fraction_mc';
 
 -- What naive measures report on average for groups with these expected counts, beside their true values.
 CREATE FUNCTION naive_bias(expected float8[], true_ratio float8 DEFAULT 1, seed integer DEFAULT 1,
     simulations integer DEFAULT 10000)
-  RETURNS TABLE (measure text, true_value float8, naive_value float8, status text) COST 90000 ROWS 4 IN_C 'naive_bias';
+  RETURNS TABLE (measure text, true_value float8, naive_value float8, status text) COST 5000000 ROWS 4 IN_C 'naive_bias';

@@ -14,23 +14,23 @@ CREATE AGGREGATE poisson_fit(deaths float8, exposure float8, "row" "any", terms 
 
 -- Log rate ratios. With quasi, errors allow for overdispersion.
 CREATE FUNCTION coefficients(model poisson_model, level float8 DEFAULT 0.95, quasi boolean DEFAULT false)
-  RETURNS SETOF model_coefficient COST 1000 ROWS 30 IN_C 'poisson_coefficients';
+  RETURNS SETOF model_coefficient COST 5000 ROWS 30 IN_C 'poisson_coefficients';
 
 -- The coefficients as rate ratios. The intercept becomes the reference's rate per person-year.
 CREATE FUNCTION rate_ratios(model poisson_model, level float8 DEFAULT 0.95, quasi boolean DEFAULT false)
-  RETURNS SETOF model_coefficient COST 1000 ROWS 30 IN_C 'rate_ratios';
+  RETURNS SETOF model_coefficient COST 5000 ROWS 30 IN_C 'rate_ratios';
 
 -- The rate of a profile.
 CREATE FUNCTION predict(model poisson_model, profile jsonb, per float8 DEFAULT 100000, level float8 DEFAULT 0.95,
-    quasi boolean DEFAULT false) RETURNS interval_estimate COST 500 IN_C 'poisson_predict';
+    quasi boolean DEFAULT false) RETURNS interval_estimate COST 3000 IN_C 'poisson_predict';
 
 -- The rate of profile a over that of profile b.
 CREATE FUNCTION contrast(model poisson_model, a jsonb, b jsonb, level float8 DEFAULT 0.95, quasi boolean DEFAULT false)
-  RETURNS interval_estimate COST 500 IN_C 'poisson_contrast';
+  RETURNS interval_estimate COST 3000 IN_C 'poisson_contrast';
 
 -- Tests a model against one that contains it, fitted to the same rows. Their order does not matter.
 CREATE FUNCTION likelihood_ratio_test(a poisson_model, b poisson_model)
-  RETURNS TABLE (chi2 float8, df float8, p_value float8, status text) COST 1000 ROWS 1 IN_C 'poisson_likelihood_ratio';
+  RETURNS TABLE (chi2 float8, df float8, p_value float8, status text) COST 5000 ROWS 1 IN_C 'poisson_likelihood_ratio';
 
 -- Each period's Poisson model. log_rates and exposure are period by cell; a cell is a group's band.
 CREATE TYPE trend_model AS (periods float8[], ages float8[], age_ends float8[], groups text[], vanguard text,
@@ -47,13 +47,13 @@ CREATE AGGREGATE trend_fit(period float8, age numrange, deaths float8, exposure 
 
 -- Each coefficient's change per unit of period.
 CREATE FUNCTION coefficients(model trend_model, level float8 DEFAULT 0.95)
-  RETURNS SETOF model_coefficient COST 1000 ROWS 30 IN_C 'trend_coefficients';
+  RETURNS SETOF model_coefficient COST 20000 ROWS 30 IN_C 'trend_coefficients';
 
 -- The coefficients by period beside their lines, whose intercept is at origin (by default the last period) and
 -- whose slope is per unit.
 CREATE FUNCTION coefficient_trends(model trend_model, origin float8 DEFAULT NULL, unit float8 DEFAULT 1)
   RETURNS TABLE (term text, category text, period float8, estimate float8, se float8, trend float8,
-    trend_intercept float8, trend_slope float8, status text) COST 2000 ROWS 200 IN_C 'coefficient_trends';
+    trend_intercept float8, trend_slope float8, status text) COST 40000 ROWS 200 IN_C 'coefficient_trends';
 
 -- Each group's share and rate at each age. scenario is continued, frozen_inequality, frozen_composition,
 -- frozen_both or closing_gaps.
@@ -61,7 +61,7 @@ CREATE FUNCTION project_rates(model trend_model, periods float8[], scenario text
     frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL, target_period float8 DEFAULT NULL,
     smooth boolean DEFAULT false, per float8 DEFAULT 100000)
   RETURNS TABLE (period float8, age float8, grp text, share float8, rate float8, status text)
-  COST 10000 ROWS 1000 IN_C 'project_rates';
+  COST 50000 ROWS 1000 IN_C 'project_rates';
 
 -- Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction limits.
 CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard STANDARD_TYPE DEFAULT NULL,
@@ -69,4 +69,4 @@ CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard
     target_period float8 DEFAULT NULL, smooth boolean DEFAULT false, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, sex text DEFAULT NULL)
   RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-  COST 10000 ROWS 100 IN_C 'project_indicators';
+  COST 90000 ROWS 100 IN_C 'project_indicators';

@@ -104,7 +104,7 @@ main(int argc, char **argv)
 
 			spent += clock() - start;
 			converged += model.converged;
-			if (fits++ % challenge_every == 0)
+			if (++fits % challenge_every == 0)
 			{
 				challenged++;
 				best += model.converged && model.deviance <= 1.001 * best_random_deviance(&model, random);

@@ -3,6 +3,7 @@
 -- Calls every function of the extension: once soundly, and then with each argument in turn made hostile.
 CREATE SCHEMA fuzz;
 SET search_path = fuzz, public;
+SET max_parallel_workers_per_gather = 0;
 CREATE TABLE cell AS SELECT row_number() OVER (ORDER BY g, period, age) AS n, g, period, age, poisson(4000 * g * typical_rate(age), period * 1000 + age + g, 1) AS deaths, 4000.0::float8 AS exposure
 FROM generate_series(1, 2) AS g, generate_series(2000, 2040, 10) AS period, generate_series(0, 90, 10) AS age;
 CREATE TABLE base AS SELECT schedule_agg(age, deaths, exposure) AS schedule, surface_agg(period, age, deaths, exposure) AS surface,

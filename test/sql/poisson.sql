@@ -31,3 +31,13 @@ SELECT (poisson_fit(0, exposure, c, 'a')).status, (poisson_fit(nullif(deaths, 0)
 SELECT error_of(format('SELECT poisson_fit(deaths, exposure, c, %L) FROM cell AS c', terms))
 FROM unnest(ARRAY['a + yaer + b', 'a +', 'a; DROP TABLE cell', 'factor(a, base = 1)', '"a']) AS terms;
 SELECT error_of($$SELECT poisson_fit(deaths, exposure, a, 'a') FROM cell$$), error_of($$SELECT predict(m, '{}') FROM fit$$);
+
+SELECT verify('any type of number gives the same fit, and brackets expand as in R', max(miss((m).deviance, (SELECT (poisson_fit(deaths, exposure, c, 'a + b + year + a:year + b:year')).deviance FROM cell AS c))), 1e-10)
+FROM (SELECT poisson_fit(deaths, exposure, t, '(a + b) * year') AS m FROM (SELECT a::int2, b::float4, year::numeric, deaths, exposure FROM cell) AS t) AS f;
+SELECT (poisson_fit(1, 1, t, 'code')).categories FROM (VALUES ('a'::char(3)), ('b')) AS t(code);
+-- Among this many long labels, some share a hash.
+SELECT verify('labels with one hash stay apart', cardinality((group_indicator_agg(label, 1, 1)).groups) = count(*) AND count(*) > 2)
+FROM (SELECT label, count(*) OVER (PARTITION BY hashtext(label)) AS sharing FROM generate_series(1, 300000) AS n, md5(n::text) AS label) AS l WHERE sharing > 1;
+SELECT error_of($$SELECT poisson_fit(1, 1, c, 'factor(a, ref = 1) + factor(a, ref = 2)') FROM cell AS c$$), error_of($$SELECT poisson_fit(1, 1, c, '(a + b') FROM cell AS c$$),
+  error_of($$SELECT poisson_fit(1, 1, t, 'x') FROM (VALUES ('NaN'::float8)) AS t(x)$$),
+  error_of($$SELECT poisson_fit(1, 1, CASE a WHEN 1 THEN ROW(a) ELSE ROW(a, b) END, 'f1') FROM cell$$);

@@ -211,13 +211,3 @@ find_group(const char *name, const char *const *names, int count)
 	core_fail(FAULT_VALUE, core_format("The groups are: %s.", count ? name_list_text(&known) : "none"),
 	          "there is no group \"%s\"", name);
 }
-
-int
-period_length(const Cells *cells, int first)
-{
-	int end = first;
-
-	while (end < cells->count && compare_numbers(cells->periods[end], cells->periods[first]) == 0)
-		end++;
-	return end - first;
-}

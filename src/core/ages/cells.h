@@ -78,5 +78,3 @@ Cells collected_cells(const CellCollector *collector, const char **names, bool b
 Groups split_groups(const Cells *cells);
 /* The named group's index. An unknown name is an error that lists the groups. */
 int find_group(const char *name, const char *const *names, int count);
-/* The number of cells from `first` on that share its period. */
-int period_length(const Cells *cells, int first);

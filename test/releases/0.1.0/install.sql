@@ -142,10 +142,10 @@ CREATE AGGREGATE group_surfaces_agg(grp "any", surface mortality_surface) (SFUNC
   SERIALFUNC = mortineq_serialize, DESERIALFUNC = mortineq_deserialize, PARALLEL = SAFE);
 COMMENT ON AGGREGATE group_surfaces_agg(grp "any", surface mortality_surface) IS 'Gathers stored surfaces by group or cause of death.';
 
-CREATE FUNCTION age_band(label text) RETURNS numrange COST 20 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_age_band';
+CREATE FUNCTION age_band(label text) RETURNS numrange COST 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_age_band';
 COMMENT ON FUNCTION age_band(label text) IS 'Reads an age label such as 5-9, <1, 85+ or Y_GE85 as a range. Unknown ages give NULL.';
 
-CREATE FUNCTION parse_count(figure text, decimal_mark text DEFAULT NULL) RETURNS float8 COST 20 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_parse_count';
+CREATE FUNCTION parse_count(figure text, decimal_mark text DEFAULT NULL) RETURNS float8 COST 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_parse_count';
 COMMENT ON FUNCTION parse_count(figure text, decimal_mark text) IS 'Reads a count such as 1,234 or 123 p. A suppressed one gives NULL, and an ambiguous one an error.';
 
 CREATE FUNCTION mortineq_lexis_dates_add(internal, date, date, date, boolean) RETURNS internal IMMUTABLE COST 2 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_lexis_dates_add';
@@ -166,7 +166,7 @@ COMMENT ON AGGREGATE lexis_agg(birth_year float8, entry_age float8, exit_age flo
 
 CREATE FUNCTION cells(surface mortality_surface, age_width float8 DEFAULT NULL, period_width float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, first_period float8 DEFAULT NULL)
-  RETURNS TABLE (period float8, age float8, deaths float8, exposure float8) COST 10000 ROWS 500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_cells';
+  RETURNS TABLE (period float8, age float8, deaths float8, exposure float8) COST 25000 ROWS 500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_cells';
 COMMENT ON FUNCTION cells(surface mortality_surface, age_width float8, period_width float8, open_age float8, first_period float8) IS 'A surface as rows, pooled into wider ages and periods. Periods before first_period are left out.';
 
 CREATE FUNCTION cut_surface(surface mortality_surface, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
@@ -175,21 +175,21 @@ CREATE FUNCTION cut_surface(surface mortality_surface, from_age float8 DEFAULT N
 COMMENT ON FUNCTION cut_surface(surface mortality_surface, from_age float8, to_age float8, from_period float8, to_period float8) IS 'The part of a surface within a range of ages and periods. to_age and to_period are exclusive.';
 
 CREATE FUNCTION period_schedule(surface mortality_surface, period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS mortality_schedule COST 5000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_period_schedule';
+  RETURNS mortality_schedule COST 10000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_period_schedule';
 COMMENT ON FUNCTION period_schedule(surface mortality_surface, period float8, open_age float8) IS 'One period''s schedule, or that of all periods together.';
 
 CREATE FUNCTION cohort_schedule(surface mortality_surface, cohort float8, open_age float8 DEFAULT NULL)
-  RETURNS mortality_schedule COST 5000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_cohort_schedule';
+  RETURNS mortality_schedule COST 10000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_cohort_schedule';
 COMMENT ON FUNCTION cohort_schedule(surface mortality_surface, cohort float8, open_age float8) IS 'The schedule along a diagonal: the cells whose period less age equals cohort.';
 
 CREATE TYPE age_standard AS (name text, ages float8[], weights float8[], end_age float8);
 COMMENT ON TYPE age_standard IS 'A standard population. end_age ends its last band, and is Infinity if that is open.';
 
 CREATE FUNCTION standard_population(name age_standard, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    open_age float8 DEFAULT NULL) RETURNS age_standard COST 50 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_population';
+    open_age float8 DEFAULT NULL) RETURNS age_standard COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_population';
 COMMENT ON FUNCTION standard_population(name age_standard, from_age float8, to_age float8, open_age float8) IS 'A standard by name, cut to a range of ages. to_age is exclusive; open_age pools the ages from there on.';
 CREATE FUNCTION standard_population(name text, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    open_age float8 DEFAULT NULL) RETURNS age_standard COST 50 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_population';
+    open_age float8 DEFAULT NULL) RETURNS age_standard COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_population';
 COMMENT ON FUNCTION standard_population(name text, from_age float8, to_age float8, open_age float8) IS 'A standard by name, cut to a range of ages. to_age is exclusive; open_age pools the ages from there on.';
 
 CREATE FUNCTION mortineq_standard_weight_add(internal, float8, float8) RETURNS internal IMMUTABLE COST 2 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_weight_add';
@@ -209,21 +209,21 @@ COMMENT ON AGGREGATE standard_agg(age numrange, weight float8) IS 'Makes a stand
 
 CREATE FUNCTION standard_populations()
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8, source text)
-  COST 500 ROWS 114 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_populations';
+  COST 4000 ROWS 114 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_populations';
 COMMENT ON FUNCTION standard_populations() IS 'The bands, weights and sources of the built-in standards.';
 
 CREATE FUNCTION standard_weights(standard age_standard)
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8)
-  COST 100 ROWS 20 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_weights';
+  COST 1000 ROWS 20 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_weights';
 COMMENT ON FUNCTION standard_weights(standard age_standard) IS 'The bands and weights of one standard.';
 CREATE FUNCTION standard_weights(standard text)
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8)
-  COST 100 ROWS 20 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_weights';
+  COST 1000 ROWS 20 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standard_weights';
 COMMENT ON FUNCTION standard_weights(standard text) IS 'The bands and weights of one standard.';
 
 CREATE FUNCTION mortineq_sdr_add(internal, float8, float8, float8, age_standard) RETURNS internal IMMUTABLE COST 2 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_sdr_add';
 COMMENT ON FUNCTION mortineq_sdr_add(internal, float8, float8, float8, age_standard) IS 'Internal: a step of an aggregate.';
-CREATE FUNCTION mortineq_sdr_final(internal) RETURNS interval_estimate IMMUTABLE COST 500 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_sdr_final';
+CREATE FUNCTION mortineq_sdr_final(internal) RETURNS interval_estimate IMMUTABLE COST 1000 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_sdr_final';
 COMMENT ON FUNCTION mortineq_sdr_final(internal) IS 'Internal: a step of an aggregate.';
 CREATE AGGREGATE sdr(age float8, deaths float8, exposure float8, standard age_standard) (SFUNC = mortineq_sdr_add, STYPE = internal, SSPACE = 4096,
   FINALFUNC = mortineq_sdr_final, COMBINEFUNC = mortineq_combine,
@@ -250,45 +250,45 @@ COMMENT ON AGGREGATE sdr(age numrange, deaths float8, exposure float8, standard 
 
 CREATE FUNCTION standardize(schedule mortality_schedule, standard age_standard, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, method text DEFAULT 'gamma', min_deaths float8 DEFAULT 0)
-  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standardize';
+  RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standardize';
 COMMENT ON FUNCTION standardize(schedule mortality_schedule, standard age_standard, per float8, level float8, method text, min_deaths float8) IS 'The directly standardised rate. method is gamma, tiwari, dobson or normal. Below min_deaths it is suppressed.';
 CREATE FUNCTION standardize(schedule mortality_schedule, standard text, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, method text DEFAULT 'gamma', min_deaths float8 DEFAULT 0)
-  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standardize';
+  RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_standardize';
 COMMENT ON FUNCTION standardize(schedule mortality_schedule, standard text, per float8, level float8, method text, min_deaths float8) IS 'The directly standardised rate. method is gamma, tiwari, dobson or normal. Below min_deaths it is suppressed.';
 
 CREATE FUNCTION smr(observed float8, expected float8, level float8 DEFAULT 0.95, method text DEFAULT 'exact')
-  RETURNS interval_estimate COST 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_smr';
+  RETURNS interval_estimate COST 200 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_smr';
 COMMENT ON FUNCTION smr(observed float8, expected float8, level float8, method text) IS 'The standardised mortality ratio. method is exact, byar or log.';
 
 CREATE FUNCTION smr(schedule mortality_schedule, reference mortality_schedule, level float8 DEFAULT 0.95,
     method text DEFAULT 'exact', from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    open_age float8 DEFAULT NULL) RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_schedule_smr';
+    open_age float8 DEFAULT NULL) RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_schedule_smr';
 COMMENT ON FUNCTION smr(schedule mortality_schedule, reference mortality_schedule, level float8, method text, from_age float8, to_age float8, open_age float8) IS 'The ratio of a schedule''s deaths to those expected at the reference''s rates.';
 
 CREATE FUNCTION estimate_ratio(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_estimate_ratio';
+  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_estimate_ratio';
 COMMENT ON FUNCTION estimate_ratio(a interval_estimate, b interval_estimate, level float8) IS 'The ratio a / b of two independent estimates.';
 
 CREATE FUNCTION estimate_difference(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_estimate_difference';
+  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_estimate_difference';
 COMMENT ON FUNCTION estimate_difference(a interval_estimate, b interval_estimate, level float8) IS 'The difference a - b of two independent estimates.';
 
 CREATE FUNCTION funnel_limits(size float8, target float8 DEFAULT 1, per float8 DEFAULT 1, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_funnel_limits';
+  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_funnel_limits';
 COMMENT ON FUNCTION funnel_limits(size float8, target float8, per float8, level float8) IS 'Control limits of a funnel plot. For an SMR, size is the expected deaths; for a rate, it is the exposure, with the target rate and its per.';
 
 CREATE FUNCTION life_table(schedule mortality_schedule, sex text DEFAULT NULL, method text DEFAULT 'chiang',
     a0 float8 DEFAULT NULL, from_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL,
     radix float8 DEFAULT 100000, level float8 DEFAULT 0.95, closure text DEFAULT 'constant')
   RETURNS TABLE (age float8, width float8, mx float8, qx float8, ax float8, lx float8, dx float8, nlx float8,
-    tx float8, ex float8, ex_lower float8, ex_upper float8, status text) COST 300 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_life_table';
+    tx float8, ex float8, ex_lower float8, ex_upper float8, status text) COST 2500 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_life_table';
 COMMENT ON FUNCTION life_table(schedule mortality_schedule, sex text, method text, a0 float8, from_age float8, open_age float8, radix float8, level float8, closure text) IS 'A period life table. method is chiang or constant_hazard; closure is constant or kannisto.';
 
 CREATE FUNCTION life_expectancy(schedule mortality_schedule, at_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, closure text DEFAULT 'constant')
-  RETURNS interval_estimate COST 200 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_life_expectancy';
+  RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_life_expectancy';
 COMMENT ON FUNCTION life_expectancy(schedule mortality_schedule, at_age float8, to_age float8, open_age float8, sex text, method text, a0 float8, level float8, closure text) IS 'Life expectancy at an age, by default the first; with to_age, the years lived up to that age.';
 
 CREATE FUNCTION mortineq_weighted_value_add(internal, float8, float8) RETURNS internal IMMUTABLE COST 2 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_weighted_value_add';
@@ -362,32 +362,32 @@ COMMENT ON AGGREGATE group_indicator_agg(grp "any", value interval_estimate, wei
 CREATE FUNCTION inequality(indicator group_indicator, reference text DEFAULT NULL,
     higher_is_worse boolean DEFAULT true, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
     simulations integer DEFAULT 2000, fit text DEFAULT 'linear')
-  RETURNS SETOF measure_estimate COST 50000 ROWS 27 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_inequality';
+  RETURNS SETOF measure_estimate COST 2500000 ROWS 27 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_inequality';
 COMMENT ON FUNCTION inequality(indicator group_indicator, reference text, higher_is_worse boolean, level float8, seed integer, simulations integer, fit text) IS 'Every summary measure of inequality, one a row. The reference is a group''s name, or else the best group. fit is linear or log_linear.';
 
 CREATE FUNCTION ridits(indicator group_indicator)
   RETURNS TABLE (grp text, rank float8, share float8, ridit float8, value float8, status text)
-  COST 100 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_ridits';
+  COST 800 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_ridits';
 COMMENT ON FUNCTION ridits(indicator group_indicator) IS 'Each ranked group''s share of the population and its ridit score.';
 
 CREATE FUNCTION lorenz_curve(indicator group_indicator)
   RETURNS TABLE (grp text, population_share float8, value_share float8, status text)
-  COST 100 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_lorenz_curve';
+  COST 800 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_lorenz_curve';
 COMMENT ON FUNCTION lorenz_curve(indicator group_indicator) IS 'Cumulative shares of population and of the weighted value, from the lowest value up.';
 
 CREATE FUNCTION concentration_curve(indicator group_indicator)
   RETURNS TABLE (grp text, population_share float8, value_share float8, status text)
-  COST 100 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_concentration_curve';
+  COST 800 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_concentration_curve';
 COMMENT ON FUNCTION concentration_curve(indicator group_indicator) IS 'Cumulative shares of population and of the weighted value, in order of rank.';
 
 CREATE FUNCTION attributable_risk(schedules group_schedules, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, level float8 DEFAULT 0.95,
-    weighting text DEFAULT 'exposure') RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_attributable_risk';
+    weighting text DEFAULT 'exposure') RETURNS interval_estimate COST 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_attributable_risk';
 COMMENT ON FUNCTION attributable_risk(schedules group_schedules, reference text, from_age float8, to_age float8, open_age float8, level float8, weighting text) IS 'The share of mortality that would go at the reference group''s rates. weighting is exposure, as in Shkolnikov et al. (2009), or deaths, for the share of deaths avoided.';
 
 CREATE FUNCTION avoidable_deaths(schedules group_schedules, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_avoidable_deaths';
+  RETURNS interval_estimate COST 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_avoidable_deaths';
 COMMENT ON FUNCTION avoidable_deaths(schedules group_schedules, reference text, from_age float8, to_age float8, open_age float8, level float8) IS 'The number of deaths that would not occur at the reference group''s rates.';
 
 CREATE TYPE excess_fraction_estimate AS (value float8, lower float8, upper float8, naive float8, chi2 float8,
@@ -396,7 +396,7 @@ COMMENT ON TYPE excess_fraction_estimate IS 'An excess fraction with limits, the
 
 CREATE FUNCTION mortineq_excess_add(internal, float8, float8) RETURNS internal IMMUTABLE COST 2 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_excess_add';
 COMMENT ON FUNCTION mortineq_excess_add(internal, float8, float8) IS 'Internal: a step of an aggregate.';
-CREATE FUNCTION mortineq_excess_fraction_mc_final(internal) RETURNS excess_fraction_estimate IMMUTABLE COST 90000 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_excess_final';
+CREATE FUNCTION mortineq_excess_fraction_mc_final(internal) RETURNS excess_fraction_estimate IMMUTABLE COST 20000000 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_excess_final';
 COMMENT ON FUNCTION mortineq_excess_fraction_mc_final(internal) IS 'Internal: a step of an aggregate.';
 CREATE AGGREGATE excess_fraction_mc(observed float8, expected float8) (SFUNC = mortineq_excess_add, STYPE = internal, SSPACE = 4096,
   FINALFUNC = mortineq_excess_fraction_mc_final, COMBINEFUNC = mortineq_combine,
@@ -405,41 +405,41 @@ COMMENT ON AGGREGATE excess_fraction_mc(observed float8, expected float8) IS 'Ha
 
 CREATE FUNCTION excess_fraction_mc(observed float8[], expected float8[], simulations integer DEFAULT 10000,
     level float8 DEFAULT 0.95, method text DEFAULT 'published', seed integer DEFAULT 1)
-  RETURNS excess_fraction_estimate COST 90000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_excess_fraction_mc';
+  RETURNS excess_fraction_estimate COST 20000000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_excess_fraction_mc';
 COMMENT ON FUNCTION excess_fraction_mc(observed float8[], expected float8[], simulations integer, level float8, method text, seed integer) IS 'Hannerz''s Monte Carlo excess fraction. method, for the limits, is published or inversion.';
 
 CREATE FUNCTION naive_bias(expected float8[], true_ratio float8 DEFAULT 1, seed integer DEFAULT 1,
     simulations integer DEFAULT 10000)
-  RETURNS TABLE (measure text, true_value float8, naive_value float8, status text) COST 90000 ROWS 4 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_naive_bias';
+  RETURNS TABLE (measure text, true_value float8, naive_value float8, status text) COST 5000000 ROWS 4 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_naive_bias';
 COMMENT ON FUNCTION naive_bias(expected float8[], true_ratio float8, seed integer, simulations integer) IS 'What naive measures report on average for groups with these expected counts, beside their true values.';
 
 CREATE FUNCTION distribution_inequality(schedules group_schedules, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 500)
-  RETURNS SETOF measure_estimate COST 90000 ROWS 11 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_distribution_inequality';
+  RETURNS SETOF measure_estimate COST 5000000 ROWS 11 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_distribution_inequality';
 COMMENT ON FUNCTION distribution_inequality(schedules group_schedules, from_age float8, open_age float8, sex text, method text, a0 float8, level float8, seed integer, simulations integer) IS 'Distances between groups'' distributions of age at death, one a row.';
 
 CREATE FUNCTION compare_distributions(a mortality_schedule, b mortality_schedule, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 500)
-  RETURNS SETOF measure_estimate COST 50000 ROWS 11 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_compare_distributions';
+  RETURNS SETOF measure_estimate COST 3000000 ROWS 11 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_compare_distributions';
 COMMENT ON FUNCTION compare_distributions(a mortality_schedule, b mortality_schedule, from_age float8, open_age float8, sex text, method text, a0 float8, level float8, seed integer, simulations integer) IS 'The same for two schedules. kl_divergence is that of a from b, and outsurvival the chance that a outlives b.';
 
 CREATE FUNCTION ptv_by_age(schedules group_schedules, from_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL,
     sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL)
-  RETURNS TABLE (age float8, width float8, contribution float8, status text) COST 1000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_ptv_by_age';
+  RETURNS TABLE (age float8, width float8, contribution float8, status text) COST 2500 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_ptv_by_age';
 COMMENT ON FUNCTION ptv_by_age(schedules group_schedules, from_age float8, open_age float8, sex text, method text, a0 float8) IS 'Each age''s contribution to the population total variation.';
 
 CREATE FUNCTION lifespan_variation(schedule mortality_schedule, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000)
-  RETURNS SETOF measure_estimate COST 50000 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_lifespan_variation';
+  RETURNS SETOF measure_estimate COST 500000 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_lifespan_variation';
 COMMENT ON FUNCTION lifespan_variation(schedule mortality_schedule, from_age float8, open_age float8, sex text, method text, a0 float8, level float8, seed integer, simulations integer) IS 'The spread of ages at death, one measure a row.';
 
 CREATE FUNCTION lifespan_variation(schedules group_schedules, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 500)
-  RETURNS SETOF measure_estimate COST 90000 ROWS 9 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_split_lifespan_variation';
+  RETURNS SETOF measure_estimate COST 6000000 ROWS 9 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_split_lifespan_variation';
 COMMENT ON FUNCTION lifespan_variation(schedules group_schedules, from_age float8, open_age float8, sex text, method text, a0 float8, level float8, seed integer, simulations integer) IS 'The variance, Theil index and mean log deviation of ages at death, split into between and within groups.';
 
 CREATE TYPE change_contribution AS (component text, grp text, age float8, contribution float8, status text);
@@ -488,23 +488,23 @@ CREATE AGGREGATE poisson_fit(deaths float8, exposure float8, "row" "any", terms 
 COMMENT ON AGGREGATE poisson_fit(deaths float8, exposure float8, "row" "any", terms text) IS 'Fits log(deaths / exposure) on terms that name columns of the row.';
 
 CREATE FUNCTION coefficients(model poisson_model, level float8 DEFAULT 0.95, quasi boolean DEFAULT false)
-  RETURNS SETOF model_coefficient COST 1000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_coefficients';
+  RETURNS SETOF model_coefficient COST 5000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_coefficients';
 COMMENT ON FUNCTION coefficients(model poisson_model, level float8, quasi boolean) IS 'Log rate ratios. With quasi, errors allow for overdispersion.';
 
 CREATE FUNCTION rate_ratios(model poisson_model, level float8 DEFAULT 0.95, quasi boolean DEFAULT false)
-  RETURNS SETOF model_coefficient COST 1000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_rate_ratios';
+  RETURNS SETOF model_coefficient COST 5000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_rate_ratios';
 COMMENT ON FUNCTION rate_ratios(model poisson_model, level float8, quasi boolean) IS 'The coefficients as rate ratios. The intercept becomes the reference''s rate per person-year.';
 
 CREATE FUNCTION predict(model poisson_model, profile jsonb, per float8 DEFAULT 100000, level float8 DEFAULT 0.95,
-    quasi boolean DEFAULT false) RETURNS interval_estimate COST 500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_predict';
+    quasi boolean DEFAULT false) RETURNS interval_estimate COST 3000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_predict';
 COMMENT ON FUNCTION predict(model poisson_model, profile jsonb, per float8, level float8, quasi boolean) IS 'The rate of a profile.';
 
 CREATE FUNCTION contrast(model poisson_model, a jsonb, b jsonb, level float8 DEFAULT 0.95, quasi boolean DEFAULT false)
-  RETURNS interval_estimate COST 500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_contrast';
+  RETURNS interval_estimate COST 3000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_contrast';
 COMMENT ON FUNCTION contrast(model poisson_model, a jsonb, b jsonb, level float8, quasi boolean) IS 'The rate of profile a over that of profile b.';
 
 CREATE FUNCTION likelihood_ratio_test(a poisson_model, b poisson_model)
-  RETURNS TABLE (chi2 float8, df float8, p_value float8, status text) COST 1000 ROWS 1 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_likelihood_ratio';
+  RETURNS TABLE (chi2 float8, df float8, p_value float8, status text) COST 5000 ROWS 1 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_poisson_likelihood_ratio';
 COMMENT ON FUNCTION likelihood_ratio_test(a poisson_model, b poisson_model) IS 'Tests a model against one that contains it, fitted to the same rows. Their order does not matter.';
 
 CREATE TYPE trend_model AS (periods float8[], ages float8[], age_ends float8[], groups text[], vanguard text,
@@ -529,19 +529,19 @@ CREATE AGGREGATE trend_fit(period float8, age numrange, deaths float8, exposure 
 COMMENT ON AGGREGATE trend_fit(period float8, age numrange, deaths float8, exposure float8, "row" "any", terms text) IS 'Fits each period on age and the terms, for projection.';
 
 CREATE FUNCTION coefficients(model trend_model, level float8 DEFAULT 0.95)
-  RETURNS SETOF model_coefficient COST 1000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_trend_coefficients';
+  RETURNS SETOF model_coefficient COST 20000 ROWS 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_trend_coefficients';
 COMMENT ON FUNCTION coefficients(model trend_model, level float8) IS 'Each coefficient''s change per unit of period.';
 
 CREATE FUNCTION coefficient_trends(model trend_model, origin float8 DEFAULT NULL, unit float8 DEFAULT 1)
   RETURNS TABLE (term text, category text, period float8, estimate float8, se float8, trend float8,
-    trend_intercept float8, trend_slope float8, status text) COST 2000 ROWS 200 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_coefficient_trends';
+    trend_intercept float8, trend_slope float8, status text) COST 40000 ROWS 200 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_coefficient_trends';
 COMMENT ON FUNCTION coefficient_trends(model trend_model, origin float8, unit float8) IS 'The coefficients by period beside their lines, whose intercept is at origin (by default the last period) and whose slope is per unit.';
 
 CREATE FUNCTION project_rates(model trend_model, periods float8[], scenario text DEFAULT 'continued',
     frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL, target_period float8 DEFAULT NULL,
     smooth boolean DEFAULT false, per float8 DEFAULT 100000)
   RETURNS TABLE (period float8, age float8, grp text, share float8, rate float8, status text)
-  COST 10000 ROWS 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_project_rates';
+  COST 50000 ROWS 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_project_rates';
 COMMENT ON FUNCTION project_rates(model trend_model, periods float8[], scenario text, frozen_at float8, target_share float8, target_period float8, smooth boolean, per float8) IS 'Each group''s share and rate at each age. scenario is continued, frozen_inequality, frozen_composition, frozen_both or closing_gaps.';
 
 CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard age_standard DEFAULT NULL,
@@ -549,14 +549,14 @@ CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard
     target_period float8 DEFAULT NULL, smooth boolean DEFAULT false, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, sex text DEFAULT NULL)
   RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-  COST 10000 ROWS 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_project_indicators';
+  COST 90000 ROWS 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_project_indicators';
 COMMENT ON FUNCTION project_indicators(model trend_model, periods float8[], standard age_standard, scenario text, frozen_at float8, target_share float8, target_period float8, smooth boolean, per float8, level float8, sex text) IS 'Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction limits.';
 CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard text,
     scenario text DEFAULT 'continued', frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL,
     target_period float8 DEFAULT NULL, smooth boolean DEFAULT false, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, sex text DEFAULT NULL)
   RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-  COST 10000 ROWS 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_project_indicators';
+  COST 90000 ROWS 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_project_indicators';
 COMMENT ON FUNCTION project_indicators(model trend_model, periods float8[], standard text, scenario text, frozen_at float8, target_share float8, target_period float8, smooth boolean, per float8, level float8, sex text) IS 'Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction limits.';
 
 CREATE TYPE gompertz_model AS (level_terms text, slope_terms text, numeric_columns text[], category_columns text[],
@@ -609,68 +609,68 @@ END;
 COMMENT ON FUNCTION age_window(entry float8, exit float8, dead boolean, from_age float8, to_age float8) IS 'The part of a spell within two ages, or no row. A faulty spell passes unchanged, for the fit to refuse.';
 
 CREATE FUNCTION coefficients(model gompertz_model, level float8 DEFAULT 0.95)
-  RETURNS SETOF model_coefficient COST 500 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_coefficients';
+  RETURNS SETOF model_coefficient COST 1000 ROWS 10 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_coefficients';
 COMMENT ON FUNCTION coefficients(model gompertz_model, level float8) IS 'The level''s coefficients, then the slope''s, whose terms begin with slope.';
 
 CREATE FUNCTION likelihood_ratio_test(a gompertz_model, b gompertz_model)
-  RETURNS TABLE (chi2 float8, df float8, p_value float8, status text) COST 500 ROWS 1 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_likelihood_ratio';
+  RETURNS TABLE (chi2 float8, df float8, p_value float8, status text) COST 1500 ROWS 1 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_likelihood_ratio';
 COMMENT ON FUNCTION likelihood_ratio_test(a gompertz_model, b gompertz_model) IS 'Tests a model against one that contains it, fitted to the same unweighted spells.';
 
 CREATE FUNCTION fitted(model gompertz_model, per float8 DEFAULT 100000)
   RETURNS TABLE (age float8, deaths float8, exposure float8, expected float8, observed_rate float8, rate float8,
-    status text) COST 500 ROWS 60 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_fitted';
+    status text) COST 3000 ROWS 60 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_fitted';
 COMMENT ON FUNCTION fitted(model gompertz_model, per float8) IS 'Observed and fitted rates by year of age.';
 
 CREATE FUNCTION predict(model gompertz_model, profile jsonb, age float8, per float8 DEFAULT 100000,
-    level float8 DEFAULT 0.95) RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_predict';
+    level float8 DEFAULT 0.95) RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_predict';
 COMMENT ON FUNCTION predict(model gompertz_model, profile jsonb, age float8, per float8, level float8) IS 'A profile''s hazard at an age.';
 
 CREATE FUNCTION years_lost(model gompertz_model, profile jsonb DEFAULT '{}', from_age float8 DEFAULT 40,
-    to_age float8 DEFAULT 70, level float8 DEFAULT 0.95) RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_years_lost';
+    to_age float8 DEFAULT 70, level float8 DEFAULT 0.95) RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_years_lost';
 COMMENT ON FUNCTION years_lost(model gompertz_model, profile jsonb, from_age float8, to_age float8, level float8) IS 'The years that those alive at from_age lose before to_age.';
 
 CREATE FUNCTION years_lost(level float8, slope float8, from_age float8 DEFAULT 40, to_age float8 DEFAULT 70)
-  RETURNS interval_estimate COST 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_years_lost';
+  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_years_lost';
 COMMENT ON FUNCTION years_lost(level float8, slope float8, from_age float8, to_age float8) IS 'The same from a published level and slope.';
 
 CREATE FUNCTION death_probability(model gompertz_model, profile jsonb DEFAULT '{}', from_age float8 DEFAULT 40,
-    to_age float8 DEFAULT 70, level float8 DEFAULT 0.95) RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_death_probability';
+    to_age float8 DEFAULT 70, level float8 DEFAULT 0.95) RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_death_probability';
 COMMENT ON FUNCTION death_probability(model gompertz_model, profile jsonb, from_age float8, to_age float8, level float8) IS 'The probability that one alive at from_age dies before to_age.';
 
 CREATE FUNCTION death_probability(level float8, slope float8, from_age float8 DEFAULT 40, to_age float8 DEFAULT 70)
-  RETURNS interval_estimate COST 30 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_death_probability';
+  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_death_probability';
 COMMENT ON FUNCTION death_probability(level float8, slope float8, from_age float8, to_age float8) IS 'The same from a published level and slope.';
 
 CREATE FUNCTION partial_life_expectancy(model gompertz_model, profile jsonb DEFAULT '{}', from_age float8 DEFAULT 40,
     to_age float8 DEFAULT 70, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_partial_life_expectancy';
+  RETURNS interval_estimate COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_partial_life_expectancy';
 COMMENT ON FUNCTION partial_life_expectancy(model gompertz_model, profile jsonb, from_age float8, to_age float8, level float8) IS 'The years that those alive at from_age live before to_age.';
 
 CREATE FUNCTION partial_life_expectancy(level float8, slope float8, from_age float8 DEFAULT 40,
-    to_age float8 DEFAULT 70) RETURNS interval_estimate COST 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_partial_life_expectancy';
+    to_age float8 DEFAULT 70) RETURNS interval_estimate COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_partial_life_expectancy';
 COMMENT ON FUNCTION partial_life_expectancy(level float8, slope float8, from_age float8, to_age float8) IS 'The same from a published level and slope.';
 
 CREATE FUNCTION survival_curve(model gompertz_model, profile jsonb DEFAULT '{}', from_age float8 DEFAULT 40,
     to_age float8 DEFAULT 70, step float8 DEFAULT 1, level float8 DEFAULT 0.95)
   RETURNS TABLE (age float8, value float8, lower float8, upper float8, status text)
-  COST 500 ROWS 31 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_survival_curve';
+  COST 5000 ROWS 31 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_survival_curve';
 COMMENT ON FUNCTION survival_curve(model gompertz_model, profile jsonb, from_age float8, to_age float8, step float8, level float8) IS 'The share of those alive at from_age who reach each age.';
 
 CREATE FUNCTION survival_curve(level float8, slope float8, from_age float8 DEFAULT 40, to_age float8 DEFAULT 70,
     step float8 DEFAULT 1) RETURNS TABLE (age float8, value float8, lower float8, upper float8, status text)
-  COST 200 ROWS 31 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_survival_curve';
+  COST 1500 ROWS 31 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_survival_curve';
 COMMENT ON FUNCTION survival_curve(level float8, slope float8, from_age float8, to_age float8, step float8) IS 'The same from a published level and slope.';
 
 CREATE FUNCTION contrast(model gompertz_model, a jsonb, b jsonb, measure text DEFAULT 'years_lost',
     kind text DEFAULT 'difference', from_age float8 DEFAULT 40, to_age float8 DEFAULT 70, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_contrast';
+  RETURNS interval_estimate COST 3000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_gompertz_contrast';
 COMMENT ON FUNCTION contrast(model gompertz_model, a jsonb, b jsonb, measure text, kind text, from_age float8, to_age float8, level float8) IS 'Profile a against profile b. measure is years_lost, death_probability, partial_life_expectancy, survival or hazard (at from_age); kind is difference or ratio.';
 
 CREATE FUNCTION profile_table(model gompertz_model, fixed jsonb DEFAULT '{}', from_age float8 DEFAULT 40,
     to_age float8 DEFAULT 70, level float8 DEFAULT 0.95)
   RETURNS TABLE (profile jsonb, intercept float8, slope float8, years_lost float8, years_lost_lower float8,
     years_lost_upper float8, death_probability float8, death_probability_lower float8,
-    death_probability_upper float8, status text) COST 2000 ROWS 12 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_profile_table';
+    death_probability_upper float8, status text) COST 20000 ROWS 12 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_profile_table';
 COMMENT ON FUNCTION profile_table(model gompertz_model, fixed jsonb, from_age float8, to_age float8, level float8) IS 'One row for each combination of the factors. fixed gives the numeric covariates, and may fix factors.';
 
 CREATE TYPE law_model AS (law text, parameters float8[], groups text[], notes text[], covariance float8[],
@@ -680,55 +680,55 @@ COMMENT ON TYPE law_model IS 'A mortality law or relational model. parameters is
 
 CREATE FUNCTION mortality_laws()
   RETURNS TABLE (law text, formula text, parameters text[], lower_bounds float8[], upper_bounds float8[],
-    from_age float8, to_age float8, source text) COST 200 ROWS 19 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_mortality_laws';
+    from_age float8, to_age float8, source text) COST 2000 ROWS 19 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_mortality_laws';
 COMMENT ON FUNCTION mortality_laws() IS 'The laws, with their parameters, bounds and usable ages.';
 
 CREATE FUNCTION law_fit(schedule mortality_schedule, law text, from_age float8 DEFAULT NULL,
-    to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL) RETURNS law_model COST 50000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_law_fit';
+    to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL) RETURNS law_model COST 200000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_law_fit';
 COMMENT ON FUNCTION law_fit(schedule mortality_schedule, law text, from_age float8, to_age float8, open_age float8) IS 'Fits a law by Poisson likelihood. It needs no starting values.';
 
-CREATE FUNCTION mortality_law(law text, parameters float8[]) RETURNS law_model COST 50 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_mortality_law';
+CREATE FUNCTION mortality_law(law text, parameters float8[]) RETURNS law_model COST 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_mortality_law';
 COMMENT ON FUNCTION mortality_law(law text, parameters float8[]) IS 'A law with given parameters, in the order that mortality_laws lists them.';
 
 CREATE FUNCTION compare_laws(schedule mortality_schedule, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL)
   RETURNS TABLE (law text, parameters float8, deviance float8, log_likelihood float8, aic float8, delta_aic float8,
-    converged boolean, status text) COST 90000 ROWS 19 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_compare_laws';
+    converged boolean, status text) COST 5000000 ROWS 19 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_compare_laws';
 COMMENT ON FUNCTION compare_laws(schedule mortality_schedule, from_age float8, to_age float8, open_age float8) IS 'Fits every law to the same bands, and lists them from the lowest AIC.';
 
 CREATE FUNCTION brass_fit(schedule mortality_schedule, standard mortality_schedule, parameters integer DEFAULT 2,
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS law_model COST 10000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_brass_fit';
+  RETURNS law_model COST 30000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_brass_fit';
 COMMENT ON FUNCTION brass_fit(schedule mortality_schedule, standard mortality_schedule, parameters integer, from_age float8, to_age float8, open_age float8) IS 'Relates a schedule to a standard one: Brass''s logit model with 1 or 2 parameters, or Hannerz''s with 4.';
 
 CREATE FUNCTION joint_law_fit(schedules group_schedules, law text, vary text DEFAULT 'level',
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS law_model COST 90000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_joint_law_fit';
+  RETURNS law_model COST 1000000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_joint_law_fit';
 COMMENT ON FUNCTION joint_law_fit(schedules group_schedules, law text, vary text, from_age float8, to_age float8, open_age float8) IS 'Fits one law to many groups. vary lists what differs between them: level, infant, adult, old.';
 
 CREATE FUNCTION joint_law_fit(schedules group_schedules, law text, vary text[], from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS law_model LANGUAGE sql STABLE PARALLEL SAFE COST 90000
+  RETURNS law_model LANGUAGE sql STABLE PARALLEL SAFE COST 1000000
   RETURN joint_law_fit(schedules, law, array_to_string(vary, ','), from_age, to_age, open_age);
 COMMENT ON FUNCTION joint_law_fit(schedules group_schedules, law text, vary text[], from_age float8, to_age float8, open_age float8) IS 'The same, with vary as an array.';
 
 CREATE FUNCTION coefficients(model law_model, level float8 DEFAULT 0.95)
-  RETURNS SETOF model_coefficient COST 200 ROWS 8 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_law_coefficients';
+  RETURNS SETOF model_coefficient COST 1000 ROWS 8 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_law_coefficients';
 COMMENT ON FUNCTION coefficients(model law_model, level float8) IS 'A law''s parameters. Those that differ between groups have the group as their category.';
 
 CREATE FUNCTION graduate(model law_model, ages float8[] DEFAULT NULL)
   RETURNS TABLE (grp text, age float8, width float8, hazard float8, hazard_se float8, qx float8, qx_se float8,
     survival float8, survival_se float8, mx float8, observed_mx float8, deaths float8, exposure float8,
-    residual float8, status text) COST 10000 ROWS 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_graduate';
+    residual float8, status text) COST 100000 ROWS 100 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_graduate';
 COMMENT ON FUNCTION graduate(model law_model, ages float8[]) IS 'Hazard, probability of dying and survival at any ages, by default the observed ones. Rates are per person-year.';
 
-CREATE FUNCTION fitted_schedule(model law_model) RETURNS mortality_schedule COST 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_fitted_schedule';
+CREATE FUNCTION fitted_schedule(model law_model) RETURNS mortality_schedule COST 6000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_fitted_schedule';
 COMMENT ON FUNCTION fitted_schedule(model law_model) IS 'The law''s rates by single years, with the fit''s uncertainty, for any function that takes a schedule.';
 
-CREATE FUNCTION fitted_schedule(model law_model, grp text) RETURNS mortality_schedule COST 5000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_fitted_schedule';
+CREATE FUNCTION fitted_schedule(model law_model, grp text) RETURNS mortality_schedule COST 6000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_fitted_schedule';
 COMMENT ON FUNCTION fitted_schedule(model law_model, grp text) IS 'The same for one group of a joint fit.';
 
-CREATE FUNCTION fitted_schedules(model law_model) RETURNS group_schedules COST 20000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_fitted_schedules';
+CREATE FUNCTION fitted_schedules(model law_model) RETURNS group_schedules COST 50000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_fitted_schedules';
 COMMENT ON FUNCTION fitted_schedules(model law_model) IS 'The same for all groups of a joint fit, whose errors stay correlated.';
 
 CREATE CAST (law_model AS mortality_schedule) WITH FUNCTION fitted_schedule(law_model) AS IMPLICIT;
@@ -743,19 +743,19 @@ CREATE TYPE surface_model AS (model text, periods float8[], ages float8[], age_e
 COMMENT ON TYPE surface_model IS 'A model over age and time. loadings is index by age, indices is index by period, and offsets, deaths and exposure are period by age.';
 
 CREATE FUNCTION surface_fit(surface mortality_surface, model text DEFAULT 'lee_carter', min_cohort_cells integer DEFAULT 1)
-RETURNS surface_model COST 200000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_surface_fit';
+RETURNS surface_model COST 600000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_surface_fit';
 COMMENT ON FUNCTION surface_fit(surface mortality_surface, model text, min_cohort_cells integer) IS 'Fits lee_carter, renshaw_haberman, plat, apc, age_cohort, cbd or brass by Poisson likelihood. Cohorts with fewer cells than min_cohort_cells are left out.';
 
 CREATE FUNCTION brass_fit(surface mortality_surface, standard mortality_schedule, parameters integer DEFAULT 2)
-RETURNS surface_model COST 200000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_brass_surface_fit';
+RETURNS surface_model COST 2000000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_brass_surface_fit';
 COMMENT ON FUNCTION brass_fit(surface mortality_surface, standard mortality_schedule, parameters integer) IS 'Fits Brass''s relation, with 1 or 2 parameters, to each period.';
 
 CREATE FUNCTION relational_fit(surface mortality_surface, standard mortality_surface)
-RETURNS surface_model COST 200000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_relational_fit';
+RETURNS surface_model COST 500000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_relational_fit';
 COMMENT ON FUNCTION relational_fit(surface mortality_surface, standard mortality_surface) IS 'Fits Barbi''s relation to a standard surface, rate = standard''s rate * exp(k(period) * r(age)).';
 
 CREATE FUNCTION li_lee_fit(surfaces group_surfaces)
-RETURNS TABLE (grp text, model surface_model, status text) COST 500000 ROWS 5 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_li_lee_fit';
+RETURNS TABLE (grp text, model surface_model, status text) COST 3000000 ROWS 5 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_li_lee_fit';
 COMMENT ON FUNCTION li_lee_fit(surfaces group_surfaces) IS 'Li and Lee''s model for each group: a common trend, and the group''s own deviation, which fades in a forecast.';
 
 CREATE FUNCTION coefficients(model surface_model, level float8 DEFAULT 0.95)
@@ -764,39 +764,39 @@ COMMENT ON FUNCTION coefficients(model surface_model, level float8) IS 'The age,
 
 CREATE FUNCTION fitted(model surface_model, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, observed_rate float8, deaths float8, exposure float8,
-  expected float8, residual float8, status text) COST 30000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_surface_fitted';
+  expected float8, residual float8, status text) COST 100000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_surface_fitted';
 COMMENT ON FUNCTION fitted(model surface_model, per float8) IS 'Fitted and observed rates, with deviance residuals.';
 
 CREATE FUNCTION forecast(model surface_model, horizon integer DEFAULT 20, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
   simulations integer DEFAULT 1000, jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
-COST 1000000 ROWS 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast';
+COST 4000000 ROWS 1000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast';
 COMMENT ON FUNCTION forecast(model surface_model, horizon integer, level float8, seed integer, simulations integer, jump_off text, per float8) IS 'Rates for so many periods ahead, with prediction limits. jump_off is fitted or observed.';
 
 CREATE FUNCTION forecast_indicators(model surface_model, horizon integer DEFAULT 20, standard age_standard DEFAULT NULL,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
-COST 1000000 ROWS 60 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_indicators';
+COST 8000000 ROWS 60 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_indicators';
 COMMENT ON FUNCTION forecast_indicators(model surface_model, horizon integer, standard age_standard, sex text, level float8, seed integer, simulations integer, jump_off text, per float8) IS 'Forecast sdr, life_expectancy and cohort_life_expectancy, the last two at the model''s first age.';
 CREATE FUNCTION forecast_indicators(model surface_model, horizon integer, standard text,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
-COST 1000000 ROWS 60 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_indicators';
+COST 8000000 ROWS 60 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_indicators';
 COMMENT ON FUNCTION forecast_indicators(model surface_model, horizon integer, standard text, sex text, level float8, seed integer, simulations integer, jump_off text, per float8) IS 'Forecast sdr, life_expectancy and cohort_life_expectancy, the last two at the model''s first age.';
 
 CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEFAULT 20, standard age_standard DEFAULT NULL,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-COST 1000000 ROWS 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_inequality';
+COST 15000000 ROWS 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_inequality';
 COMMENT ON FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer, standard age_standard, sex text, level float8, seed integer, simulations integer, jump_off text, per float8) IS 'Li and Lee''s coherent forecast of sdr, life_expectancy, aid, gini, ptv, group_sdr and group_life_expectancy.';
 CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer, standard text,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-COST 1000000 ROWS 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_inequality';
+COST 15000000 ROWS 300 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_forecast_inequality';
 COMMENT ON FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer, standard text, sex text, level float8, seed integer, simulations integer, jump_off text, per float8) IS 'Li and Lee''s coherent forecast of sdr, life_expectancy, aid, gini, ptv, group_sdr and group_life_expectancy.';
 
 CREATE FUNCTION mortineq_best_practice_add(internal, "any", mortality_surface) RETURNS internal IMMUTABLE COST 2 LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_best_practice_add';
@@ -817,15 +817,15 @@ COMMENT ON AGGREGATE best_practice_agg(grp "any", surface mortality_surface, min
 
 CREATE FUNCTION best_practice(surface mortality_surface, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, holder text, qx float8, rate float8, deaths float8, exposure float8, status text)
-COST 30000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_best_practice';
+COST 100000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_best_practice';
 COMMENT ON FUNCTION best_practice(surface mortality_surface, per float8) IS 'A best-practice surface as rows, with the population that holds each record.';
 
 CREATE FUNCTION leading_causes(causes group_surfaces)
 RETURNS TABLE (period float8, age float8, cause text, deaths float8, share float8, status text)
-COST 50000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_leading_causes';
+COST 400000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_leading_causes';
 COMMENT ON FUNCTION leading_causes(causes group_surfaces) IS 'The cause with the most deaths in each cell, and its share. Of tied causes, the one that sorts first leads.';
 
 CREATE FUNCTION surface_ratio(a mortality_surface, b mortality_surface, level float8 DEFAULT 0.95)
 RETURNS TABLE (period float8, age float8, value float8, lower float8, upper float8, status text)
-COST 30000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_surface_ratio';
+COST 200000 ROWS 2500 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_surface_ratio';
 COMMENT ON FUNCTION surface_ratio(a mortality_surface, b mortality_surface, level float8) IS 'The rate of a over that of b in each cell.';
