@@ -2,6 +2,9 @@
 # Each way of installing, into a private copy of PostgreSQL, runs the README's first query.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
+# Three builds, and their speed is not what is tested.
+export EXTRA_CFLAGS=-O0
+
 first_query_runs() {
 	start_server "$1"
 	MORTINEQ_REWRITE='' check "installed from the $1, it runs the README's first query" tools/examples.pl README.md 1

@@ -8,7 +8,7 @@ sql -f doc/demo/tables.sql -f doc/demo/demo.sql
 mkdir -p build/demo
 cd build/demo
 sql -f "$ROOT/doc/demo/figures.sql"
-gnuplot "$ROOT/doc/demo/figures.gp"
+LC_ALL=C.UTF-8 gnuplot "$ROOT/doc/demo/figures.gp"
 {
 	echo '<!doctype html><html lang="en"><meta charset="utf-8"><title>mortineq</title>'
 	echo '<body style="font-family: sans-serif; max-width: 820px; margin: auto"><h1>mortineq</h1>'

@@ -4,7 +4,7 @@
 . tools/lib/suite.sh
 
 need_build_packages
-export MORTINEQ_BUILD=$WORK/sanitized
+export MORTINEQ_BUILD=$WORK/sanitized MORTINEQ_FUZZ_ROUNDS=${MORTINEQ_FUZZ_ROUNDS:-30}
 copy_sources "$MORTINEQ_BUILD"
 build -C "$MORTINEQ_BUILD" all build/unit \
 	EXTRA_CFLAGS='-O1 -fsanitize=address,undefined,float-cast-overflow -fno-sanitize-recover=all' \
