@@ -11,9 +11,10 @@ CREATE FUNCTION cells(surface mortality_surface, age_width float8 DEFAULT NULL, 
     open_age float8 DEFAULT NULL, first_period float8 DEFAULT NULL)
   RETURNS TABLE (period float8, age float8, deaths float8, exposure float8) COST 25000 ROWS 500 IN_C 'cells';
 
--- The part of a surface within a range of ages and periods. to_age and to_period are exclusive.
+-- The part of a surface within a range of ages and periods. to_age and to_period are exclusive; open_age
+-- pools the ages from there on.
 CREATE FUNCTION cut_surface(surface mortality_surface, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL)
+    from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
   RETURNS mortality_surface COST 10000 IN_C 'cut_surface';
 
 -- One period's schedule, or that of all periods together.

@@ -26,3 +26,10 @@ plain AS (SELECT DISTINCT ON (year, age) year::float8 AS period, age::float8, ca
   FROM summed ORDER BY year, age, deaths DESC, cause)
 SELECT verify('leading causes agree with plain SQL', max(gap(l.share, p.share) + (l.cause <> p.cause)::int), 1e-12)
 FROM plain AS p FULL JOIN leading_causes((SELECT group_surfaces_agg(cause, year, age, deaths, population) FROM us_causes)) AS l USING (period, age);
+
+-- Fitted to all ages, Renshaw-Haberman would have Japanese women live to 101 by 2019; and Swiss men have nobody at 110.
+CREATE TEMP TABLE whole AS SELECT country, sex, surface_agg(year, age, deaths, exposure) AS s FROM hmd GROUP BY 1, 2;
+SELECT country, value > 95, status ~ 'check it against lee_carter' FROM whole, forecast_indicators(surface_fit(cut_surface(s, open_age => 100), 'renshaw_haberman', 4), 10, simulations => 0)
+WHERE sex = 'female' AND country < 'K' AND (period, measure) = (2019, 'life_expectancy') ORDER BY 1;
+SELECT status FROM whole, forecast_indicators(surface_fit(s)) WHERE (country, sex) = ('Switzerland', 'male');
+SELECT DISTINCT status FROM li_lee_fit((SELECT group_surfaces_agg(country, s) FROM country WHERE sex = 'male'));

@@ -47,3 +47,4 @@ SELECT error_of($$SELECT lexis_agg(date '1950-01-01', '2000-01-01', 'infinity', 
 SELECT error_of($$SELECT lexis_agg(1950.5, 60, 70, NULL)$$);
 SELECT error_of($$SELECT lexis_agg(1950.5, 60, 59, true)$$);
 SELECT error_of($$SELECT cells(surface_agg(2000, age, 1, 1), 10) FROM generate_series(5, 35, 10) AS age$$);
+SELECT cut_surface(s, to_period => 2001, open_age => 1) FROM small;

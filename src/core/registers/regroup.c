@@ -60,6 +60,20 @@ regroup_surface(const Cells *surface, Grid grid)
 	return collected_cells(&cells, NULL, true);
 }
 
+static Cells
+with_open_band(const Cells *surface, double open_age)
+{
+	CellCollector cells = new_collector();
+	for (int i = 0; i < surface->count; i++)
+	{
+		bool open = surface->ages[i] >= open_age;
+		refuse_split(surface->ages[i], surface->ends[i], open_age);
+		collect_cell(&cells, 0, surface->periods[i], open ? open_age : surface->ages[i],
+		             open ? INFINITY : surface->ends[i], surface->deaths[i], surface->exposure[i]);
+	}
+	return collected_cells(&cells, NULL, true);
+}
+
 Cells
 cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period)
 {
@@ -87,7 +101,7 @@ cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_p
 		cut.deaths[cut.count] = surface->deaths[i];
 		cut.exposure[cut.count++] = surface->exposure[i];
 	}
-	return cut;
+	return isnan(ages.open) ? cut : with_open_band(&cut, ages.open);
 }
 
 /* The cells on a line through the surface, on which the period is `origin` plus `slope` times the age. */

@@ -167,6 +167,32 @@ jump_from_observed(Forecaster *f)
 	}
 }
 
+/* Period and cohort terms may offset each other in the past, and fail to in the future. */
+static void
+note_broken_pace(Forecaster *f)
+{
+	const Lattice *data = &f->model->data;
+	const double *fitted = fitted_rates(f->model);
+	double past = 0, future = 0, deaths = 0;
+	int ahead = f->steps < 10 ? f->steps : 10;
+	draw_forecast(f, NULL, NULL);
+	for (int x = 0; x < data->age_count; x++)
+	{
+		double last = fitted[lattice_size(data) - data->age_count + x], before = log(last / fitted[x]),
+		       after = log(f->rates[(ahead - 1) * data->age_count + x] / last);
+		double weight = last * data->exposure[lattice_size(data) - data->age_count + x];
+		if (!isfinite(before + after + weight))
+			continue;
+		past += weight * before * f->step / (data->periods[data->period_count - 1] - data->periods[0]);
+		future += weight * after / ahead;
+		deaths += weight;
+	}
+	if (fabs(future - past) > fabs(past) + 0.01 * deaths)
+		add_status(&f->status, core_format("rates change by %.1f%% a period in the forecast, against %.1f%% "
+		                                   "before; check it against lee_carter",
+		                                   100 * future / deaths, 100 * past / deaths));
+}
+
 static Forecaster
 no_forecaster(const char *status)
 {
@@ -204,6 +230,8 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 		f.index_fading = fit_fading(data->periods, model->terms.indices + periods, periods, f.step);
 	if (model->cohort_count > 0 && !fit_cohorts(&f))
 		return no_forecaster("a forecast needs four cohorts or more");
+	if (model->cohort_count > 0)
+		note_broken_pace(&f);
 	if (from_observed)
 		jump_from_observed(&f);
 	return f;

@@ -156,6 +156,25 @@ name_indicators(ForecastIndicators *result, const Outlook *o, const char *const 
 	}
 }
 
+static const char *
+of_group(const char *const *names, int group, const char *status)
+{
+	return names && status ? core_format("%s: %s", names[group], status) : status;
+}
+
+static const char *
+missing_ages(const SurfaceModel *model)
+{
+	NameList ages = {0};
+	for (int x = 0; x < model->data.age_count; x++)
+		if (isnan(model->terms.by_age[x]))
+			name_list_add(&ages, band_text(model->data.ages[x], NAN));
+	return ages.count
+	           ? core_format("the model has no estimate at age %s; pool or cut such ages with cut_surface",
+	                         name_list_text(&ages))
+	           : NULL;
+}
+
 ForecastIndicators
 forecast_indicators(const SurfaceModel *models, const char *const *names, int count, IndicatorOptions options,
                     Simulation simulation)
@@ -164,8 +183,7 @@ forecast_indicators(const SurfaceModel *models, const char *const *names, int co
 	const char *status = NULL, *rate_status = NULL;
 	for (int g = 0; g < count; g++)
 		if (models[g].data.period_count == 0)
-			return (ForecastIndicators){.status = names ? core_format("%s: %s", names[g], models[g].status)
-			                                            : models[g].status};
+			return (ForecastIndicators){.status = of_group(names, g, models[g].status)};
 	check_limit((double) count * bands * options.horizon, MAX_ROWS, "groups times ages times periods ahead");
 	Outlook o = {count,
 	             bands,
@@ -193,10 +211,11 @@ forecast_indicators(const SurfaceModel *models, const char *const *names, int co
 	{
 		o.forecasters[g] =
 		    new_forecaster(&models[g], options.horizon + o.delays[bands - 1], options.from_observed);
-		if (o.forecasters[g].steps == 0)
-			return (ForecastIndicators){.status = o.forecasters[g].status};
-		if (!status && models[g].status)
-			status = names ? core_format("%s: %s", names[g], models[g].status) : models[g].status;
+		const char *note = o.forecasters[g].steps > 0 ? missing_ages(&models[g]) : o.forecasters[g].status;
+		if (note)
+			return (ForecastIndicators){.status = of_group(names, g, note)};
+		if (!status)
+			status = of_group(names, g, o.forecasters[g].status);
 	}
 	o.population = new_population(count, bands, band_weights(&ages, options, &rate_status), &ages,
 	                              (LifeOptions){options.sex, METHOD_CHIANG, NAN});

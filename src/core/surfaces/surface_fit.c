@@ -192,6 +192,22 @@ join_terms(const SurfaceModel *model, const SurfaceTerms *common, SurfaceTerms *
 	*own = both;
 }
 
+static const char *
+absent_groups(const Groups *groups, const Lattice *lattices)
+{
+	NameList absent = {0};
+	for (int g = 0; g < groups->count; g++)
+		for (int t = 0; t < lattices->period_count; t++)
+			if (sum_of(lattices[g].exposure + (size_t) t * lattices->age_count, lattices->age_count) == 0)
+			{
+				name_list_add(&absent, groups->names[g]);
+				break;
+			}
+	return absent.count
+	           ? core_format("some periods lack %s, which bends the common trend", name_list_text(&absent))
+	           : NULL;
+}
+
 SurfaceModel *
 fit_li_lee(const Groups *groups)
 {
@@ -200,6 +216,7 @@ fit_li_lee(const Groups *groups)
 	Lattice total = total_lattice(lattices, groups->count);
 	SurfaceModel common = fit_lattice(&total, &surface_forms[LEE_CARTER], NULL, 1),
 	             *models = NEW(SurfaceModel, groups->count);
+	add_status(&common.status, absent_groups(groups, lattices));
 	double *offsets = common.converged ? log_rates(fitted_rates(&common), lattice_size(&total)) : NULL;
 	for (int g = 0; g < groups->count; g++)
 	{

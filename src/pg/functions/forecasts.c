@@ -32,8 +32,9 @@ SQL_FUNCTION(forecast)
 		Estimate rate = rates[cell].estimate;
 		PUT_NUMBERS(&rows.row, forecast_period(&model.data, cell / model.data.age_count),
 		            model.data.ages[cell % model.data.age_count]);
-		end_estimate_row(&rows, (Estimate){per * rate.value, per * rate.lower, per * rate.upper, NAN,
-		                                   isnan(rate.value) ? "this age has no estimate" : model.status});
+		end_estimate_row(&rows,
+		                 (Estimate){per * rate.value, per * rate.lower, per * rate.upper, NAN,
+		                            isnan(rate.value) ? "this age has no estimate" : forecaster.status});
 	}
 	return end_rows(&rows, NULL);
 }

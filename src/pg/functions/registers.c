@@ -87,7 +87,8 @@ SQL_FUNCTION(cells)
 SQL_FUNCTION(cut_surface)
 {
 	Cells surface = cells_arg(fcinfo, 0);
-	AgeRange ages = {age_arg(fcinfo, 1, "from_age"), age_arg(fcinfo, 2, "to_age"), NAN};
+	AgeRange ages = {age_arg(fcinfo, 1, "from_age"), age_arg(fcinfo, 2, "to_age"),
+	                 age_arg(fcinfo, 5, "open_age")};
 
 	return cells_result(fcinfo, cut_surface(&surface, ages, period_arg(fcinfo, 3, "from_period"),
 	                                        period_arg(fcinfo, 4, "to_period")));
