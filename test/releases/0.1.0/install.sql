@@ -170,9 +170,9 @@ CREATE FUNCTION cells(surface mortality_surface, age_width float8 DEFAULT NULL, 
 COMMENT ON FUNCTION cells(surface mortality_surface, age_width float8, period_width float8, open_age float8, first_period float8) IS 'A surface as rows, pooled into wider ages and periods. Periods before first_period are left out.';
 
 CREATE FUNCTION cut_surface(surface mortality_surface, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL)
+    from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
   RETURNS mortality_surface COST 10000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_cut_surface';
-COMMENT ON FUNCTION cut_surface(surface mortality_surface, from_age float8, to_age float8, from_period float8, to_period float8) IS 'The part of a surface within a range of ages and periods. to_age and to_period are exclusive.';
+COMMENT ON FUNCTION cut_surface(surface mortality_surface, from_age float8, to_age float8, from_period float8, to_period float8, open_age float8) IS 'The part of a surface within a range of ages and periods. to_age and to_period are exclusive; open_age pools the ages from there on.';
 
 CREATE FUNCTION period_schedule(surface mortality_surface, period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
   RETURNS mortality_schedule COST 10000 IMMUTABLE LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME', 'sql_period_schedule';
