@@ -1,13 +1,20 @@
 # shellcheck shell=bash
 # A measurement is "seconds megabytes [result]".
 
-# in_sql QUERY [SETTING]: the best of five runs in a new backend, and the peak of that backend's private memory.
+# in_sql QUERY [SETTING]: the best of five runs, or of three seconds' worth, so that a busy moment does not decide.
 in_sql() {
-	local run
+	local first runs
+	first=$(best_of 5 "$@")
+	runs=$(awk '{ print int(3 / $1) }' <<<"$first")
+	if [ "$runs" -le 5 ]; then echo "$first"; else best_of "$runs" "$@"; fi
+}
+
+# best_of RUNS QUERY [SETTING], in a new backend, with the peak of that backend's private memory.
+best_of() {
 	{
-		echo "${2:-}"
+		echo "${3:-}"
 		printf '%s\n' "SELECT age_band('1');" '\timing on'
-		for run in 1 2 3 4 5; do echo "$1; -- $run"; done
+		for _ in $(seq "$1"); do echo "$2;"; done
 		printf '%s\n' '\timing off' "SELECT pg_read_file('/proc/self/status');"
 	} | sql -A -t | awk '
 		/^Time:/ { if (best == "" || $2 < best) best = $2; result = previous }

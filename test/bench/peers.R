@@ -102,7 +102,10 @@ heligman_pollard <- function(rows) {
     2 * sum(deaths * log(deaths / expected) - deaths + expected)
   }
   start <- log(c(0.0005, 0.01, 0.1, 0.0005, 10, 20, 0.00005, 1.1))
-  nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective
+  # Our bounds: without them the accident hump drifts to ages such as 1e100.
+  lower <- log(c(1e-9, 1e-9, 0.001, 0, 0.2, 10, 0, 1.0001))
+  upper <- log(c(0.9, 5, 1, 1, 200, 50, 10, 2))
+  nlminb(start, loss, lower = lower, upper = upper, control = list(eval.max = 5000, iter.max = 5000))$objective
 }
 
 each_year <- function(fit) {

@@ -15,7 +15,7 @@ typedef struct Experiment
 	double total;
 	Simulation simulation;
 	gsl_rng *ranks, *counts;
-	double *ranked, *risks, *chi_squares;
+	double *ranked, *risks, *terms, *ones, *chi_squares;
 	double p, target; /* of the root being sought; p is missing for the mean */
 } Experiment;
 
@@ -39,22 +39,30 @@ shuffle_into(double *shuffled, const double *values, int count, const gsl_rng *r
 	}
 }
 
+/* In four strands, so that each product need not wait for the one before. */
+static void
+set_risks(const Experiment *e, double depth, double step)
+{
+	double ratio = exp(step), stride = square(square(ratio));
+	e->risks[0] = exp(-depth);
+	for (int rank = 1; rank < 4 && rank < e->count; rank++)
+		e->risks[rank] = e->risks[rank - 1] * ratio;
+	for (int rank = 4; rank < e->count; rank++)
+		e->risks[rank] = e->risks[rank - 4] * stride;
+}
+
 /* The log of the ratio of neighbouring risks at which the expected total is kept, by Newton's method from a
  * guess. */
 static double
 log_risk_step(const Experiment *e, double depth, double guess)
 {
+	for (int rank = 0; rank < e->count; rank++)
+		e->terms[rank] = rank * e->ranked[rank];
 	for (int pass = 0; pass < 100; pass++)
 	{
-		double ratio = exp(guess), sum = 0, slope = 0;
-
-		for (int rank = e->count - 1; rank >= 0; rank--)
-		{
-			slope = slope * ratio + sum;
-			sum = sum * ratio + e->ranked[rank];
-		}
-
-		double step = (depth - log(sum / e->total)) * sum / (slope * ratio);
+		set_risks(e, 0, guess);
+		double sum = dot(e->ranked, e->risks, e->count),
+		       step = (depth - log(sum / e->total)) * sum / dot(e->terms, e->risks, e->count);
 
 		guess = clamp(guess + step, 0, 300.0 / e->count);
 		if (!(fabs(step) * e->count > 1e-4))
@@ -67,14 +75,11 @@ log_risk_step(const Experiment *e, double depth, double guess)
 static double
 mean_chi_square(const Experiment *e)
 {
-	double noise = 0, signal = 0;
-
+	double per_case = 1 / e->total;
 	for (int i = 0; i < e->count; i++)
-	{
-		noise += e->risks[i] * (1 - e->risks[i] * e->ranked[i] / e->total);
-		signal += e->ranked[i] * square(e->risks[i] - 1);
-	}
-	return noise + signal;
+		e->terms[i] = e->risks[i] * (1 - e->risks[i] * e->ranked[i] * per_case) +
+		              e->ranked[i] * square(e->risks[i] - 1);
+	return dot(e->terms, e->ones, e->count);
 }
 
 static double
@@ -106,11 +111,7 @@ simulate(Experiment *e, double depth, bool draw_counts)
 		shuffle_into(e->ranked, e->expected, e->count, e->ranks);
 		step = depth > 0 ? log_risk_step(e, depth, step) : 0;
 
-		double ratio = exp(step);
-
-		e->risks[0] = exp(-depth);
-		for (int rank = 1; rank < e->count; rank++)
-			e->risks[rank] = e->risks[rank - 1] * ratio;
+		set_risks(e, depth, step);
 		e->chi_squares[draw] = draw_counts ? drawn_chi_square(e) : mean_chi_square(e);
 	}
 }
@@ -262,6 +263,8 @@ excess_fraction(const double *observed, const double *expected, int count, Exces
 	                new_random(0, 0),
 	                NEW(double, count),
 	                NEW(double, count),
+	                NEW(double, count),
+	                filled(count, 1),
 	                NEW(double, simulation.draws),
 	                NAN,
 	                NAN};
