@@ -17,7 +17,7 @@ sql <<'SQL'
 CREATE TABLE industries AS SELECT array_agg(observed) AS observed, array_agg(expected) AS expected FROM denmark;
 CREATE TABLE surface AS SELECT surface_agg(year, age, deaths, exposure) AS s, surface_agg(year, age, deaths, exposure) FILTER (WHERE age BETWEEN 55 AND 89) AS old
 FROM england_wales;
-CREATE TABLE years AS SELECT schedule_agg(age, deaths, exposure) AS schedule FROM england_wales GROUP BY year;
+CREATE TABLE years AS SELECT schedule_agg(age, deaths, exposure) AS schedule FROM england_wales WHERE year <= 2005 GROUP BY year;
 CREATE TABLE districts AS SELECT n, group_schedules_agg(g, age, poisson(300 * typical_rate(age) * (0.7 + 0.6 * uniform(g, 1)), g * 200 + age, 2), 300) AS s
 FROM unnest('{30,300}'::int[]) AS n, generate_series(1, n) AS g, generate_series(0, 99) AS age GROUP BY n;
 CREATE TABLE many AS SELECT n, array_agg(poisson(100 + 50 * uniform(g, 1), g, 2)) AS observed, array_agg(125) AS expected
@@ -44,8 +44,11 @@ export_csv 'SELECT observed, expected FROM denmark'
 versus "\`excess_fraction_mc\`, Danish industries" "$ours" "the paper's grid in R (one point × 99)" "$(in_r excess_fraction "$WORK/export.csv")" faster 2000
 against_r "\`poisson_fit\`, 24,000 cells, 100 coefficients" \
 	"SELECT (poisson_fit(deaths, population, e, 'factor(age) + factor(year) + factor(decile) + sex')).deviance FROM england AS e" "\`glm\`" glm 'SELECT * FROM england' 50
-against_r 'Heligman–Pollard, 100 ages, for each of 51 years' "SELECT sum((law_fit(schedule, 'heligman_pollard', to_age => 100)).deviance) FROM years" \
-	"\`nlminb\` from a good start" heligman_pollard 'SELECT * FROM england_wales WHERE age < 100' 20
+# After 2005, the real data would lead an unbounded accident hump to ages far past ours, such as 1e100.
+query="SELECT sum((law_fit(schedule, 'heligman_pollard', to_age => 100)).deviance) FROM years"
+early='SELECT * FROM england_wales WHERE age < 100 AND year <= 2005'
+against_r 'Heligman–Pollard, 100 ages, for each of 45 years' "$query" "\`nlminb\` from a good start, within our bounds" bounded_heligman_pollard "$early" 20
+if has_real_data; then against_r 'The same' "$query" "\`nlminb\` with no bounds" heligman_pollard "$early" 20; fi
 against_r 'Lee–Carter, 101 ages × 51 years' 'SELECT (surface_fit(s)).deviance FROM surface' "\`gnm\` with \`eliminate\`" lee_carter 'SELECT * FROM england_wales' 100
 against_r 'Renshaw–Haberman, 35 ages × 51 years' "SELECT (surface_fit(old, 'renshaw_haberman')).deviance FROM surface" \
 	"a run of \`gnm\` that converges" renshaw_haberman 'SELECT * FROM england_wales WHERE age BETWEEN 55 AND 89' 20

@@ -92,7 +92,7 @@ poisson_glm <- function() {
   timed(function() deviance(glm(deaths ~ factor(age) + factor(year) + factor(decile) + sex, poisson, rows, offset = log(population))))
 }
 
-heligman_pollard <- function(rows) {
+heligman_pollard <- function(rows, bounded) {
   age <- rows$age
   deaths <- rows$deaths
   exposure <- rows$exposure
@@ -102,15 +102,15 @@ heligman_pollard <- function(rows) {
     2 * sum(deaths * log(deaths / expected) - deaths + expected)
   }
   start <- log(c(0.0005, 0.01, 0.1, 0.0005, 10, 20, 0.00005, 1.1))
-  # Our bounds: without them the accident hump drifts to ages such as 1e100.
+  if (!bounded) return(nlminb(start, loss, control = list(eval.max = 5000, iter.max = 5000))$objective)
   lower <- log(c(1e-9, 1e-9, 0.001, 0, 0.2, 10, 0, 1.0001))
   upper <- log(c(0.9, 5, 1, 1, 200, 50, 10, 2))
-  nlminb(start, loss, lower = lower, upper = upper, control = list(eval.max = 5000, iter.max = 5000))$objective
+  nlminb(start, loss, lower = lower, upper = upper)$objective
 }
 
-each_year <- function(fit) {
+each_year <- function(bounded) {
   years <- split(read_rows(), by = "year")
-  timed(function() sum(sapply(years, fit)))
+  timed(function() sum(sapply(years, heligman_pollard, bounded)))
 }
 
 # gnm starts at random, so this is the median of the first three runs that converge.
@@ -139,7 +139,8 @@ result <- switch(arguments[1],
   gompertz_with_gradient = gompertz(TRUE),
   excess_fraction = excess_fraction(),
   glm = poisson_glm(),
-  heligman_pollard = each_year(heligman_pollard),
+  heligman_pollard = each_year(FALSE),
+  bounded_heligman_pollard = each_year(TRUE),
   lee_carter = by_gnm(deaths ~ Mult(age, year)),
   renshaw_haberman = by_gnm(deaths ~ Mult(age, year) + cohort)
 )

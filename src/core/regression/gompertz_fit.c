@@ -4,23 +4,23 @@ static const double inverse_factorials[MOMENTS] = {1,          1,           1 / 
                                                    1 / 24.,    1 / 120.,    1 / 720.,     1 / 5040.,
                                                    1 / 40320., 1 / 362880., 1 / 3628800., 1 / 39916800.};
 
-static inline void
+static inline __attribute__((always_inline)) void
 add_point(Accumulator *cells, uint64_t *key, int series, double at, double weight, double deaths)
 {
+	/* Two at a time, which compilers do not find unaided. */
+	typedef double Pair __attribute__((vector_size(2 * sizeof(double)), aligned(sizeof(double)), may_alias));
 	int year = (int) at, words = cells->shape.key_words;
 	double offset = at - year - 0.5, squared = offset * offset, fourth = squared * squared;
-	double powers[] = {weight, weight * offset, weight * squared, weight * squared * offset};
-
+	Pair low = {weight, weight * offset}, high = low * squared;
 	key[words - 1] = series * SERIES_STRIDE + year;
-
 	double *figures = cell_plains(cells, accumulator_cell(cells, key, words));
-
 	for (int k = 0; k < MOMENTS; k += 4)
-		for (int i = 0; i < 4; i++)
-		{
-			figures[k + i] += powers[i];
-			powers[i] *= fourth;
-		}
+	{
+		*(Pair *) (figures + k) += low;
+		*(Pair *) (figures + k + 2) += high;
+		low *= fourth;
+		high *= fourth;
+	}
 	figures[GOMPERTZ_DEATHS] += deaths;
 	figures[GOMPERTZ_DEATH_OFFSETS] += deaths * offset;
 }
