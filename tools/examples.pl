@@ -1,5 +1,5 @@
 #!/usr/bin/env perl
-# Runs the sql blocks of a Markdown page in one psql session. A block's output must equal the text block
+# Runs the sql blocks of a Markdown page in one run of psql. A block's output must equal the text block
 # that follows it, if there is one; with MORTINEQ_REWRITE set, the page is rewritten so that it does.
 # Usage: examples.pl PAGE [NUMBER_OF_BLOCKS]
 use strict;
