@@ -30,7 +30,8 @@ rounds() {
 	for _ in $(seq $(($1 / 100))); do
 		echo "SELECT excess_fraction_mc('{10,30,50}', '{30,30,30}', 100000) IS NULL; SELECT count(*) > 0 FROM stored, forecast(apc, 200, simulations => 20000);"
 	done
-	echo 'SET statement_timeout = 0; SELECT private_kb();'
+	# Twice, as on a busy machine the first may itself be cancelled.
+	echo 'SET statement_timeout = 0; SET statement_timeout = 0; SELECT private_kb();'
 }
 mapfile -t sizes < <({ rounds 1000 && rounds 10000; } | psql -X -q -A -t 2>"$WORK/errors" | grep -E '^[0-9]+$')
 same 'the only errors that escape are the cancels' "$(grep -c 'ERROR.*statement timeout' "$WORK/errors")" "$(grep -c ERROR "$WORK/errors")"
