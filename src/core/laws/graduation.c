@@ -27,7 +27,7 @@ function_loadings(const LawModel *model, int group, Dual function, double *loadi
 	}
 }
 
-double
+static double
 law_se(const LawModel *model, int group, Dual function)
 {
 	double loadings[MAX_FACTORS];
@@ -35,6 +35,14 @@ law_se(const LawModel *model, int group, Dual function)
 	function_loadings(model, group, function, loadings);
 	return model->factors > 0 && isfinite(function.value) ? sqrt(dot(loadings, loadings, model->factors))
 	                                                      : NAN;
+}
+
+double
+law_parameter_se(const LawModel *model, int group, int parameter)
+{
+	Dual function = constant(0);
+	function.partials[parameter] = 1;
+	return law_se(model, group, function);
 }
 
 static Estimate
@@ -85,23 +93,30 @@ is_usable(Dual rate)
 	return rate.value > 0 && rate.value < 1000;
 }
 
+static Cells
+room_for_bands(int most, int factors)
+{
+	Cells all = new_cells(most);
+	all.count = 0;
+	all.factors = factors;
+	all.loadings = factors ? NEW(double, (size_t) most *factors) : NULL;
+	return all;
+}
+
 Schedule
 fitted_schedule(const LawModel *model, int group, double from_age)
 {
 	const Schedule *observed = &model->observed[group];
 	double size =
 	    observed->count > 0 ? fmin(sum_of(observed->exposure, observed->count), MAX_AMOUNT / 1000) : 1;
-	Schedule fitted = new_cells(MAX_AGE + 2);
+	Schedule fitted = room_for_bands(MAX_AGE + 2, model->factors);
 	Hazard hazard;
 
 	if (observed->count > 0 && sum_of(observed->deaths, observed->count) == 0)
 		return no_cells("the group has no deaths, and so no usable level; pool it with another");
 	set_hazard(&hazard, model->law, &model->standard, model->parameters + (size_t) group * model->count);
 	fitted.kind = KIND_FITTED;
-	fitted.count = 0;
-	fitted.factors = model->factors;
 	fitted.shared_factors = model->factors ? model->count : 0;
-	fitted.loadings = model->factors ? NEW(double, (MAX_AGE + 2) * model->factors) : NULL;
 	for (double age = from_age, end = 0; isfinite(end); age = end)
 	{
 		/* A law with a highest age closes the table before it. */
@@ -143,17 +158,6 @@ append_bands(Cells *all, const Cells *more, int count, const char *group)
 			memcpy(all->loadings + (size_t) all->count * all->factors,
 			       more->loadings + (size_t) i * more->factors, more->factors * sizeof(double));
 	}
-}
-
-static Cells
-room_for_bands(int most, int factors)
-{
-	Cells all = new_cells(most);
-
-	all.count = 0;
-	all.factors = factors;
-	all.loadings = factors ? NEW(double, (size_t) most *factors) : NULL;
-	return all;
 }
 
 Cells

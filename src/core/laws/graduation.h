@@ -13,8 +13,7 @@ typedef struct Graduated
 
 double first_law_age(const LawModel *model);
 Graduated graduate(const LawModel *model, int group, double age);
-/* The standard error of a function of one group's parameters. */
-double law_se(const LawModel *model, int group, Dual function);
+double law_parameter_se(const LawModel *model, int group, int parameter);
 
 /* Single years from an age to the open band at 110, with the fit's uncertainty. */
 Schedule fitted_schedule(const LawModel *model, int group, double from_age);

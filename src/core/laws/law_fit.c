@@ -192,17 +192,27 @@ fit_problem(const Schedule *bands, const Law *law)
 	return NULL;
 }
 
+/* The best working values, or NULL and the reason. */
+static const double *
+search_law(LawSearch *search, const Schedule *selected, const Law *law, bool *converged, const char **problem)
+{
+	*problem = fit_problem(selected, law);
+	if (*problem)
+		return NULL;
+	const double *working = best_working_values(search, law, converged);
+	if (!working)
+		*problem = "the law cannot describe these ages; see its usable ones in mortality_laws()";
+	return working;
+}
+
 LawModel
 fit_searched_law(LawSearch *search, const Schedule *selected, const Law *law, const Curve *standard)
 {
-	const char *problem = fit_problem(selected, law);
+	const char *problem;
 	bool converged;
-	const double *working = problem ? NULL : best_working_values(search, law, &converged);
-
+	const double *working = search_law(search, selected, law, &converged, &problem);
 	if (!working)
-		return no_law_model(
-		    law, problem ? problem
-		                 : "the law cannot describe these ages; see its usable ones in mortality_laws()");
+		return no_law_model(law, problem);
 
 	LawLikelihood likelihood =
 	    new_law_likelihood(law, standard, memcpy(NEW(Schedule, 1), selected, sizeof(Schedule)), 1, 0);
@@ -220,7 +230,8 @@ fit_law(const Schedule *given, const Law *law, AgeRange range)
 	return fit_searched_law(new_law_search(&bands, NULL, NAN), &bands, law, NULL);
 }
 
-Curve
+/* With no bands, and a status, if the schedule cannot serve. */
+static Curve
 standard_curve(const Schedule *standard, const char **status)
 {
 	Schedule bands = select_ages(standard, ALL_AGES);
@@ -307,15 +318,11 @@ fit_joint_law(Groups groups, const Law *law, int vary, AgeRange range)
 		return no_law_model(law, common.status);
 
 	Schedule total = total_schedule(&common);
-	const char *problem = fit_problem(&total, law);
+	const char *problem;
 	bool converged;
-	const double *start =
-	    problem ? NULL : best_working_values(new_law_search(&total, NULL, NAN), law, &converged);
-
+	const double *start = search_law(new_law_search(&total, NULL, NAN), &total, law, &converged, &problem);
 	if (!start)
-		return no_law_model(
-		    law, problem ? problem
-		                 : "the law cannot describe these ages; see its usable ones in mortality_laws()");
+		return no_law_model(law, problem);
 
 	LawLikelihood likelihood =
 	    new_law_likelihood(law, NULL, groups.members, groups.count, groups.count > 1 ? vary : 0);

@@ -61,6 +61,3 @@ LawModel fit_law(const Schedule *given, const Law *law, AgeRange range);
 LawModel fit_relation(const Schedule *given, const Schedule *standard, const Law *law, AgeRange range);
 LawModel fit_joint_law(Groups groups, const Law *law, int vary, AgeRange range);
 LawModel given_law(const Law *law, const double *parameters, int count);
-
-/* With no bands, and a status, if the schedule cannot serve. */
-Curve standard_curve(const Schedule *standard, const char **status);

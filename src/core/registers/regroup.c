@@ -60,17 +60,23 @@ regroup_surface(const Cells *surface, Grid grid)
 	return collected_cells(&cells, NULL, true);
 }
 
+/* Collects a cell, into the open band if its age is there. */
+static void
+collect_opened(CellCollector *cells, const Cells *surface, int i, double period, double end, double open_age)
+{
+	double age = surface->ages[i];
+	bool open = age >= open_age;
+	refuse_split(age, end, open_age);
+	collect_cell(cells, 0, period, open ? open_age : age, open ? INFINITY : end, surface->deaths[i],
+	             surface->exposure[i]);
+}
+
 static Cells
 with_open_band(const Cells *surface, double open_age)
 {
 	CellCollector cells = new_collector();
 	for (int i = 0; i < surface->count; i++)
-	{
-		bool open = surface->ages[i] >= open_age;
-		refuse_split(surface->ages[i], surface->ends[i], open_age);
-		collect_cell(&cells, 0, surface->periods[i], open ? open_age : surface->ages[i],
-		             open ? INFINITY : surface->ends[i], surface->deaths[i], surface->exposure[i]);
-	}
+		collect_opened(&cells, surface, i, surface->periods[i], surface->ends[i], open_age);
 	return collected_cells(&cells, NULL, true);
 }
 
@@ -113,14 +119,8 @@ line_schedule(const Cells *surface, double origin, double slope, double open_age
 
 	for (int i = 0; i < surface->count; i++)
 	{
-		double age = surface->ages[i];
-		bool open = age >= open_age;
-
-		if (!isnan(origin) && surface->periods[i] != origin + (slope == 0 ? 0 : slope * age))
-			continue;
-		refuse_split(age, ends[i], open_age);
-		collect_cell(&cells, 0, 0, open ? open_age : age, open ? INFINITY : ends[i], surface->deaths[i],
-		             surface->exposure[i]);
+		if (isnan(origin) || surface->periods[i] == origin + (slope == 0 ? 0 : slope * surface->ages[i]))
+			collect_opened(&cells, surface, i, 0, ends[i], open_age);
 	}
 
 	Schedule schedule = collected_cells(&cells, NULL, false);

@@ -22,10 +22,8 @@ keep_period(SurfaceModel *model, int t, const LawModel *fit)
 {
 	for (int k = 0, at = t; k < model->form->indices; k++, at += model->data.period_count)
 	{
-		Dual parameter = constant(0);
-		parameter.partials[k] = 1;
 		model->terms.indices[at] = fit->groups == 0 ? NAN : (k < fit->count ? fit->parameters[k] : 1);
-		model->se.indices[at] = k < fit->count ? law_se(fit, 0, parameter) : NAN;
+		model->se.indices[at] = k < fit->count ? law_parameter_se(fit, 0, k) : NAN;
 	}
 	if (fit->groups == 0)
 		return;

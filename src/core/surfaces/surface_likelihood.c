@@ -111,7 +111,7 @@ refit_linear_terms(SurfaceLikelihood *s, const double *from, double *parameters)
 		add_cell(&predictor, response.weight * (log_rate - cell->offset) + response.score, response.weight,
 		         s->solution, &s->information);
 	}
-	envelope_factor(&s->factor, &s->information, NULL, s->not_linear);
+	envelope_factor(&s->factor, &s->information, NULL, s->held_in_refit);
 	envelope_solve(&s->factor, s->solution);
 	for (int i = 0; i < s->count; i++)
 		if (s->is_linear[i])
@@ -199,7 +199,7 @@ place_parameters(SurfaceLikelihood *s)
 	for (int k = 0; k < form->cohort_constraints; k++)
 		pin(s, s->first_cohort, 1, s->count, (k + 0.5) / form->cohort_constraints);
 	for (int i = 0; i < s->count; i++)
-		s->not_linear[i] = s->fixed[i] || !s->is_linear[i];
+		s->held_in_refit[i] = s->fixed[i] || !s->is_linear[i];
 }
 
 SurfaceLikelihood

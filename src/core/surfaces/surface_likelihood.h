@@ -19,7 +19,7 @@ typedef struct SurfaceLikelihood
 	const double *shapes; /* the fixed loadings */
 	int count, per_age, first_index, first_cohort, *first;
 	double *deaths; /* in the cells that bear on each parameter; zero for one that is not estimated */
-	bool *fixed, *is_linear, *not_linear;
+	bool *fixed, *is_linear, *held_in_refit;
 	bool exact; /* Newton's information, and not Fisher's */
 	Envelope information, factor;
 	double *solution;

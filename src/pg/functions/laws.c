@@ -255,10 +255,7 @@ SQL_FUNCTION(law_coefficients)
 
 	for (int k = 0; model.groups > 0 && k < model.count; k++)
 	{
-		Dual parameter = constant(0);
 		bool varies = false;
-
-		parameter.partials[k] = 1;
 		for (int g = 1; g < model.groups; g++)
 			varies |= model.parameters[g * model.count + k] != model.parameters[k];
 		for (int g = 0; g < (varies ? model.groups : 1); g++)
@@ -267,7 +264,7 @@ SQL_FUNCTION(law_coefficients)
 
 			emit_coefficient(&rows, model.law->parameters[k].name, varies ? model.names[g] : NULL,
 			                 (Estimate){model.parameters[g * model.count + k], NAN, NAN,
-			                            note ? NAN : law_se(&model, g, parameter),
+			                            note ? NAN : law_parameter_se(&model, g, k),
 			                            note ? note : model.status},
 			                 options);
 		}
