@@ -40,7 +40,7 @@ pg_regress() {
 			names+=("$name")
 		fi
 	done
-	mkdir -p "$results"
+	rm -rf "$results" # Or old results would pass for a run that never started.
 	"$(dirname "$("$PG_CONFIG" --pgxs)")/../test/regress/pg_regress" --bindir="$BIN" --inputdir=test --outputdir="${results%/*}" --load-extension=mortineq --encoding=UTF8 --no-locale \
 		"${names[@]}" >"$WORK/regress" 2>&1 || true
 	for name in "${names[@]}"; do
