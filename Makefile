@@ -4,7 +4,7 @@ PG_CONFIG ?= pg_config
 export PG_CONFIG
 
 # These goals install what they need, so they must work before PGXS exists.
-SELF_CONTAINED = test demo psql bench fuzz lint format sanitize coverage docs deb dist release
+SELF_CONTAINED = test test-servers demo psql bench fuzz lint format sanitize coverage docs deb dist release
 
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
 
@@ -16,29 +16,53 @@ else
 
 MODULE_big = mortineq
 CORE_OBJS = $(patsubst %.c,%.o,$(wildcard src/core/*/*.c))
-OBJS = $(CORE_OBJS) $(patsubst %.c,%.o,$(wildcard src/pg/*/*.c))
-DATA = $(wildcard sql/upgrade/*.sql)
-DATA_built = build/mortineq--$(EXTVERSION).sql
+GLUE_OBJS = $(patsubst %.c,%.o,$(wildcard src/pg/*/*.c))
+OBJS = $(CORE_OBJS) $(GLUE_OBJS)
+
+FRESH_SCRIPT = build/mortineq--$(EXTVERSION).sql
+EARLIER_RELEASES = $(filter-out $(EXTVERSION),$(notdir $(wildcard test/releases/*)))
+DATA_built = $(FRESH_SCRIPT) $(EARLIER_RELEASES:%=build/mortineq--%--$(EXTVERSION).sql)
+
 REGRESS = $(basename $(notdir $(sort $(wildcard test/sql/*.sql))))
 REGRESS_OPTS = --inputdir=test --load-extension=mortineq --encoding=UTF8 --no-locale
-EXTRA_CLEAN = build
+EXTRA_CLEAN = build $(OBJS:.o=.d)
 
 # Hidden symbols cannot clash with those of the server or of another extension.
-PG_CPPFLAGS = -Isrc '-DPGDLLEXPORT=__attribute__((visibility("default")))'
+PG_CPPFLAGS = -Isrc -idirafter src/compat '-DPGDLLEXPORT=__attribute__((visibility("default")))'
 SHLIB_LINK = $(EXTRA_LINK) -lgsl -lgslcblas -lm
 override with_llvm = no
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
 include $(PGXS)
 
+# A server that was built elsewhere names its builder's compiler, and warnings that only that compiler knows.
+ifeq ($(shell command -v $(firstword $(CC))),)
+CC = cc
+override CFLAGS := $(filter-out -Wmissing-variable-declarations,$(CFLAGS))
+endif
+
 # Without contraction, processors with and without fused multiply-add give the same figures.
-override CFLAGS += -O3 -fvisibility=hidden -ffp-contract=off -fno-math-errno \
-	-Wno-declaration-after-statement $(EXTRA_CFLAGS)
+override CFLAGS += -O3 -fvisibility=hidden -ffp-contract=off -fno-math-errno -Wno-declaration-after-statement
+# A macro whose header is missing would link as a function, and fail only when the server loads the library.
+override CFLAGS += -Werror=implicit-function-declaration $(EXTRA_CFLAGS)
 
-$(OBJS): $(wildcard src/*/*/*.h)
+$(OBJS): CPPFLAGS += -MMD -MP
+-include $(OBJS:.o=.d)
 
-$(DATA_built): tools/install-script.pl $(sort $(wildcard sql/install/*.sql))
+# The glue is built again when PG_CONFIG names another server.
+THIS_SERVER = $(VERSION) $(includedir_server)
+$(GLUE_OBJS): build/server
+build/server: FORCE
 	@mkdir -p build
+	@echo '$(THIS_SERVER)' | cmp -s - $@ || echo '$(THIS_SERVER)' > $@
+FORCE:
+
+$(FRESH_SCRIPT): tools/install-script.pl $(sort $(wildcard sql/install/*.sql))
+	@mkdir -p build
+	perl $^ > $@.tmp && mv $@.tmp $@
+
+build/mortineq--%--$(EXTVERSION).sql: tools/upgrade-script.pl test/releases/%/install.sql $(FRESH_SCRIPT) \
+		sql/upgrade/from_%.sql
 	perl $^ > $@.tmp && mv $@.tmp $@
 
 # Programs that link the core without a server.

@@ -7,25 +7,42 @@ export EXTRA_CFLAGS=-O0
 
 first_query_runs() {
 	start_server "$1"
-	MORTINEQ_REWRITE='' check "installed from the $1, it runs the README's first query" tools/examples.pl README.md 1
+	MORTINEQ_REWRITE='' check "installed from the $1, it runs the README's first query" \
+		tools/examples.pl README.md 1
 	stop_server "$1"
 }
 
-package=$(tools/make/deb.sh "$WORK/out")
-major=$(postgresql_major)
-same 'the package has the name that PostgreSQL packages have' "$(dpkg-deb --field "$package" Package)" "postgresql-$major-mortineq"
-check 'and depends on the server and on GSL' grep -qE "postgresql-$major.*libgsl" <<<"$(dpkg-deb --field "$package" Depends)"
-stage_postgresql
-dpkg-deb --extract "$package" "$STAGE"
-first_query_runs package
+test_package() {
+	local package major
+	package=$(tools/make/deb.sh "$WORK/out")
+	major=$(postgresql_major)
+	same 'the package has the name that PostgreSQL packages have' \
+		"$(dpkg-deb --field "$package" Package)" "postgresql-$major-mortineq"
+	check 'and depends on the server and on GSL' \
+		grep -qE "postgresql-$major.*libgsl" <<<"$(dpkg-deb --field "$package" Depends)"
+	stage_postgresql
+	dpkg-deb --extract "$package" "$STAGE"
+	first_query_runs package
+}
+
+# Prints the files that META.json names, and fails if it is not JSON.
+files_in_metadata() {
+	perl -MJSON::PP -0777 -nE 'say for @{ decode_json($_)->{provides}{mortineq} }{qw(file docfile)}' META.json
+}
+
+archive_has_named_files() {
+	local files
+	files=$(files_in_metadata) && cd "$WORK/mortineq-$EXTENSION_VERSION" && xargs ls <<<"$files"
+}
+
+if uses_debian_server; then test_package; else skip 'the Debian package' "the server is not Debian's"; fi
 
 if [ ! -e .git ]; then
 	skip 'the archive and the clone' 'this is no git checkout'
 	exit
 fi
 unzip -q "$(tools/make/dist.sh "$WORK/out")" -d "$WORK"
-check 'META.json is JSON, and names files that the archive has' perl -MJSON::PP -0777 -ne \
-	"my \$m = decode_json(\$_); -e \"$WORK/mortineq-$EXTENSION_VERSION/\$_\" or die \$_ for @{\$m->{provides}{mortineq}}{qw(file docfile)}" META.json
+check 'META.json is JSON, and names files that the archive has' archive_has_named_files
 MORTINEQ_BUILD=$WORK/mortineq-$EXTENSION_VERSION stage_extension
 first_query_runs archive
 

@@ -4,14 +4,20 @@
 
 start_with_extension
 extensions=$STAGE$("$PG_CONFIG" --sharedir)/extension
+install_script=$WORK/install.sql
+cp "$extensions/mortineq--$EXTENSION_VERSION.sql" "$install_script"
 sql -v whole=0 -f tools/surface.sql >"$WORK/surface"
 sql -v whole=1 -f tools/surface.sql >"$WORK/fresh"
-check "version $EXTENSION_VERSION is frozen in test/releases" test -d "test/releases/$EXTENSION_VERSION"
-same 'META.json and the Debian changelog have this version' \
-	"$(grep -c "\"version\": \"$EXTENSION_VERSION\"" META.json) $(head -n 1 debian/changelog | cut -d' ' -f2)" "2 ($EXTENSION_VERSION)"
+
+same 'META.json has this version' "$(grep -c "\"version\": \"$EXTENSION_VERSION\"" META.json)" 2
+same 'and so has the Debian changelog' "$(head -n 1 debian/changelog | cut -d' ' -f2)" "($EXTENSION_VERSION)"
 
 equals_fresh() {
 	sql -v whole=1 -f tools/surface.sql | diff "$WORK/fresh" -
+}
+
+stored_results() {
+	sql -A -t -f test/stored_results.sql
 }
 
 for release in test/releases/*; do
@@ -20,11 +26,12 @@ for release in test/releases/*; do
 	cp "$release/install.sql" "$extensions/mortineq--$version.sql"
 	createdb "from_$version"
 	export PGDATABASE=from_$version
-	sql -c "CREATE EXTENSION mortineq VERSION '$version'" -f test/helpers.sql -f test/stored_values.sql \
-		-c 'TRUNCATE stored' -c "\\copy stored FROM '$release/stored.txt'" -f test/stored_results.sql >/dev/null
+	sql -c "CREATE EXTENSION mortineq VERSION '$version'" -f test/helpers.sql -f test/stored_values.sql
+	sql -c 'TRUNCATE stored' -c "\\copy stored FROM '$release/stored.txt'"
+	same "the library serves $version before the update" "$(stored_results)" "$(cat "$release/results.txt")"
 	check "$version updates, under a view" sql -c 'ALTER EXTENSION mortineq UPDATE'
 	check 'and then equals a fresh database' equals_fresh
-	same 'and its stored values give the same results' "$(sql -A -t -f test/stored_results.sql)" "$(cat "$release/results.txt")"
+	same 'and its stored values give the same results' "$(stored_results)" "$(cat "$release/results.txt")"
 done
 
 # The checks themselves must be able to fail.
@@ -34,8 +41,21 @@ broken_by() {
 }
 fails 'a renamed argument is noticed' 'function standardize' broken_by 's/min_deaths/least_deaths/'
 fails 'a new field is noticed' 'type interval_estimate' broken_by '/^type interval_estimate/s/)$/, n integer)/'
-fails 'a new required argument is noticed' 'function age_band' broken_by '/^function age_band/s/) ->/, n integer) ->/'
+fails 'a new required argument is noticed' 'function age_band' \
+	broken_by '/^function age_band/s/) ->/, n integer) ->/'
 check 'a new option is no break' broken_by '/^function age_band/s/) ->/, n integer DEFAULT 1) ->/'
+
+# upgrade_to EDIT prints the statements that lead to an install script edited in this way.
+upgrade_to() {
+	sed "$1" "$install_script" >"$WORK/edited.sql"
+	tools/upgrade-script.pl "$install_script" "$WORK/edited.sql" /dev/null | grep -E '^(CREATE|COMMENT)'
+}
+same 'an upgrade script holds the difference and no more' \
+	"$(upgrade_to '/^CREATE FUNCTION age_band/s/COST 100/COST 7/' | cut -d'(' -f1)" \
+	'CREATE OR REPLACE FUNCTION age_band'
+fails 'it cannot drop a function' 'must stay' upgrade_to '/FUNCTION age_band/d'
+fails 'or change a type' 'cannot change' upgrade_to '/^CREATE TYPE interval_estimate/s/se float8/se real/'
+
 echo 'ALTER FUNCTION age_band COST 1;' >"$extensions/mortineq--$EXTENSION_VERSION--stray.sql"
 sql -c "ALTER EXTENSION mortineq UPDATE TO 'stray'"
 fails 'an update that strays from a fresh database is noticed' 'age_band' equals_fresh

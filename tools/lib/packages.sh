@@ -51,18 +51,31 @@ postgresql_major() {
 	echo "$version"
 }
 
+# True too if there is no server yet, as Debian's is then installed.
+uses_debian_server() {
+	local folder
+	folder=$("$PG_CONFIG" --bindir 2>/dev/null) || return 0
+	[[ $folder == /usr/lib/postgresql/* ]]
+}
+
 need_build_packages() {
-	local major
-	major=$(postgresql_major)
-	need_packages gcc libc6-dev make perl libgsl-dev "postgresql-$major" "postgresql-server-dev-$major" "$@"
+	local major server=()
+	if uses_debian_server; then
+		major=$(postgresql_major)
+		server=("postgresql-$major" "postgresql-server-dev-$major")
+	fi
+	need_packages gcc libc6-dev make perl libgsl-dev "${server[@]}" "$@"
 }
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
-LINT_PACKAGES=(clang-format clang-tidy shellcheck libperl-critic-perl r-cran-lintr)
+LINT_PACKAGES=(clang-format clang-tidy shellcheck shfmt libperl-critic-perl r-cran-lintr)
 
 need_test_packages() {
-	need_build_packages "postgresql-$(postgresql_major)-cron" r-base-core r-cran-survival libdbd-pg-perl gnuplot-nox \
-		git unzip build-essential debhelper postgresql-server-dev-all "$@"
+	local debian_only=()
+	if uses_debian_server; then
+		debian_only=("postgresql-$(postgresql_major)-cron" build-essential debhelper postgresql-server-dev-all)
+	fi
+	need_build_packages r-base-core r-cran-survival libdbd-pg-perl gnuplot-nox git unzip "${debian_only[@]}" "$@"
 }
 
 need_fuzz_packages() {

@@ -47,7 +47,8 @@ quietly() {
 # The sources without what was built from them, for a build with other flags.
 copy_sources() {
 	mkdir -p "$1"
-	tar -c --exclude '*.o' --exclude '*.so' --exclude ./build --exclude ./results --exclude ./.git --exclude './regression.*' . | tar -x -C "$1"
+	printf '%s\n' '*.o' '*.d' '*.so' ./build ./results ./.git './regression.*' >"$WORK/built"
+	tar -c --exclude-from "$WORK/built" . | tar -x -C "$1"
 }
 
 build() {
@@ -61,7 +62,7 @@ stage_postgresql() {
 	rm -rf "$STAGE"
 	for folder in "$("$PG_CONFIG" --pkglibdir)" "$("$PG_CONFIG" --sharedir)" "$("$PG_CONFIG" --bindir)"; do
 		mkdir -p "$STAGE$folder"
-		cp -rs "$folder/." "$STAGE$folder"
+		cp -rsn "$folder/." "$STAGE$folder"
 	done
 	find "$STAGE" -name 'mortineq*' -type l -delete
 	cp --remove-destination "$("$PG_CONFIG" --bindir)"/{postgres,initdb,pg_ctl} "$BIN"
@@ -114,6 +115,10 @@ start_with_extension() {
 	stage_extension
 	start_server main "$@"
 	sql -c 'CREATE EXTENSION mortineq'
+}
+
+has_extension() {
+	[ -e "$("$PG_CONFIG" --sharedir)/extension/$1.control" ]
 }
 
 has_real_data() {

@@ -31,7 +31,7 @@ run_check() {
 
 # pg_regress, as TAP. A check that prints FAILED fails even if the expected file says so too.
 pg_regress() {
-	local file name names=() results=${MORTINEQ_BUILD:-.}/results
+	local file name program names=() results=${MORTINEQ_BUILD:-.}/results
 	for file in test/sql/*.sql; do
 		name=$(basename "$file" .sql)
 		if [[ $name == real_* ]] && ! has_real_data; then
@@ -41,8 +41,9 @@ pg_regress() {
 		fi
 	done
 	rm -rf "$results" # Or old results would pass for a run that never started.
-	"$(dirname "$("$PG_CONFIG" --pgxs)")/../test/regress/pg_regress" --bindir="$BIN" --inputdir=test --outputdir="${results%/*}" --load-extension=mortineq --encoding=UTF8 --no-locale \
-		"${names[@]}" >"$WORK/regress" 2>&1 || true
+	program=$(dirname "$("$PG_CONFIG" --pgxs)")/../test/regress/pg_regress
+	"$program" --bindir="$BIN" --inputdir=test --outputdir="${results%/*}" --load-extension=mortineq \
+		--encoding=UTF8 --no-locale "${names[@]}" >"$WORK/regress" 2>&1 || true
 	for name in "${names[@]}"; do
 		if diff "expected/$name.out" "$results/$name.out" && ! grep -E 'FAILED|^ERROR' "$results/$name.out"; then
 			echo "ok - $name"

@@ -3,7 +3,10 @@
 . "$(dirname "$0")/../lib/server.sh"
 . tools/lib/suite.sh
 
-if [ "$*" = regress ] || [ "$*" = unit ]; then need_build_packages; else need_test_packages; fi
+case $* in
+regress | unit | 'regress upgrade') need_build_packages ;;
+*) need_test_packages ;;
+esac
 chosen=("$@")
 if [ $# = 0 ]; then
 	chosen=(regress unit)
