@@ -4,9 +4,15 @@ PG_CONFIG ?= pg_config
 export PG_CONFIG
 
 # These goals install what they need, so they must work before PGXS exists.
-SELF_CONTAINED = test test-servers demo psql bench fuzz lint format sanitize coverage docs deb dist release
+SELF_CONTAINED = test test-servers demo report psql bench fuzz lint format sanitize coverage docs deb dist release
 
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
+
+# These reach the script as they were typed: make must not expand a $ in a file's name.
+REPORT_OPTIONS = DEATHS POPULATION COUNTED BY AGE_AT RANKS PERIOD_WIDTH TO_AGE DEATHS_MEASURE POPULATION_MEASURE \
+	ENCODING DECIMAL_MARK DASH SEX_CODES
+unexport $(REPORT_OPTIONS)
+$(foreach option,$(REPORT_OPTIONS),$(eval export REPORT_$(option) := $$(value $(option))))
 
 .PHONY: $(SELF_CONTAINED)
 $(SELF_CONTAINED):

@@ -5,7 +5,11 @@
 use strict;
 use warnings;
 
-my %overloads = (AGE_TYPE => [qw(float8 numrange)], STANDARD_TYPE => [qw(age_standard text)]);
+my %overloads = (
+	AGE_TYPE => [qw(float8 numrange)],
+	STANDARD_TYPE => [qw(age_standard text)],
+	FILE_TYPE => [qw(bytea text)],
+);
 my $in_c = "LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME',";
 my %written;
 

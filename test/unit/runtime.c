@@ -93,6 +93,12 @@ core_format(const char *format, ...)
 	return kept;
 }
 
+const char *
+core_shown_text(const char *utf8)
+{
+	return utf8;
+}
+
 void
 core_fail(Fault fault, const char *hint, const char *format, ...)
 {

@@ -66,7 +66,20 @@ stage_postgresql() {
 	done
 	find "$STAGE" -name 'mortineq*' -type l -delete
 	cp --remove-destination "$("$PG_CONFIG" --bindir)"/{postgres,initdb,pg_ctl} "$BIN"
+	relocate_server
 	PATH=$BIN:$PATH
+}
+
+# A server from conda cannot do that: its installer wrote the folders into the binary, each with room to spare.
+# So they are written again in the copy, in the same way.
+relocate_server() {
+	local folder
+	cp "$("$PG_CONFIG" --bindir)/pg_config" "$BIN/moved_pg_config"
+	[[ $("$BIN/moved_pg_config" --sharedir) != "$STAGE"* ]] || return 0
+	for folder in "$("$PG_CONFIG" --pkglibdir)" "$("$PG_CONFIG" --sharedir)"; do
+		FROM=$folder TO=$STAGE perl -0777 -pi -e \
+			'my $room = length $ENV{TO}; s/\0\Q$ENV{FROM}\E\0{$room}\0/\0$ENV{TO}$ENV{FROM}\0/g' "$BIN/postgres"
+	done
 }
 
 stage_extension() {

@@ -302,7 +302,7 @@ alignment_problem(const Groups *groups, int g)
 bool
 align_groups(Groups *groups)
 {
-	int notes = 0;
+	GroupNotes notes = {0};
 
 	for (int g = 0; g < groups->count; g++)
 	{
@@ -315,10 +315,8 @@ align_groups(Groups *groups)
 		}
 	}
 	for (int g = 0; g < groups->count; g++)
-		if (groups->members[g].status && notes++ < 3)
-			add_status(&groups->status, core_format("%s: %s", groups->names[g], groups->members[g].status));
-	if (notes > 3)
-		add_status(&groups->status, core_format("%d more groups have notes", notes - 3));
+		add_group_note(&notes, groups->names[g], groups->members[g].status);
+	add_status(&groups->status, group_notes_text(&notes));
 	if (groups->count > 0)
 		pool_to_common_bands(groups->members, groups->count);
 	return groups->count > 0;

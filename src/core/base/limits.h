@@ -20,5 +20,11 @@
 #define MAX_JOINT_GROUPS 10000
 #define MAX_HORIZON 200
 #define MAX_ROWS 5000000
+#define MAX_FILE_BYTES 64000000
+#define MAX_FILE_LINES 2000000
+#define MAX_FILE_CELLS 20000000
+#define MAX_FILE_COLUMNS 10000
+#define MAX_FILE_LABELS 50
+#define MAX_FILE_BLOCKS 1000
 /* Numbers in one working array, such as simulations times outputs. */
 #define MAX_WORKING_NUMBERS 25000000

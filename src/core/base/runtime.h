@@ -41,6 +41,8 @@ void core_sort(void *items, size_t count, size_t size, Comparison compare, void 
 _Noreturn void core_fail(Fault fault, const char *hint, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 char *core_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
+/* UTF-8 text in the encoding of the host's messages and results. */
+const char *core_shown_text(const char *utf8);
 
 #define NEW(type, count) ((type *) core_alloc((size_t) (count), sizeof(type)))
 #define COUNT_OF(array) ((int) (sizeof(array) / sizeof((array)[0])))

@@ -7,6 +7,12 @@
 /* From this mean on, a Poisson variable is drawn as a normal one corrected for skew. */
 #define LARGE_MEAN 40
 
+double
+fewest_draws(double level)
+{
+	return ceil(2 / (1 - level) - 1e-9);
+}
+
 gsl_rng *
 new_random(uint32_t seed, uint32_t stream)
 {
@@ -189,6 +195,22 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 		if (!isfinite(measures[m].chance))
 			measures[m].chance = NAN;
 	}
+}
+
+Measure
+missing_measure(const char *name, const char *status)
+{
+	return (Measure){name, no_estimate(status), NAN, NAN, NAN};
+}
+
+Measures
+missing_measures(const char *const *names, int count, const char *status)
+{
+	Measures measures = {count, NEW(Measure, count), status};
+
+	for (int m = 0; m < count; m++)
+		measures.items[m] = missing_measure(names[m], status);
+	return measures;
 }
 
 Measure *

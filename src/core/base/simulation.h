@@ -12,6 +12,9 @@ typedef struct Simulation
 	int draws;
 } Simulation;
 
+/* That leave a draw in each tail. */
+double fewest_draws(double level);
+
 /* Streams of one seed are independent. The generator lives in the host's memory. */
 gsl_rng *new_random(uint32_t seed, uint32_t stream);
 void restart_random(gsl_rng *random, uint32_t seed, uint32_t stream);
@@ -35,6 +38,10 @@ typedef struct Measures
 	Measure *items;
 	const char *status;
 } Measures;
+
+Measure missing_measure(const char *name, const char *status);
+/* The usual rows of a function that has failed, so that a WHERE on the measure cannot hide the status. */
+Measures missing_measures(const char *const *names, int count, const char *status);
 
 typedef struct Resampling
 {

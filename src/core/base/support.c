@@ -87,6 +87,34 @@ name_list_text(const NameList *list)
 	                                 : list->shown;
 }
 
+void
+add_group_note(GroupNotes *notes, const char *name, const char *note)
+{
+	if (!note)
+		return;
+
+	int place = position_of_name(note, notes->notes, notes->count);
+
+	if (place < 0 && notes->count < COUNT_OF(notes->notes))
+		notes->notes[place = notes->count++] = note;
+	if (place < 0)
+		notes->others++;
+	else
+		name_list_add(&notes->names[place], name);
+}
+
+const char *
+group_notes_text(const GroupNotes *notes)
+{
+	const char *text = NULL;
+
+	for (int i = 0; i < notes->count; i++)
+		add_status(&text, core_format("%s: %s", name_list_text(&notes->names[i]), notes->notes[i]));
+	if (notes->others > 0)
+		add_status(&text, core_format("%d more groups have notes", notes->others));
+	return text;
+}
+
 double *
 filled(size_t count, double value)
 {

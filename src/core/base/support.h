@@ -30,6 +30,17 @@ typedef struct NameList
 void name_list_add(NameList *list, const char *name);
 const char *name_list_text(const NameList *list);
 
+/* The statuses of several groups, each after the names of those that have it. */
+typedef struct GroupNotes
+{
+	int count, others;
+	const char *notes[3];
+	NameList names[3];
+} GroupNotes;
+
+void add_group_note(GroupNotes *notes, const char *name, const char *note);
+const char *group_notes_text(const GroupNotes *notes);
+
 double *filled(size_t count, double value);
 double *copy_of(const double *values, size_t count);
 double sum_of(const double *values, int count);

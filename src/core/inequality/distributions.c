@@ -156,7 +156,7 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
                       Simulation simulation)
 {
 	if (!prepare_several(&groups, range, options))
-		return (Measures){.status = groups.status};
+		return missing_measures(distribution_names, DISTRIBUTION_MEASURES, groups.status);
 
 	int cells = groups.count * groups.members[0].count;
 	Distances distances = {new_group_tables(&groups, options), in_order, NEW(double, cells),
@@ -191,6 +191,29 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 }
 
 static void
+measure_ptv(void *context, double spread, const gsl_rng *random, double *values)
+{
+	GroupTables *tables = context;
+
+	draw_group_tables(tables, spread, random);
+	values[0] = population_total_variation(tables->deaths, tables->count, tables->bands);
+}
+
+Estimate
+ptv_estimate(Groups groups, AgeRange range, LifeOptions options, Simulation simulation)
+{
+	if (!prepare_several(&groups, range, options))
+		return no_estimate(groups.status);
+
+	GroupTables tables = new_group_tables(&groups, options);
+	Measures ptv = simulate_tables(&groups, &(Resampling){1, &(bool){true}, &tables, measure_ptv},
+	                               &distribution_names[PTV], simulation);
+
+	ptv.items->estimate.status = ptv.status;
+	return ptv.items->estimate;
+}
+
+static void
 measure_lifespans(void *context, double spread, const gsl_rng *random, double *values)
 {
 	GroupTables *tables = context;
@@ -207,13 +230,13 @@ lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options
 	Groups alone = {1, NULL, &bands, bands.status};
 	const char *names[LIFESPAN_MEASURES];
 
+	for (int m = 0; m < LIFESPAN_MEASURES; m++)
+		names[m] = lifespan_measures[m].name;
 	if (bands.count == 0)
-		return (Measures){.status = bands.status};
+		return missing_measures(names, LIFESPAN_MEASURES, bands.status);
 
 	GroupTables tables = new_group_tables(&alone, options);
 
-	for (int m = 0; m < LIFESPAN_MEASURES; m++)
-		names[m] = lifespan_measures[m].name;
 	return simulate_tables(&alone, &(Resampling){LIFESPAN_MEASURES, NULL, &tables, measure_lifespans}, names,
 	                       simulation);
 }
@@ -266,7 +289,7 @@ split_lifespan_variation(Groups groups, AgeRange range, LifeOptions options, Sim
 	static const bool is_gap[] = {false, true, false, false, true, false, false, true, false};
 
 	if (!prepare_several(&groups, range, options))
-		return (Measures){.status = groups.status};
+		return missing_measures(names, COUNT_OF(names), groups.status);
 
 	GroupTables tables = new_group_tables(&groups, options);
 

@@ -31,6 +31,8 @@ double ptv_of_cells(const Groups *groups, const char **warning);
 /* With `in_order`, the measures that have a direction run from the first of two groups to the second. */
 Measures distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions options,
                                Simulation simulation);
+/* The PTV alone, which needs no pairs of groups. */
+Estimate ptv_estimate(Groups groups, AgeRange range, LifeOptions options, Simulation simulation);
 Measures lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options,
                             Simulation simulation);
 Measures split_lifespan_variation(Groups groups, AgeRange range, LifeOptions options, Simulation simulation);

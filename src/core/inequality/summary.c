@@ -383,6 +383,22 @@ why_undefined(const Summary *s, int traits)
 	return "a value of zero leaves this measure undefined; pool small groups";
 }
 
+bool
+is_ranked_measure(const char *name)
+{
+	return measures[CHOOSE("measure", name, measures)].traits & RANKED;
+}
+
+static Measures
+blank_measures(bool with_ranked, const char *status)
+{
+	Measures blank = {0, NEW(Measure, COUNT_OF(measures)), status};
+
+	for (int m = 0; m < COUNT_OF(measures) && (with_ranked || !(measures[m].traits & RANKED)); m++)
+		blank.items[blank.count++] = missing_measure(measures[m].name, status);
+	return blank;
+}
+
 Measures
 summary_measures(const GroupValues *given, SummaryOptions options, Simulation simulation)
 {
@@ -391,15 +407,13 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 
 	if (options.reference && given->count > 0 &&
 	    given->weights[find_group(options.reference, given->names, given->count)] == 0)
-		return (Measures){.status = "the reference group has no weight; choose another"};
+		return blank_measures(given->ranks, "the reference group has no weight; choose another");
 	if (groups.count < 2)
 	{
 		if (groups.count == 1 || !groups.status)
 			add_status(&groups.status, "inequality needs two groups or more");
-		return (Measures){.status = groups.status};
+		return blank_measures(given->ranks, groups.status);
 	}
-	if (given->ranks && !groups.ranks)
-		add_status(&groups.status, "a rank is NULL, so the ranked measures are left out");
 	if (!groups.se)
 	{
 		add_status(&groups.status, "limits need each value as an interval_estimate with a standard error");
@@ -411,13 +425,13 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 	for (int m = 0; m < summary.measure_count; m++)
 		is_gap[m] = !(measures[m].traits & (options.reference ? SIGNED | SIGNED_IF_NAMED : SIGNED));
 
-	Measures result = {
-	    summary.measure_count,
-	    resample(&(Resampling){summary.measure_count, is_gap, &summary, measure_groups}, simulation),
-	    groups.status};
+	Measures result = blank_measures(given->ranks, "a rank is NULL; give each group one, or leave such groups out");
+	const Measure *found = resample(&(Resampling){summary.measure_count, is_gap, &summary, measure_groups}, simulation);
 
-	for (int m = 0; m < result.count; m++)
+	result.status = groups.status;
+	for (int m = 0; m < summary.measure_count; m++)
 	{
+		result.items[m] = found[m];
 		result.items[m].name = measures[m].name;
 		if (!isfinite(result.items[m].estimate.value))
 			result.items[m].estimate = no_estimate(why_undefined(&summary, measures[m].traits));

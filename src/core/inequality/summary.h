@@ -29,10 +29,14 @@ double gini_coefficient(double average_difference, double mean);
 /* The same as ascending_order, into an order that is nearly right already. */
 void restore_order(const double *values, int *order, int count);
 
+/* The standard error to draw an estimate with. */
+double resampling_error(Estimate estimate);
 void check_group_values(const GroupValues *groups);
 /* The groups that have weight, with weights that sum to one; none, and a status, if a figure is missing. */
 GroupValues usable_groups(const GroupValues *given);
 /* The midpoint of each group's share of the population in order of rank; ties share theirs. */
 double *ridit_scores(const GroupValues *usable);
 
+bool is_ranked_measure(const char *name);
+/* Every measure is there, if only with a status. */
 Measures summary_measures(const GroupValues *given, SummaryOptions options, Simulation simulation);

@@ -1,33 +1,5 @@
 #include "core/lifetable/life_table.h"
 
-#include <ctype.h>
-#include <strings.h>
-
-Sex
-parse_sex(const char *text)
-{
-	static const struct
-	{
-		const char *name;
-		Sex sex;
-	} names[] = {
-	    {"male", SEX_MALE},       {"males", SEX_MALE},   {"m", SEX_MALE},        {"man", SEX_MALE},
-	    {"men", SEX_MALE},        {"boys", SEX_MALE},    {"female", SEX_FEMALE}, {"females", SEX_FEMALE},
-	    {"f", SEX_FEMALE},        {"woman", SEX_FEMALE}, {"women", SEX_FEMALE},  {"w", SEX_FEMALE},
-	    {"girls", SEX_FEMALE},    {"total", SEX_BOTH},   {"t", SEX_BOTH},        {"both", SEX_BOTH},
-	    {"both sexes", SEX_BOTH}, {"all", SEX_BOTH},     {"persons", SEX_BOTH},
-	};
-
-	if (!text)
-		return SEX_BOTH;
-
-	char *name = core_format("%s", text + strspn(text, " \t"));
-
-	for (size_t end = strlen(name); end > 0 && isspace((unsigned char) name[end - 1]); end--)
-		name[end - 1] = '\0';
-	return names[CHOOSE("sex", name, names)].sex;
-}
-
 /* Andreev and Kingkade (2015): the years lived by infants who die, from the infant death rate. */
 static double
 infant_years(double rate, Sex sex)
@@ -202,6 +174,25 @@ life_table_status(const LifeTable *table, const Schedule *bands)
 	if (bands->kind != KIND_COUNTS && bands->factors == 0)
 		add_status(&status, NO_COUNTS_STATUS);
 	return status;
+}
+
+Estimate
+life_expectancy_of(const Schedule *bands, LifeOptions options, double level)
+{
+	if (bands->count == 0)
+		return no_estimate(bands->status);
+
+	LifeTable table = new_life_table(bands, options);
+	Estimate estimate = expectancy_estimate(&table, 0, expectancy_variances(&table, bands)[0], normal_deviate(level));
+
+	estimate.status = life_table_status(&table, bands);
+	return estimate;
+}
+
+const char *
+starting_age_note(double age)
+{
+	return core_format("at age %g, where the data starts", age);
 }
 
 /* Given probabilities arrive as constant hazards; these are the rates that give them back under the table's

@@ -3,13 +3,7 @@
 
 #include "core/ages/schedule.h"
 #include "core/base/estimate.h"
-
-typedef enum Sex
-{
-	SEX_BOTH,
-	SEX_MALE,
-	SEX_FEMALE
-} Sex;
+#include "core/labels/sex_label.h"
 
 typedef enum LifeMethod
 {
@@ -43,8 +37,6 @@ typedef struct LifeTable
 	LifeOptions options;
 } LifeTable;
 
-Sex parse_sex(const char *text);
-
 /*
  * The bands of a life table: each has exposure, and the last is open and has deaths unless the range
  * ends. Bands that are too thin are pooled, and the status says so.
@@ -59,6 +51,10 @@ double *expectancy_variances(const LifeTable *table, const Schedule *bands);
 const char *life_table_status(const LifeTable *table, const Schedule *bands);
 /* The limits lie `deviate` standard errors away. */
 Estimate expectancy_estimate(const LifeTable *table, int band, double variance, double deviate);
+/* At the first age of bands that life_table_bands has prepared. */
+Estimate life_expectancy_of(const Schedule *bands, LifeOptions options, double level);
+/* For a life expectancy that was asked for at no age, and is not at birth. */
+const char *starting_age_note(double age);
 
 static inline double
 band_deaths(const LifeBand *band)

@@ -112,6 +112,12 @@ add_count_limits(Estimate *rate, const Schedule *data, const double *weights, Ra
 }
 
 Estimate
+suppressed_estimate(double min_deaths)
+{
+	return no_estimate(core_format("suppressed: fewer than %g deaths", min_deaths));
+}
+
+Estimate
 standardized_rate(const Schedule *given, const Standard *standard, RateOptions options)
 {
 	Schedule pair[2] = {select_standard_ages(given, standard)};
@@ -122,9 +128,8 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 
 	double *weights = pool_with_standard(pair, 1, standard), value = 0;
 
-	/* The status must not give away the count that is suppressed. */
 	if (data->kind == KIND_COUNTS && sum_of(data->deaths, data->count) < options.min_deaths)
-		return no_estimate(core_format("suppressed: fewer than %g deaths", options.min_deaths));
+		return suppressed_estimate(options.min_deaths);
 	for (int i = 0; i < data->count; i++)
 	{
 		if (weights[i] == 0)

@@ -37,6 +37,8 @@ Schedule select_standard_ages(const Schedule *given, const Standard *standard);
 double *pool_with_standard(Schedule *schedules, int count, const Standard *standard);
 
 Estimate standardized_rate(const Schedule *given, const Standard *standard, RateOptions options);
+/* Its status does not give away the count that is suppressed. */
+Estimate suppressed_estimate(double min_deaths);
 
 /* The limits of a Poisson mean, given a count. */
 Estimate count_estimate(double count, CountLimits method, double level);

@@ -40,11 +40,19 @@ regrouped_age(double age, double end, Grid grid)
 	return start;
 }
 
+double
+pooled_period(double period, double width, double first_period)
+{
+	double origin = isnan(first_period) ? 0 : first_period;
+
+	return isnan(width) ? period : origin + floor((period - origin) / width) * width;
+}
+
 Cells
 regroup_surface(const Cells *surface, Grid grid)
 {
 	CellCollector cells = new_collector();
-	double *ends = surface_ends(surface), origin = isnan(grid.first_period) ? 0 : grid.first_period;
+	double *ends = surface_ends(surface);
 
 	for (int i = 0; i < surface->count; i++)
 	{
@@ -52,8 +60,7 @@ regroup_surface(const Cells *surface, Grid grid)
 
 		if (period < grid.first_period)
 			continue;
-		if (!isnan(grid.period_width))
-			period = origin + floor((period - origin) / grid.period_width) * grid.period_width;
+		period = pooled_period(period, grid.period_width, grid.first_period);
 		collect_cell(&cells, 0, period, regrouped_age(surface->ages[i], ends[i], grid), NAN,
 		             surface->deaths[i], surface->exposure[i]);
 	}
@@ -76,8 +83,20 @@ with_open_band(const Cells *surface, double open_age)
 {
 	CellCollector cells = new_collector();
 	for (int i = 0; i < surface->count; i++)
-		collect_opened(&cells, surface, i, surface->periods[i], surface->ends[i], open_age);
-	return collected_cells(&cells, NULL, true);
+		collect_opened(&cells, surface, i, surface->periods ? surface->periods[i] : 0, surface->ends[i], open_age);
+	return collected_cells(&cells, NULL, surface->periods != NULL);
+}
+
+Schedule
+opened_schedule(const Schedule *schedule, double open_age)
+{
+	if (isnan(open_age))
+		return *schedule;
+
+	Schedule opened = with_open_band(schedule, open_age);
+
+	opened.status = schedule->status;
+	return opened;
 }
 
 Cells

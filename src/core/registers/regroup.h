@@ -19,3 +19,7 @@ Schedule cohort_schedule(const Cells *surface, double cohort, double open_age);
 
 /* Each cell's end, where the surface's next age gives it; otherwise missing. */
 double *surface_ends(const Cells *surface);
+/* The start of the pooled period that holds this one. The width and the first period may be missing. */
+double pooled_period(double period, double width, double first_period);
+/* With the ages from `open_age` on as one open band, even if some of them have no cell. */
+Schedule opened_schedule(const Schedule *schedule, double open_age);

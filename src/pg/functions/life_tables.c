@@ -45,17 +45,11 @@ SQL_FUNCTION(life_expectancy)
 {
 	AgeRange range = age_range_args(fcinfo, 1);
 	LifeOptions options = life_option_args(fcinfo, 4);
-	double deviate = normal_deviate(level_arg(fcinfo, 7));
+	double level = level_arg(fcinfo, 7);
 	Schedule bands = closed_bands(fcinfo, 8, range, options);
+	Estimate estimate = life_expectancy_of(&bands, options, level);
 
-	if (bands.count == 0)
-		return estimate_result(fcinfo, no_estimate(bands.status));
-
-	LifeTable table = new_life_table(&bands, options);
-	Estimate estimate = expectancy_estimate(&table, 0, expectancy_variances(&table, &bands)[0], deviate);
-
-	estimate.status = life_table_status(&table, &bands);
-	if (isnan(range.from) && bands.ages[0] > 0)
-		add_status(&estimate.status, core_format("at age %g, where the data starts", bands.ages[0]));
+	if (isnan(range.from) && bands.count > 0 && bands.ages[0] > 0)
+		add_status(&estimate.status, starting_age_note(bands.ages[0]));
 	return estimate_result(fcinfo, estimate);
 }

@@ -47,11 +47,7 @@ SQL_FUNCTION(indicator_estimate_add)
 {
 	Estimate estimate = estimate_arg(fcinfo, 2);
 
-	/* A rate of no deaths has no standard error, but is uncertain by about one death; its upper limit is
-	 * worth 3.69. */
-	return indicator_add(fcinfo, estimate.value,
-	                     estimate.value == 0 && estimate.se == 0 && estimate.upper > 0 ? estimate.upper / 3.69
-	                                                                                   : estimate.se);
+	return indicator_add(fcinfo, estimate.value, resampling_error(estimate));
 }
 
 static void

@@ -244,7 +244,7 @@ SQL_FUNCTION(project_indicators)
 	int count, found;
 	const double *periods = periods_arg(fcinfo, &count), per = per_arg(fcinfo, 8),
 	             level = level_arg(fcinfo, 9);
-	Sex sex = parse_sex(text_arg(fcinfo, 10, "sex"));
+	Sex sex = sex_arg(fcinfo, 10);
 	Standard standard = PG_ARGISNULL(2) ? default_standard(model.band_count > 0 ? model.ages[0] : 0)
 	                                    : standard_arg(fcinfo, 2);
 	IndicatorPlan *plan = projection.cells > 0 ? plan_indicators(&projection, &standard, sex, per) : NULL;

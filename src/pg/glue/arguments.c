@@ -1,6 +1,9 @@
 #include "pg/glue/record.h"
 
+#include "catalog/pg_type.h"
+#include "mb/pg_wchar.h"
 #include "utils/builtins.h"
+#include "utils/lsyscache.h"
 
 void
 require_arg(FunctionCallInfo fcinfo, int index, const char *name)
@@ -82,8 +85,8 @@ text_arg(FunctionCallInfo fcinfo, int index, const char *name)
 	return text_to_cstring(value);
 }
 
-double *
-numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+static ArrayType *
+list_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
 {
 	require_arg(fcinfo, index, name);
 
@@ -92,9 +95,62 @@ numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int
 	*count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
 	check_limit(*count, limit, core_format("elements in %s", name));
 	if (ARR_NDIM(array) > 1 || array_contains_nulls(array))
-		core_fail(FAULT_VALUE, "Give a plain list of numbers.", "%s must have one dimension and no NULL",
-		          name);
-	return array_numbers(array, name);
+		core_fail(FAULT_VALUE, "Give a plain list.", "%s must have one dimension and no NULL", name);
+	return array;
+}
+
+double *
+numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+{
+	return array_numbers(list_arg(fcinfo, index, name, limit, count), name);
+}
+
+const char **
+texts_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+{
+	*count = 0;
+	if (PG_ARGISNULL(index))
+		return NULL;
+
+	ArrayType *array = list_arg(fcinfo, index, name, limit, count);
+	const char **texts = NEW(const char *, *count);
+	Datum *elements;
+
+	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements, NULL, count);
+	for (int i = 0; i < *count; i++)
+		texts[i] = TextDatumGetCString(elements[i]);
+	return texts;
+}
+
+const char *
+as_utf8(const char *text)
+{
+	return text ? pg_server_to_any(text, (int) strlen(text), PG_UTF8) : NULL;
+}
+
+Sex
+sex_arg(FunctionCallInfo fcinfo, int index)
+{
+	return parse_sex(as_utf8(text_arg(fcinfo, index, "sex")));
+}
+
+char
+decimal_mark_arg(FunctionCallInfo fcinfo, int index)
+{
+	static const char *const marks[] = {".", ","};
+	const char *mark = text_arg(fcinfo, index, "decimal_mark");
+
+	return mark ? marks[CHOOSE("decimal mark", mark, marks)][0] : '\0';
+}
+
+Oid
+declared_type(FunctionCallInfo fcinfo, int index)
+{
+	Oid *types;
+	int count;
+
+	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
+	return types[index];
 }
 
 uint32_t
@@ -110,10 +166,10 @@ simulation_args(FunctionCallInfo fcinfo, int index)
 
 	simulation.seed = seed_arg(fcinfo, index + 1);
 	simulation.draws = integer_arg(fcinfo, index + 2, "simulations", 0, MAX_SIMULATIONS);
-	if (simulation.draws > 0 && simulation.draws * (1 - simulation.level) < 2 - 1e-9)
+	if (simulation.draws > 0 && simulation.draws < fewest_draws(simulation.level))
 		core_fail(
 		    FAULT_VALUE,
-		    core_format("Use at least %.0f, or 0 for no limits.", ceil(2 / (1 - simulation.level) - 1e-9)),
+		    core_format("Use at least %.0f, or 0 for no limits.", fewest_draws(simulation.level)),
 		    "%d simulations are too few for limits at level %g", simulation.draws, simulation.level);
 	return simulation;
 }
@@ -147,7 +203,7 @@ life_option_args(FunctionCallInfo fcinfo, int index)
 {
 	static const char *const methods[] = {
 	    [METHOD_CHIANG] = "chiang", [METHOD_CONSTANT_HAZARD] = "constant_hazard"};
-	LifeOptions options = {.sex = parse_sex(text_arg(fcinfo, index, "sex"))};
+	LifeOptions options = {.sex = sex_arg(fcinfo, index)};
 
 	options.method = CHOOSE("life table method", text_arg(fcinfo, index + 1, "method"), methods);
 	options.a0 = optional_number_arg(fcinfo, index + 2, "a0", 0, 1);

@@ -34,6 +34,16 @@ double period_arg(FunctionCallInfo fcinfo, int index, const char *name);
 char *text_arg(FunctionCallInfo fcinfo, int index, const char *name);
 /* A list of at most `limit` numbers, none of them NULL. */
 double *numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count);
+/* The same of texts; a NULL list gives NULL. */
+const char **texts_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count);
+Sex sex_arg(FunctionCallInfo fcinfo, int index);
+/* Zero for a NULL. */
+char decimal_mark_arg(FunctionCallInfo fcinfo, int index);
+
+/* From the function's signature, as a fast-path call has no expression to take it from. */
+Oid declared_type(FunctionCallInfo fcinfo, int index);
+/* The core reads labels in UTF-8. NULL stays NULL. */
+const char *as_utf8(const char *text);
 
 /* Three arguments: level, seed, simulations. */
 Simulation simulation_args(FunctionCallInfo fcinfo, int index);

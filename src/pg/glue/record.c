@@ -124,6 +124,12 @@ put_numbers(Record *record, const double *values, int count)
 }
 
 void
+put_integer(Record *record, int value, bool is_null)
+{
+	set_field(record, INT4OID, Int32GetDatum(value), is_null);
+}
+
+void
 put_text(Record *record, const char *value)
 {
 	set_field(record, TEXTOID, value ? CStringGetTextDatum(value) : 0, !value);

@@ -32,6 +32,7 @@ void require_ascending(const Record *record, const double *values, int count);
 
 /* NAN is written as NULL. */
 void put_number(Record *record, double value);
+void put_integer(Record *record, int value, bool is_null);
 void put_text(Record *record, const char *value);
 void put_datum(Record *record, Datum value, bool is_null);
 void put_numbers(Record *record, const double *values, int count);

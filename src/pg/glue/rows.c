@@ -14,7 +14,7 @@ begin_rows(FunctionCallInfo fcinfo)
 		ereport(ERROR, errcode(ERRCODE_FEATURE_NOT_SUPPORTED), errmsg("this function returns rows"),
 		        errhint("Call it in FROM."));
 
-	Rows rows = {.row = result_record(fcinfo)};
+	Rows rows = {.row = result_record(fcinfo), .most = MAX_ROWS};
 	MemoryContext caller = MemoryContextSwitchTo(result->econtext->ecxt_per_query_memory);
 
 	rows.store = tuplestore_begin_heap(result->allowedModes & SFRM_Materialize_Random, false, work_mem);
@@ -38,7 +38,7 @@ end_row(Rows *rows, const char *status)
 	Record *row = &rows->row;
 
 	CHECK_FOR_INTERRUPTS();
-	check_limit(++rows->count, MAX_ROWS, "rows in one result");
+	check_limit(++rows->count, rows->most, "rows in one result");
 	if (status && reach_status(row))
 		put_text(row, status);
 	tuplestore_putvalues(rows->store, row->description, row->values, row->nulls);

@@ -11,7 +11,7 @@ typedef struct Rows
 {
 	Record row; /* fill it with the put_ functions */
 	Tuplestorestate *store;
-	int count;
+	int count, most;
 } Rows;
 
 Rows begin_rows(FunctionCallInfo fcinfo);

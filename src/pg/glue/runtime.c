@@ -2,6 +2,7 @@
 #include "pg/glue/arguments.h"
 
 #include "lib/stringinfo.h"
+#include "mb/pg_wchar.h"
 #include "miscadmin.h"
 #include "utils/memutils.h"
 
@@ -114,6 +115,12 @@ core_format(const char *format, ...)
 
 	va_end(arguments);
 	return text;
+}
+
+const char *
+core_shown_text(const char *utf8)
+{
+	return pg_any_to_server(utf8, (int) strlen(utf8), PG_UTF8);
 }
 
 void

@@ -1,0 +1,18 @@
+/* The role of each column in a block: from the caller, or else from its heading and its cells. */
+#pragma once
+
+#include "core/files/file_options.h"
+#include "core/files/layout.h"
+
+typedef struct Column
+{
+	const char *name; /* its heading in lower case, or "column 3"; NULL after the last column */
+	Role role;
+	Role twin_of;     /* of a label whose heading speaks of age, sex or period, as that of their codes does */
+	bool is_doubtful; /* whole numbers, taken as figures, under a heading that says nothing */
+} Column;
+
+/* Marks each of the caller's column names that it finds in `named`. */
+Column *find_columns(const Layout *layout, const Block *block, const FileOptions *options, bool *named);
+/* The position of the first column with this role, or -1. */
+int column_with(const Column *columns, Role role);

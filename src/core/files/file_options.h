@@ -1,0 +1,38 @@
+/* What a caller may settle for the reader. Zero, NULL or a missing number leaves it to the file. */
+#pragma once
+
+#include "core/base/support.h"
+
+typedef enum Role
+{
+	ROLE_LABEL,
+	ROLE_AGE,
+	ROLE_SEX,
+	ROLE_PERIOD,
+	ROLE_FIGURE, /* of a dimension: the measure */
+	ROLE_FLAG,
+	ROLE_IGNORE,
+	ROLES
+} Role;
+
+static const char *const role_names[ROLES] = {"label", "age", "sex", "period", "figure", "flag", "ignore"};
+
+typedef enum DashMeaning
+{
+	DASH_UNSETTLED,
+	DASH_ZERO,
+	DASH_MISSING
+} DashMeaning;
+
+typedef struct FileOptions
+{
+	char separator, decimal_mark;
+	DashMeaning dash;
+	bool keeps_totals, shows_all_labels;
+	int column_count;
+	const char **column_names;
+	Role *column_roles;
+	int sex_code_count;
+	const char **sex_codes; /* for male, for female, and perhaps for both */
+	double open_age, to_age;
+} FileOptions;

@@ -1,0 +1,149 @@
+#include "core/files/heading_lines.h"
+
+#include "core/files/heading_words.h"
+#include "core/labels/age_label.h"
+#include "core/labels/figure.h"
+#include "core/labels/period_label.h"
+
+int
+span_of(const Line *line)
+{
+	int span = line->count;
+
+	while (span > 0 && !*line->cells[span - 1])
+		span--;
+	return span;
+}
+
+bool
+is_same_line(const Line *a, const Line *b)
+{
+	for (int i = 0; i < a->count || i < b->count; i++)
+		if (strcmp(cell_at(a, i), cell_at(b, i)) != 0)
+			return false;
+	return true;
+}
+
+static bool
+names_dimension(const char *cell)
+{
+	Words words;
+
+	split_words(cell, &words);
+	return has_word_in(&words, AGE_WORDS "|" SEX_WORDS "|" PERIOD_WORDS "|" LABEL_WORDS) &&
+	       !has_word_in(&words, TOTAL_WORDS) && !strpbrk(cell, "0123456789");
+}
+
+/* The whole numbers in a line, up to where they start again. */
+typedef struct Run
+{
+	int length;
+	bool all_years, all_ages, is_even;
+} Run;
+
+static Run
+run_of(const Line *line)
+{
+	Run run = {0, true, true, true};
+	double first = NAN, last = NAN, step = NAN;
+	bool restarted = false;
+
+	for (int i = 1; i < line->count && (run.all_years || run.all_ages); i++)
+	{
+		WrittenFigure figure;
+
+		read_figure(line->cells[i], &figure);
+
+		double number = figure.with_point;
+
+		if (figure.kind == FIGURE_EMPTY || figure.kind >= FIGURE_LETTER || number == last)
+			continue;
+		run.all_years &= number > 1000 && number < 3000 && read_period_label(line->cells[i]).kind == PERIOD_YEAR;
+		run.all_ages &= number >= 0 && number <= MAX_AGE && number == floor(number) &&
+		                (isnan(last) || number == first || number == last + 1 ||
+		                 (number > last && number <= last + 10 && fmod(number, 5) == 0));
+		restarted |= number == first;
+		run.is_even &= restarted || isnan(step) || number - last == step;
+		run.length += !restarted;
+		first = isnan(first) ? number : first;
+		step = number - last;
+		last = number;
+	}
+	return run;
+}
+
+bool
+heads_with_numbers(const Line *line, bool is_below_headings)
+{
+	Run run = run_of(line);
+	int labels = 0, named = 0;
+
+	if (run.all_ages)
+		return run.length >= (is_below_headings ? 6 : 3);
+	if (!run.all_years)
+		return false;
+	if (run.length >= 3 && run.is_even)
+		return true;
+	for (int i = 0; i < line->count; i++)
+	{
+		if (!*line->cells[i] || (i > 0 && is_figure_cell(line->cells[i])))
+			continue;
+		if (read_age_label(line->cells[i]).reading == AGE_BAND)
+			return false;
+		labels++;
+		named += names_dimension(line->cells[i]);
+	}
+	return !is_below_headings || labels == 0 || named > 0;
+}
+
+/* The first of the cells that end a row and are figures, marks or empty. */
+static int
+first_of_last_figures(const Line *row)
+{
+	int position = span_of(row);
+
+	while (position > 1 && (!*row->cells[position - 1] || is_figure_cell(row->cells[position - 1])))
+		position--;
+	return position;
+}
+
+/* Whether the headings tell the columns apart without help from above. */
+static bool
+is_complete(const Line *heading, int from)
+{
+	for (int i = from; i < span_of(heading) && i < from + 100; i++)
+		for (int k = from; k <= i; k++)
+			if (k == i ? !*heading->cells[i] : strcmp(heading->cells[k], heading->cells[i]) == 0)
+				return false;
+	return true;
+}
+
+bool
+stands_over(const Sheet *sheet, const Line *line, const Line *heading, const Line *row)
+{
+	int from = first_of_last_figures(row);
+
+	if (span_of(line) <= from || span_of(line) > heading->count)
+		return false;
+	if (!*line->cells[0])
+		return true;
+	if (line->count != heading->count && (is_spaced(sheet) || sheet->separator == ','))
+		return false;
+	/* Labels with no heading in the lower line have theirs in this one. */
+	return !is_complete(heading, from) || names_dimension(line->cells[0]) ||
+	       (!*heading->cells[0] && span_of(line) >= span_of(heading));
+}
+
+bool
+stands_under(const Line *line, const Line *row)
+{
+	int from = first_of_last_figures(row);
+
+	for (int i = 0; i < from; i++)
+		if (*cell_at(line, i) && !names_dimension(line->cells[i]))
+			return false;
+	for (int i = from; i < span_of(line); i++)
+		if (*line->cells[i] && *cell_at(row, i))
+			return true;
+	return false;
+}

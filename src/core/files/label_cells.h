@@ -1,0 +1,11 @@
+/* Writing out the labels that a table leaves to be understood, so that each row holds all of its own. */
+#pragma once
+
+#include "core/files/columns.h"
+
+/* Gives each label a column, where a heading such as "unit,sex,age" and its cells pack several. */
+void unpack_labels(Layout *layout, Block *block);
+/* Moves a caption that stands alone in a column down to the next row, if that has no label there. */
+void lower_captions(Layout *layout, const Block *block);
+/* Repeats labels that are written once for several rows, and writes "Total" into a total's empty ones. */
+void fill_labels(const Layout *layout, const Block *block, const Column *columns);

@@ -1,0 +1,265 @@
+#include "core/files/table.h"
+
+#include "core/files/captions.h"
+#include "core/files/grouping.h"
+#include "core/files/headings.h"
+#include "core/files/label_cells.h"
+
+/* More named captions than these are a form's many settings, not ways to tell blocks apart. */
+#define MOST_CAPTION_LABELS 12
+
+typedef struct Builder
+{
+	Table *table;
+	Findings *findings;
+	int column_room;
+	bool has_inner_captions;
+	int caption_labels;
+	int from_captions[FIRST_LABEL + MAX_FILE_LABELS]; /* the category that holds until a caption changes it */
+	const Line *after_last_row;
+} Builder;
+
+static Dimension *
+label_dimension(Table *table, const char *name)
+{
+	for (int d = FIRST_LABEL; d < table->dimension_count; d++)
+		if (strcmp(table->dimensions[d].name, name) == 0)
+			return &table->dimensions[d];
+	check_file_limit(table->dimension_count + 1 - FIRST_LABEL, MAX_FILE_LABELS, "columns of labels");
+	table->dimensions[table->dimension_count] = new_dimension(name, ROLE_LABEL);
+	return &table->dimensions[table->dimension_count++];
+}
+
+static void
+set_row_category(Table *table, Dimension *dimension, int row, int category)
+{
+	if (!dimension->of_row)
+		dimension->of_row = NEW(int, table->layout.row_count);
+	dimension->of_row[row] = category;
+}
+
+static void
+add_label_column(Table *table, const Block *block, const Column *columns, int position)
+{
+	const Column *column = &columns[position];
+	const char *name = column->name;
+
+	for (int i = 0; i < position; i++)
+		if (columns[i].role < ROLE_FIGURE && strcmp(columns[i].name, column->name) == 0)
+			name = core_format("%s %d", column->name, position + 1);
+
+	Dimension *dimension = column->role ? &table->dimensions[column->role] : label_dimension(table, name);
+
+	dimension->name = name;
+	dimension->twin_of = column->twin_of;
+	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
+	{
+		const Line *line = table->layout.rows[r];
+
+		core_check_cancel();
+		set_row_category(table, dimension, r, category_with(dimension, cell_at(line, position), line->number));
+	}
+}
+
+static void
+take_caption(Builder *b, int dimension, const char *text, const Line *line)
+{
+	b->from_captions[dimension] = category_with(&b->table->dimensions[dimension], text, line->number);
+	b->table->dimensions[dimension].is_from_captions = true;
+}
+
+static void
+take_caption_label(Builder *b, const Caption *caption, const Line *line)
+{
+	Table *table = b->table;
+	int known = table->dimension_count, d = (int) (label_dimension(table, caption->name) - table->dimensions);
+
+	if (d == known && ++b->caption_labels > MOST_CAPTION_LABELS)
+		table->dimension_count--;
+	else if ((d == known || table->dimensions[d].is_from_captions) && strlen(caption->text) <= MAX_LABEL_BYTES)
+		take_caption(b, d, caption->text, line);
+}
+
+/* `is_placed` tells the roles that the block's own columns or headings have. */
+static void
+add_captions(Builder *b, const Block *block, const bool *is_placed)
+{
+	Table *table = b->table;
+	const Layout *layout = &table->layout;
+
+	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
+	{
+		for (const Line *line = b->after_last_row; line < layout->rows[r]; line++)
+		{
+			if (!layout->is_caption[line - layout->sheet.lines])
+				continue;
+
+			Caption caption = read_caption(&layout->sheet, line);
+
+			core_check_cancel();
+			if (caption.sex && !is_placed[ROLE_SEX])
+				take_caption(b, ROLE_SEX, caption.sex, line);
+			if (caption.period && !is_placed[ROLE_PERIOD])
+				take_caption(b, ROLE_PERIOD, caption.period, line);
+			if (caption.text && b->has_inner_captions)
+				take_caption_label(b, &caption, line);
+		}
+		b->after_last_row = layout->rows[r] + 1;
+		for (int d = ROLE_AGE; d < table->dimension_count; d++)
+			if (b->from_captions[d] != NO_CATEGORY && (d >= FIRST_LABEL || !is_placed[d]))
+				set_row_category(table, &table->dimensions[d], r, b->from_captions[d]);
+	}
+}
+
+/* Numbers are labels if rows differ in nothing else, and a few of them come again and again. */
+static void
+find_numbered_labels(Table *table, const Block *block, Column *columns)
+{
+	int last_figure = block->width - 1, distinct = count_distinct_rows(table, block->first_row, block->row_count);
+
+	while (columns[last_figure].role != ROLE_FIGURE)
+		last_figure--;
+	for (int i = 0; i < last_figure && distinct < block->row_count && columns[i].role != ROLE_FIGURE; i++)
+	{
+		Column *next = &columns[i + 1];
+
+		if (i + 1 == last_figure || !next->is_doubtful)
+			continue;
+		next->role = ROLE_LABEL;
+		add_label_column(table, block, columns, i + 1);
+		distinct = count_distinct_rows(table, block->first_row, block->row_count);
+	}
+}
+
+static void
+set_column_category(Builder *b, Dimension *dimension, const char *text, int line)
+{
+	if (!dimension->of_column)
+		dimension->of_column = NEW(int, b->column_room);
+	dimension->of_column[b->table->column_count] = category_with(dimension, text, line);
+}
+
+/* A column of flags belongs to the figures just left of it, or to all if there is no other such pair. */
+static FigureColumn
+figure_column(const Column *columns, int position)
+{
+	FigureColumn column = {.position = position};
+	int pairs = 0;
+
+	for (int i = 1; columns[i].name; i++)
+		pairs += columns[i].role == ROLE_FLAG && columns[i - 1].role == ROLE_FIGURE;
+	for (int i = 0; columns[i].name && column.flag_count < COUNT_OF(column.flag_positions); i++)
+		if (columns[i].role == ROLE_FLAG && (pairs < 2 || i == position + 1))
+			column.flag_positions[column.flag_count++] = i;
+	return column;
+}
+
+static void
+add_figures(Builder *b, const Block *block, const Column *columns)
+{
+	Table *table = b->table;
+	int count, first_column = table->column_count, line = block->headings[0]->number;
+	const Heading *headings = read_headings(block, columns, &count);
+
+	for (const Heading *heading = headings; heading < headings + count; heading++)
+	{
+		core_check_cancel();
+		for (Role role = ROLE_AGE; role <= ROLE_FIGURE; role++)
+			if (heading->by_role[role])
+				set_column_category(b, &table->dimensions[role], heading->by_role[role], line);
+		for (int h = 0; h < block->heading_count; h++)
+			if (heading->labels[h])
+				set_column_category(b, label_dimension(table, core_format("heading %d", h + 1)),
+				                    heading->labels[h], line);
+		table->columns[table->column_count++] = figure_column(columns, heading->position);
+	}
+	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
+		for (int c = first_column; c < table->column_count; c++)
+			table->figures[table->figure_count++] = (Figure){.row = r, .column = c, .open_age = NAN};
+}
+
+static void
+describe_block(Builder *b, const Block *block, const Column *columns)
+{
+	Line *const *rows = b->table->layout.rows + block->first_row;
+	int line = block->headings[0]->number;
+
+	note_finding(b->findings, "table", line,
+	             core_format("headings in %d line(s); %d row(s) from line %d to line %d", block->heading_count,
+	                         block->row_count, rows[0]->number, rows[block->row_count - 1]->number));
+	for (Role role = ROLE_LABEL; role < ROLES; role++)
+	{
+		NameList names = {0};
+
+		for (const Column *column = columns; column->name; column++)
+			if (column->role == role)
+				name_list_add(&names, quoted(column->name));
+		if (names.count > 0)
+			note_finding(b->findings, core_format("%s columns", role_names[role]), line, name_list_text(&names));
+	}
+}
+
+static void
+add_block(Builder *b, const Block *block, Column *columns)
+{
+	bool is_placed[ROLES] = {0};
+	int count;
+
+	fill_labels(&b->table->layout, block, columns);
+	for (int i = 0; i < block->width; i++)
+	{
+		is_placed[columns[i].role] = true;
+		if (columns[i].role < ROLE_FIGURE)
+			add_label_column(b->table, block, columns, i);
+	}
+
+	const Heading *headings = read_headings(block, columns, &count);
+
+	for (int i = 0; i < count; i++)
+		for (Role role = ROLE_AGE; role < ROLE_FIGURE; role++)
+			is_placed[role] |= headings[i].by_role[role] != NULL;
+	add_captions(b, block, is_placed);
+	find_numbered_labels(b->table, block, columns);
+	add_figures(b, block, columns);
+	describe_block(b, block, columns);
+}
+
+static bool
+has_inner_captions(const Layout *layout)
+{
+	for (const Line *line = layout->rows[0]; line < layout->rows[layout->row_count - 1]; line++)
+		if (layout->is_caption[line - layout->sheet.lines])
+			return true;
+	return false;
+}
+
+Table *
+build_table(Layout layout, const FileOptions *options, Findings *findings)
+{
+	Builder b = {NEW(Table, 1), findings, .after_last_row = layout.sheet.lines};
+	Table *table = b.table;
+	bool *named = NEW(bool, options->column_count);
+	double cells = 0;
+
+	for (Block *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
+	{
+		unpack_labels(&layout, block);
+		lower_captions(&layout, block);
+		b.column_room += block->width;
+		cells += (double) block->width * block->row_count;
+	}
+	check_file_limit(cells, MAX_FILE_CELLS, "cells in a file");
+	check_file_limit(b.column_room, 10 * MAX_FILE_COLUMNS, "columns in all tables of a file");
+	*table = (Table){layout, .columns = NEW(FigureColumn, b.column_room), .figures = NEW(Figure, cells)};
+	b.has_inner_captions = has_inner_captions(&layout);
+	for (Role role = ROLE_LABEL; role < FIRST_LABEL; role++)
+		table->dimensions[table->dimension_count++] = new_dimension(role_names[role], role);
+	for (const Block *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
+		add_block(&b, block, find_columns(&layout, block, options, named));
+	for (int i = 0; i < options->column_count; i++)
+		if (!named[i])
+			refuse_file(layout.blocks[0].headings[0]->number,
+			            core_format("there is no column %s", quoted(options->column_names[i])),
+			            "Name a column by its heading, or one with no heading as \"column 1\".");
+	return table;
+}

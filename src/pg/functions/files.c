@@ -1,0 +1,244 @@
+/* Reading a publisher's table. */
+#include "pg/glue/rows.h"
+
+#include "catalog/pg_type.h"
+#include "utils/builtins.h"
+#include "utils/datum.h"
+#include "utils/jsonb.h"
+
+#include "core/files/reader.h"
+#include "pg/glue/age_ranges.h"
+#include "pg/glue/file_text.h"
+
+enum
+{
+	ARG_FILE,
+	ARG_ENCODING,
+	ARG_SEPARATOR,
+	ARG_DECIMAL_MARK,
+	ARG_DASH,
+	ARG_TOTALS,
+	ARG_COLUMNS,
+	ARG_SEX_CODES,
+	ARG_OPEN_AGE,
+	ARG_TO_AGE,
+	ARG_ALL_LABELS
+};
+
+static char
+separator_arg(FunctionCallInfo fcinfo)
+{
+	const char *mark = text_arg(fcinfo, ARG_SEPARATOR, "separator");
+
+	if (!mark)
+		return 0;
+	if (pg_strcasecmp(mark, "tab") == 0 || strcmp(mark, "\\t") == 0)
+		return '\t';
+	if (strlen(mark) != 1 || !strchr("\t ;,|:~^!#$", mark[0]))
+		core_fail(FAULT_VALUE, "Give one character, such as ';', ',', '|' or ' ', or the word tab.",
+		          "invalid separator \"%s\"", mark);
+	return mark[0];
+}
+
+static const char *
+string_of(const JsonbValue *value)
+{
+	return value->type == jbvString ? pnstrdup(value->val.string.val, value->val.string.len) : NULL;
+}
+
+static void
+read_column_roles(FunctionCallInfo fcinfo, FileOptions *options)
+{
+	if (PG_ARGISNULL(ARG_COLUMNS))
+		return;
+
+	Jsonb *columns = PG_GETARG_JSONB_P(ARG_COLUMNS);
+	JsonbIterator *iterator = JsonbIteratorInit(&columns->root);
+	JsonbValue item;
+
+	if (!JB_ROOT_IS_OBJECT(columns))
+		core_fail(FAULT_VALUE, "Give each heading its role, as in '{\"decile\": \"label\"}'.",
+		          "columns must be an object");
+	check_limit(JB_ROOT_COUNT(columns), MAX_FILE_LABELS, "entries in columns");
+	options->column_names = NEW(const char *, MAX_FILE_LABELS);
+	options->column_roles = NEW(Role, MAX_FILE_LABELS);
+	for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &item, true)) != WJB_DONE;)
+		if (token == WJB_KEY)
+			options->column_names[options->column_count] = as_utf8(string_of(&item));
+		else if (token == WJB_VALUE)
+			options->column_roles[options->column_count++] = CHOOSE("role", string_of(&item), role_names);
+}
+
+static FileOptions
+file_option_args(FunctionCallInfo fcinfo)
+{
+	static const char *const dashes[] = {"zero", "missing"};
+	const char *dash = text_arg(fcinfo, ARG_DASH, "dash");
+	FileOptions options = {.separator = separator_arg(fcinfo),
+	                       .decimal_mark = decimal_mark_arg(fcinfo, ARG_DECIMAL_MARK),
+	                       .dash = dash ? DASH_ZERO + CHOOSE("meaning of a dash", dash, dashes) : DASH_UNSETTLED,
+	                       .keeps_totals = flag_arg(fcinfo, ARG_TOTALS, "totals"),
+	                       .shows_all_labels = flag_arg(fcinfo, ARG_ALL_LABELS, "all_labels"),
+	                       .open_age = optional_number_arg(fcinfo, ARG_OPEN_AGE, "open_age", 0, MAX_AGE),
+	                       .to_age = age_arg(fcinfo, ARG_TO_AGE, "to_age")};
+
+	read_column_roles(fcinfo, &options);
+	options.sex_codes = texts_arg(fcinfo, ARG_SEX_CODES, "sex_codes", 3, &options.sex_code_count);
+	for (int i = 0; i < options.sex_code_count; i++)
+		options.sex_codes[i] = as_utf8(options.sex_codes[i]);
+	return options;
+}
+
+static const Table *
+table_arg(FunctionCallInfo fcinfo, Findings *findings)
+{
+	FileOptions options = file_option_args(fcinfo);
+
+	require_arg(fcinfo, ARG_FILE, "file");
+	return read_table(file_text(PG_GETARG_DATUM(ARG_FILE), declared_type(fcinfo, ARG_FILE),
+	                            text_arg(fcinfo, ARG_ENCODING, "encoding"), findings),
+	                  &options, findings);
+}
+
+static void
+put_utf8(Record *row, const char *text)
+{
+	put_text(row, text ? core_shown_text(text) : NULL);
+}
+
+static void
+push_string(JsonbParseState **state, JsonbIteratorToken token, const char *utf8)
+{
+	const char *text = core_shown_text(utf8);
+
+	pushJsonbValue(state, token, &(JsonbValue){.type = jbvString, .val.string = {(int) strlen(text), (char *) text}});
+}
+
+/* Neighbouring figures mostly have the same labels and band, so the last of each is kept. */
+typedef struct LastRow
+{
+	const char *labels[FIRST_LABEL + MAX_FILE_LABELS];
+	Jsonb *object;
+	double age, end;
+	Datum range;
+} LastRow;
+
+static Datum
+labels_of(const Table *table, const Figure *figure, LastRow *last)
+{
+	bool is_same = last->object != NULL;
+
+	for (int d = 0; d < table->dimension_count; d++)
+	{
+		const char *label = shown_label(table, d, figure);
+
+		is_same &= label == last->labels[d];
+		last->labels[d] = label;
+	}
+	if (!is_same)
+	{
+		JsonbParseState *state = NULL;
+
+		pushJsonbValue(&state, WJB_BEGIN_OBJECT, NULL);
+		for (int d = 0; d < table->dimension_count; d++)
+			if (last->labels[d])
+			{
+				push_string(&state, WJB_KEY, table->dimensions[d].name);
+				push_string(&state, WJB_VALUE, last->labels[d]);
+			}
+		last->object = JsonbValueToJsonb(pushJsonbValue(&state, WJB_END_OBJECT, NULL));
+	}
+	return datumCopy(JsonbPGetDatum(last->object), false, -1);
+}
+
+static void
+emit_figure(Rows *rows, const Table *table, const Figure *figure, LastRow *last)
+{
+	TidyRow row = tidy_row(table, figure);
+
+	if (!isnan(row.age) && (row.age != last->age || row.end != last->end))
+	{
+		last->age = row.age;
+		last->end = row.end;
+		last->range = age_range_datum(row.age, row.end);
+	}
+	put_utf8(&rows->row, row.measure);
+	put_number(&rows->row, row.period);
+	put_text(&rows->row, row.sex);
+	put_datum(&rows->row, isnan(row.age) ? 0 : datumCopy(last->range, false, -1), isnan(row.age));
+	put_number(&rows->row, row.value);
+	put_utf8(&rows->row, row.flag);
+	put_datum(&rows->row, labels_of(table, figure, last), false);
+	put_integer(&rows->row, row.line, false);
+	end_row(rows, NULL);
+}
+
+SQL_FUNCTION(read_counts)
+{
+	Rows rows = begin_rows(fcinfo);
+	Findings findings = new_findings();
+	const Table *table = table_arg(fcinfo, &findings);
+	const int batch = 1000;
+
+	for (const Finding *found = findings.items; found < findings.items + findings.count; found++)
+		if (found->warning)
+			ereport(WARNING, errcode(ERRCODE_WARNING), errmsg("line %d: %s", found->line, core_shown_text(found->text)),
+			        errhint("%s", found->warning));
+	rows.most = MAX_FILE_CELLS;
+	for (int first = 0; first < table->figure_count; first += batch)
+	{
+		Scratch *scratch = scratch_open();
+		LastRow last = {.age = NAN};
+
+		for (int i = first; i < first + batch && i < table->figure_count; i++)
+			if (table->figures[i].omission == KEPT)
+				emit_figure(&rows, table, &table->figures[i], &last);
+		scratch_close(scratch);
+	}
+	return end_rows(&rows, NULL);
+}
+
+/* The reader holds nothing but memory, so its refusal of a file can be caught and shown as a row. */
+static ErrorData *
+refusal_of(FunctionCallInfo fcinfo, Findings *findings)
+{
+	MemoryContext caller = CurrentMemoryContext;
+	ErrorData *volatile refusal = NULL;
+
+	PG_TRY();
+	{
+		table_arg(fcinfo, findings);
+	}
+	PG_CATCH();
+	{
+		MemoryContextSwitchTo(caller);
+		if (geterrcode() != ERRCODE_INVALID_TEXT_REPRESENTATION)
+			PG_RE_THROW();
+		refusal = CopyErrorData();
+		FlushErrorState();
+	}
+	PG_END_TRY();
+	return refusal;
+}
+
+SQL_FUNCTION(describe_file)
+{
+	Rows rows = begin_rows(fcinfo);
+	Findings findings = new_findings();
+	const ErrorData *refusal = refusal_of(fcinfo, &findings);
+
+	for (const Finding *found = findings.items; found < findings.items + findings.count; found++)
+	{
+		put_text(&rows.row, found->topic);
+		put_utf8(&rows.row, found->text);
+		put_integer(&rows.row, found->line, found->line == 0);
+		end_row(&rows, found->warning);
+	}
+	if (refusal)
+	{
+		put_text(&rows.row, "error");
+		put_text(&rows.row, refusal->message);
+		end_row(&rows, refusal->hint);
+	}
+	return end_rows(&rows, NULL);
+}

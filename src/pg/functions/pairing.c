@@ -1,0 +1,72 @@
+/* Tables of counts, and their pairing into a surface. */
+#include "pg/glue/gather.h"
+
+#include "core/pairing/pairing.h"
+#include "pg/glue/values.h"
+
+static void
+counts_fields(Record *record, Cells *counts)
+{
+	field_numbers(record, &counts->periods, &counts->count);
+	field_numbers(record, &counts->ages, &counts->count);
+	field_optional_numbers(record, &counts->ends, counts->count);
+	field_numbers(record, &counts->deaths, &counts->count);
+	counts->ends = counts->ends ? counts->ends : filled(counts->count, NAN);
+	counts->exposure = NEW(double, counts->count);
+	check_cells(counts);
+}
+
+static Cells
+counts_arg(FunctionCallInfo fcinfo, int index)
+{
+	Cells counts = {.count = ANY_SIZE};
+
+	if (PG_ARGISNULL(index))
+		return new_cells(0);
+
+	Record record = read_record(PG_GETARG_DATUM(index));
+
+	counts_fields(&record, &counts);
+	return counts;
+}
+
+SQL_FUNCTION(counts_add)
+{
+	State *state = cell_state(fcinfo, SURFACE_WORDS);
+	uint64_t key[KEY_WORDS] = {[KEY_PERIOD] = number_key(period_arg(fcinfo, 1, "period"))};
+
+	age_key(fcinfo, 2, this_call(fcinfo), key);
+	add_to_cell(state, key, SURFACE_WORDS, amount_arg(fcinfo, 3, "amount"), 0);
+	PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(counts_final)
+{
+	const State *state = final_state(fcinfo);
+
+	if (!state)
+		PG_RETURN_NULL();
+
+	Cells counts = gathered_cells(state, true);
+	Record record = result_record(fcinfo);
+
+	counts_fields(&record, &counts);
+	return record_datum(&record);
+}
+
+SQL_FUNCTION(pair_counts)
+{
+	static const char *const dates[] = {
+	    [COUNTED_MEAN] = "mean", [COUNTED_YEAR_START] = "year_start", [COUNTED_YEAR_END] = "year_end"};
+	static const char *const ages_at[] = {"death", "year_end"};
+	static const char *const unknown_ages[] = {"keep", "spread"};
+	Cells deaths = counts_arg(fcinfo, 0), population = counts_arg(fcinfo, 1);
+	PairingOptions options = {CHOOSE("date of counting", text_arg(fcinfo, 2, "counted"), dates),
+	                          CHOOSE("age_at", text_arg(fcinfo, 3, "age_at"), ages_at) == 1,
+	                          CHOOSE("unknown_ages", text_arg(fcinfo, 4, "unknown_ages"), unknown_ages) == 1};
+	Cells surface = pair_counts(&deaths, &population, options);
+
+	if (surface.status)
+		ereport(NOTICE, errmsg("%s", surface.status));
+	return cells_result(fcinfo, surface);
+}

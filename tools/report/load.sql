@@ -1,0 +1,101 @@
+-- Reads the files deaths and population into the table figure, with the group that BY names.
+\set SHOW_CONTEXT never
+\set by `printf %s "$REPORT_BY"`
+\set deaths_measure `printf %s "$REPORT_DEATHS_MEASURE"`
+\set population_measure `printf %s "$REPORT_POPULATION_MEASURE"`
+\set deaths_name `printf %s "${REPORT_DEATHS##*/}"`
+\set population_name `printf %s "${REPORT_POPULATION##*/}"`
+\set encoding `printf %s "$REPORT_ENCODING"`
+\set decimal_mark `printf %s "$REPORT_DECIMAL_MARK"`
+\set dash `printf %s "$REPORT_DASH"`
+\set sex_codes `printf %s "$REPORT_SEX_CODES"`
+
+CREATE PROCEDURE refuse(problem text) LANGUAGE plpgsql AS $$
+BEGIN
+  IF problem IS NOT NULL THEN
+    RAISE '%', problem;
+  END IF;
+END $$;
+
+CREATE TABLE reading AS
+SELECT nullif(:'encoding', '') AS encoding, nullif(:'decimal_mark', '') AS decimal_mark, nullif(:'dash', '') AS dash,
+       string_to_array(nullif(:'sex_codes', ''), ',') AS sex_codes, nullif(lower(:'by'), '') AS by;
+
+CREATE TABLE file (kind text, name text, bytes bytea, measure_pattern text, given_measure text);
+\lo_import deaths
+INSERT INTO file VALUES ('deaths', :'deaths_name', lo_get(:LASTOID),
+  'death|gestorben|d.c.s|defunci|.bitos|morti|overleden|d.d[ae]|kuolleet|zgony', :'deaths_measure');
+\lo_import population
+INSERT INTO file VALUES ('population', :'population_name', lo_get(:LASTOID),
+  'pop|exposure|bev.lk|poblaci|befolk|folk|v.est|ludno', :'population_measure');
+
+CREATE TABLE finding AS
+SELECT kind, name, place, topic, finding, line, status
+FROM file, reading,
+     describe_file(bytes, encoding, decimal_mark => decimal_mark, dash => dash, sex_codes => sex_codes)
+       WITH ORDINALITY AS d(topic, finding, line, status, place);
+SELECT string_agg(format(E'%s: %s\n%s Give an option as in DASH=zero.', name, finding, status), E'\n') AS problem
+FROM finding WHERE topic = 'error' \gset
+\if :{?problem} CALL refuse(:'problem'); \endif
+
+CREATE TABLE all_figures AS
+SELECT kind, r.*
+FROM file, reading,
+     read_counts(bytes, encoding, decimal_mark => decimal_mark, dash => dash, sex_codes => sex_codes) AS r;
+
+-- Of several measures in a file, the one that is named, or else the only one that sounds right.
+CREATE TABLE chosen AS
+WITH measures AS (SELECT kind, measure, count(*) OVER (PARTITION BY kind) AS choices FROM all_figures GROUP BY 1, 2)
+SELECT kind, name, string_agg(measure, ', ' ORDER BY measure) AS measures,
+       array_agg(measure) FILTER (WHERE CASE
+         WHEN given_measure <> '' THEN lower(measure) = lower(given_measure)
+         ELSE choices = 1 OR (measure ~ measure_pattern AND measure !~ 'rate|percent') END) AS matches
+FROM measures JOIN file USING (kind) GROUP BY kind, name;
+SELECT min(format('%s has the measures %s. Name one with %s_MEASURE.', name, measures, upper(kind))) AS problem
+FROM chosen WHERE cardinality(matches) IS DISTINCT FROM 1 \gset
+\if :{?problem} CALL refuse(:'problem'); \endif
+
+CREATE TABLE figure AS
+SELECT kind, period, sex, age, value, labels - coalesce(by, '') AS others,
+       CASE by WHEN 'sex' THEN sex ELSE labels ->> by END AS grp
+FROM all_figures JOIN chosen USING (kind), reading WHERE measure = matches[1];
+
+SELECT min(format('%s has no label "%s". It has: %s.', name, by, coalesce(known, 'none'))) AS problem
+FROM file, reading,
+     LATERAL (SELECT string_agg(DISTINCT key, ', ') AS known
+              FROM figure, jsonb_object_keys(others) AS key WHERE figure.kind = file.kind) AS k
+WHERE by IS NOT NULL AND NOT EXISTS (SELECT FROM figure WHERE figure.kind = file.kind AND grp IS NOT NULL) \gset
+\if :{?problem} CALL refuse(:'problem'); \endif
+
+SELECT min(format('%s has no ages.', name)) AS problem
+FROM file WHERE NOT EXISTS (SELECT FROM figure WHERE figure.kind = file.kind AND age IS NOT NULL) \gset
+\if :{?problem} CALL refuse(:'problem'); \endif
+
+-- Labels that the table is not split by are added up, which is right only if both files cover the same ones.
+CREATE TABLE added_up AS
+SELECT kind, key AS label, array_agg(DISTINCT text ORDER BY text) AS texts
+FROM figure, jsonb_each_text(others) AS l(key, text) GROUP BY kind, key;
+SELECT min(format('The files differ in "%s". Download the same ones for both, or give BY=%1$s.', label)) AS problem
+FROM added_up AS d JOIN added_up AS p USING (label)
+WHERE d.kind = 'deaths' AND p.kind = 'population' AND d.texts <> p.texts
+  AND cardinality(d.texts || p.texts) > 2 \gset
+\if :{?problem} CALL refuse(:'problem'); \endif
+
+-- A table by cause repeats the population in each row, and it must count once.
+CREATE VIEW population_cell AS
+SELECT period, sex, age, grp, count(*) AS repeats, min(value) AS least, max(value) AS most
+FROM figure WHERE kind = 'population' GROUP BY period, sex, age, grp;
+SELECT bool_and(least = most) AND max(repeats) > 1 AS is_repeated FROM population_cell \gset
+\if :{?is_repeated} \if :is_repeated
+  CREATE TABLE once AS TABLE population_cell;
+  DELETE FROM figure WHERE kind = 'population';
+  INSERT INTO figure SELECT 'population', period, sex, age, most, '{}', grp FROM once;
+  DELETE FROM added_up WHERE kind = 'population';
+\endif \endif
+
+WITH across_groups AS (
+  SELECT count(*) AS groups, min(most) = max(most) AS is_same FROM population_cell GROUP BY period, sex, age)
+SELECT CASE WHEN bool_and(is_same) AND max(groups) > 1 THEN
+  'Each group has the same population, as causes of death have. BY must name parts of the population.' END AS problem
+FROM across_groups \gset
+\if :{?problem} CALL refuse(:'problem'); \endif
