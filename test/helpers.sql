@@ -7,7 +7,10 @@ CREATE FUNCTION verify(claim text, holds boolean) RETURNS text
 RETURN CASE WHEN holds THEN 'ok: ' ELSE 'FAILED: ' END || claim;
 
 CREATE FUNCTION verify(claim text, error float8, tolerance float8) RETURNS text
-RETURN CASE WHEN error <= tolerance THEN 'ok: ' || claim ELSE format('FAILED: %s, off by %s', claim, error) END;
+RETURN CASE
+  WHEN error <= tolerance THEN 'ok: ' || claim
+  ELSE format('FAILED: %s, off by %s', claim, error)
+END;
 
 -- Absolute and relative error; infinite for a NULL, so that max() cannot skip it.
 CREATE FUNCTION gap(found float8, wanted float8) RETURNS float8 IMMUTABLE
@@ -16,6 +19,7 @@ RETURN coalesce(abs(found - wanted), 'Infinity');
 CREATE FUNCTION miss(found float8, wanted float8) RETURNS float8 IMMUTABLE
 RETURN gap(found, wanted) / coalesce(nullif(abs(wanted), 0), 1);
 
+-- The SQLSTATE, message and hint of a statement that must fail.
 CREATE FUNCTION error_of(statement text) RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
   hint text;
@@ -35,9 +39,11 @@ BEGIN
   RETURN plan::text;
 END $$;
 
+-- Draw n of a stream of standard normal numbers, by the Box-Muller transform.
 CREATE FUNCTION normal(n bigint, stream bigint) RETURNS float8 IMMUTABLE
 RETURN sqrt(-2 * ln(uniform(n, stream))) * cos(2 * pi() * uniform(n, stream + 1000003));
 
+-- A Poisson count: by inversion, or for a large mean from a normal draw corrected for skewness.
 CREATE FUNCTION poisson(mean float8, n bigint, stream bigint) RETURNS float8 IMMUTABLE LANGUAGE plpgsql AS $$
 DECLARE
   z float8 := normal(n, stream);
@@ -67,11 +73,17 @@ CREATE TABLE register AS SELECT * FROM simulated_register(30000);
 
 -- The largest relative difference between the numbers of two values; infinite if anything else in them differs.
 CREATE FUNCTION distance(a jsonb, b jsonb) RETURNS float8 IMMUTABLE RETURN (
-  SELECT max(CASE WHEN x = y THEN 0 WHEN jsonb_typeof(x) = 'number' AND jsonb_typeof(y) = 'number'
-    THEN abs(x::float8 - y::float8) / greatest(abs(y::float8), 1e-3) ELSE 'Infinity' END)
-  FROM ROWS FROM (jsonb_path_query(a, 'strict $.** ? (@.type() != "array" && @.type() != "object")'),
-    jsonb_path_query(b, 'strict $.** ? (@.type() != "array" && @.type() != "object")')) AS leaves(x, y));
+  SELECT max(CASE
+    WHEN x = y THEN 0
+    WHEN jsonb_typeof(x) = 'number' AND jsonb_typeof(y) = 'number'
+      THEN abs(x::float8 - y::float8) / greatest(abs(y::float8), 1e-3)
+    ELSE 'Infinity'
+  END)
+  FROM CAST('strict $.** ? (@.type() != "array" && @.type() != "object")' AS jsonpath) AS every_leaf,
+    ROWS FROM (jsonb_path_query(a, every_leaf), jsonb_path_query(b, every_leaf)) AS leaves(x, y));
 
-CREATE VIEW extension_functions AS SELECT p.oid, proname, prokind, proargtypes, proargnames, pronargs
-FROM pg_proc AS p JOIN pg_depend ON objid = p.oid AND classid = 'pg_proc'::regclass AND deptype = 'e'
-JOIN pg_extension AS e ON e.oid = refobjid AND extname = 'mortineq';
+CREATE VIEW extension_functions AS
+SELECT pg_proc.oid, proname, prokind, proargtypes, proargnames, pronargs
+FROM pg_proc
+JOIN pg_depend ON objid = pg_proc.oid AND classid = 'pg_proc'::regclass AND deptype = 'e'
+JOIN pg_extension ON pg_extension.oid = refobjid AND extname = 'mortineq';

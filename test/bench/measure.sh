@@ -41,33 +41,54 @@ peer_heading() {
 # versus JOB OURS PEER THEIRS (faster | slower) TARGET: at least so much faster, or at most so much slower.
 versus() {
 	awk -v job="$1" -v ours="$2" -v peer="$3" -v theirs="$4" -v kind="$5" -v target="$6" '
-		function shown(m) { return sprintf(m[1] < 1 ? "%.3g ms" : "%.3g s", m[1] < 1 ? 1000 * m[1] : m[1]) sprintf(", %.0f MB", m[2]) }
+		function shown(measurement,    part) {
+			split(measurement, part, " ")
+			if (part[1] < 1) return sprintf("%.3g ms, %.0f MB", 1000 * part[1], part[2])
+			return sprintf("%.3g s, %.0f MB", part[1], part[2])
+		}
 		BEGIN {
-			split(ours, a, " "); split(theirs, b, " ")
-			ratio = kind == "faster" ? b[1] / a[1] : a[1] / b[1]
-			met = kind == "faster" ? ratio >= target : ratio <= target
-			printf "| %s | %s | %s | %s | " (ratio < 10 ? "%.2f" : "%.0f") " × %s | %s: %s |\n", job, shown(a), peer, shown(b),
-				ratio, kind == "faster" ? "faster" : "the time", target, met ? "met" : "MISSED"
+			split(ours, our, " ")
+			split(theirs, their, " ")
+			if (kind == "faster") {
+				ratio = their[1] / our[1]
+				met = ratio >= target
+			} else {
+				ratio = our[1] / their[1]
+				met = ratio <= target
+			}
+			figure = sprintf(ratio < 10 ? "%.2f" : "%.0f", ratio)
+			compared = figure " × " (kind == "faster" ? "faster" : "the time")
+			verdict = target ": " (met ? "met" : "MISSED")
+			printf "| %s | %s | %s | %s | %s | %s |\n", job, shown(ours), peer, shown(theirs), compared, verdict
 		}'
 }
 
-# agree OURS THEIRS TOLERANCE: a peer that computes something else is no peer. With "no_worse", ours may be lower.
+# agree OURS THEIRS TOLERANCE [no_worse]: a peer that computes something else is no peer.
+# With no_worse, ours may be lower.
 agree() {
-	awk -v a="${1##* }" -v b="${2##* }" -v tolerance="$3" -v side="${4:-}" 'BEGIN {
-		if (a / b - 1 <= tolerance && (side != "" || 1 - a / b <= tolerance)) exit
-		print "The results differ: " a " and " b > "/dev/stderr"; exit 1 }'
+	awk -v ours="${1##* }" -v theirs="${2##* }" -v tolerance="$3" -v no_worse="${4:-}" 'BEGIN {
+		excess = ours / theirs - 1
+		if (excess <= tolerance && (no_worse != "" || -excess <= tolerance)) exit
+		print "The results differ: " ours " and " theirs > "/dev/stderr"
+		exit 1
+	}'
 }
 
 # grown JOB SMALL LARGE [WITH_TWO_PROCESSES] keeps a row for growth_table.
 grown() {
 	awk -v job="$1" -v small="$2" -v large="$3" -v two="${4:-}" 'BEGIN {
-		split(small, a, " "); split(large, b, " "); split(two, c, " ")
-		printf "| %s | %.1f × | %.0f MB to %.0f MB | %s |\n", job, b[1] / a[1], a[2], b[2], two == "" ? "" : sprintf("%.2f ×", b[1] / c[1])
+		split(small, before, " ")
+		split(large, after, " ")
+		split(two, shared, " ")
+		gain = two == "" ? "" : sprintf("%.2f ×", after[1] / shared[1])
+		printf "| %s | %.1f × | %.0f MB to %.0f MB | %s |\n", job, after[1] / before[1], before[2], after[2], gain
 	}' >>"$WORK/growth"
 }
 
 growth_table() {
-	printf '\n%s\n%s\n' '| At ten times the size | Time | Memory | Gain from a second process |' '| --- | --- | --- | --- |'
+	echo
+	echo '| At ten times the size | Time | Memory | Gain from a second process |'
+	echo '| --- | --- | --- | --- |'
 	cat "$WORK/growth"
 	rm "$WORK/growth"
 }
@@ -78,5 +99,9 @@ with_two() {
 
 # A simulated register of so many persons, as the table persons_N.
 make_register() {
-	sql -c "SET client_min_messages = warning; CREATE UNLOGGED TABLE IF NOT EXISTS persons_$1 AS SELECT * FROM simulated_register($1)" -c "VACUUM ANALYZE persons_$1"
+	sql <<SQL
+SET client_min_messages = warning;
+CREATE UNLOGGED TABLE IF NOT EXISTS persons_$1 AS SELECT * FROM simulated_register($1);
+VACUUM ANALYZE persons_$1;
+SQL
 }

@@ -27,8 +27,8 @@ same 'and gets their results' "$(sql -A -t -f test/stored_results.sql)" "$wanted
 sql -c 'CREATE MATERIALIZED VIEW kept AS SELECT * FROM stored_results'
 results='SELECT name, round(value::numeric, 5) FROM public.stored_results'
 same 'with an empty search_path too' "$(PGOPTIONS='-c search_path=' value "$results")" "$wanted"
-PGOPTIONS='-c search_path=public,pg_catalog' holds 'functions written in SQL need no path either' \
-	"SELECT (\"Vital Statistics\".joint_law_fit(schedules, 'gompertz', ARRAY['level'])).converged AND exit_age = 70
+PGOPTIONS='-c search_path=public,pg_catalog' holds 'functions written in SQL need no path either' "
+	SELECT (\"Vital Statistics\".joint_law_fit(schedules, 'gompertz', ARRAY['level'])).converged AND exit_age = 70
 	FROM stored, \"Vital Statistics\".age_window(30, 80, true, 40, 70)"
 
 export PGUSER=postgres
@@ -46,5 +46,9 @@ server_folder standby
 as_server "$BIN/pg_basebackup" --pgdata "$WORK/standby/data" --checkpoint fast --write-recovery-conf --no-sync
 launch_server standby
 same 'a standby gives the same results' "$(value "$results")" "$wanted"
-holds 'and gathers and fits while read-only' \
-	"SELECT pg_is_in_recovery() AND (moved.gompertz_fit((entered - born) / 365.25, (left_on - born) / 365.25, died, r, 'sex')).converged FROM register AS r"
+holds 'and gathers and fits while read-only' "
+	WITH spell AS (
+		SELECT (entered - born) / 365.25 AS entry_age, (left_on - born) / 365.25 AS exit_age, died, sex
+		FROM register)
+	SELECT pg_is_in_recovery() AND (moved.gompertz_fit(entry_age, exit_age, died, spell, 'sex')).converged
+	FROM spell"

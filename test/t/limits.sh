@@ -4,38 +4,65 @@
 
 export SERVER_PREFIX='prlimit --as=1000000000'
 start_with_extension 'max_parallel_workers_per_gather = 0' 'shared_buffers = 16MB'
-sql -f test/helpers.sql -f test/stored_values.sql -c 'CREATE VIEW many AS SELECT generate_series(1, 1000000000) AS n'
+sql -f test/helpers.sql -f test/stored_values.sql
 fails 'the cap holds' 'out of memory' value "SELECT repeat('x', 900000000), repeat('y', 900000000)"
 
-while IFS='|' read -r limit query; do
-	fails "$query" "54000: .*$limit" sql -v VERBOSITY=verbose -c "SELECT $query"
-done <<'LIMITS'
-age bands: the limit is 1000$|schedule_agg(numrange(n / 100.0, (n + 1) / 100.0), 1, 1) FROM generate_series(1, 1001) AS n
-periods: the limit is 1000$|surface_fit(surface_agg(n, 1, 1, 1)) FROM generate_series(1, 1001) AS n
-periods: the limit is 1000$|trend_fit(n, 1, 1, 1, t, '1') FROM (SELECT generate_series(1, 1001) AS n) AS t
-groups: the limit is 100000$|group_indicator_agg(n, 1, 1) FROM many
-groups: the limit is 100000$|excess_fraction_mc(n, 1) FROM many
-categories: the limit is 100000$|group_schedules_agg(n, 1, 1, 1) FROM generate_series(1, 100001) AS n
-observed: the limit is 100000$|excess_fraction_mc(array_fill(1, '{100001}'), array_fill(1, '{100001}'))
-cells in one aggregate: the limit is 2000000$|surface_agg(n, 1, 1, 1) FROM many
-cells in one aggregate: the limit is 2000000$|gompertz_fit(1, 2, true, m, 'n') FROM many AS m
-cells in one aggregate: the limit is 2000000$|lexis_agg(n % 9000, 0, n % 113, true), gini_agg(n, 1) FROM many
-patterns: the limit is 1000000$|poisson_fit(1, 1, m, 'n') FROM many AS m
-coefficients: the limit is 3000$|poisson_fit(1, 1, t, 'factor(n) * factor(m)') FROM (SELECT n, n AS m FROM generate_series(1, 50000) AS n) AS t
-coefficients: the limit is 3000$|surface_fit(surface_agg(n / 10, n % 10, 1, 1), 'plat') FROM generate_series(0, 9999) AS n
-terms: the limit is 4000$|poisson_fit(1, 1, m, repeat('n+', 2000) || 'n') FROM many AS m
-terms: the limit is 128$|poisson_fit(1, 1, t, 'a*b*c*d*e*f*g*h') FROM (VALUES (1, 1, 1, 1, 1, 1, 1, 1)) AS t(a, b, c, d, e, f, g, h)
-brackets: the limit is 20$|poisson_fit(1, 1, m, repeat('(', 3000)) FROM many AS m
-label: the limit is 1000$|ptv_agg(repeat('x', 1001), 1, 1)
-labels: the limit is 100000000$|ptv_agg(repeat('x', 900) || n, 1, 1) FROM many
-the limit is 100000$|inequality(indicator, simulations => 2000000000) FROM stored
-the limit is 200$|forecast(apc, 2000000000) FROM stored
-simulations times measures: the limit is 25000000$|forecast(apc, 200, simulations => 100000) FROM stored
-decomposition: the limit is 10000$|decompose(s, s, 'par') FROM (SELECT group_schedules_agg(n / 100, n % 100, 1, 9) FROM generate_series(0, 10099) AS n) AS g(s)
-joint fit: the limit is 10000$|joint_law_fit(group_schedules_agg(n, 1, 1, 1), 'gompertz') FROM generate_series(1, 10001) AS n
-times ages: the limit is 5000000$|leading_causes(group_surfaces_agg(n, n, n % 100, 1, 1)) FROM generate_series(1, 1000) AS n
-result: the limit is 5000000$|graduate(joint_law_fit(group_schedules_agg(n / 2, 80 + 10 * (n % 2), 1 + n % 2, 9), 'gompertz'), array_fill(1, '{100000}')) FROM generate_series(0, 199) AS n
-LIMITS
+# Input that is too large. The rows of many are made as they are read, so only a refusal ends them soon.
+sql <<'SQL'
+CREATE VIEW many AS SELECT generate_series(1, 1000000000) AS n;
+CREATE FUNCTION up_to(last int) RETURNS TABLE (n int) LANGUAGE sql AS 'SELECT generate_series(1, last)';
+CREATE VIEW many_periods AS SELECT n FROM up_to(1001);
+CREATE VIEW two_factors AS SELECT n, n AS m FROM up_to(50000);
+CREATE VIEW eight_columns (a, b, c, d, e, f, g, h) AS VALUES (1, 1, 1, 1, 1, 1, 1, 1);
 
-plan=$(PGOPTIONS='-c enable_sort=off' value 'EXPLAIN ANALYZE SELECT schedule_agg(age, 1, 1) FROM generate_series(1, 1000000) AS n, generate_series(1, 2) AS age GROUP BY n')
-check 'hash aggregation over a million groups spills to disk' grep -qE 'Batches: [0-9]+ +Memory Usage: [0-9]{1,5}kB +Disk Usage' <<<"$plan"
+CREATE VIEW long_surface AS
+SELECT surface_agg(n / 10, n % 10, 1, 1) AS surface
+FROM generate_series(0, 9999) AS n;
+
+CREATE VIEW many_cells AS
+SELECT group_schedules_agg(n / 100, n % 100, 1, 9) AS schedules
+FROM generate_series(0, 10099) AS n;
+
+CREATE VIEW hundred_laws AS
+SELECT joint_law_fit(group_schedules_agg(n / 2, 80 + 10 * (n % 2), 1 + n % 2, 9), 'gompertz') AS model
+FROM generate_series(0, 199) AS n;
+SQL
+
+# refused WHAT LIMIT QUERY passes if the query, after SELECT, exceeds this limit on the number of these things.
+refused() {
+	fails "$3" "54000: .*${1:+$1: }the limit is $2\$" sql -v VERBOSITY=verbose -c "SELECT $3"
+}
+
+refused 'age bands' 1000 'schedule_agg(numrange(n / 100.0, (n + 1) / 100.0), 1, 1) FROM up_to(1001)'
+refused 'periods' 1000 'surface_fit(surface_agg(n, 1, 1, 1)) FROM many_periods'
+refused 'periods' 1000 "trend_fit(n, 1, 1, 1, t, '1') FROM many_periods AS t"
+refused 'groups' 100000 'group_indicator_agg(n, 1, 1) FROM many'
+refused 'groups' 100000 'excess_fraction_mc(n, 1) FROM many'
+refused 'categories' 100000 'group_schedules_agg(n, 1, 1, 1) FROM up_to(100001)'
+refused 'observed' 100000 "excess_fraction_mc(array_fill(1, '{100001}'), array_fill(1, '{100001}'))"
+refused 'cells in one aggregate' 2000000 'surface_agg(n, 1, 1, 1) FROM many'
+refused 'cells in one aggregate' 2000000 "gompertz_fit(1, 2, true, m, 'n') FROM many AS m"
+refused 'cells in one aggregate' 2000000 'lexis_agg(n % 9000, 0, n % 113, true), gini_agg(n, 1) FROM many'
+refused 'patterns' 1000000 "poisson_fit(1, 1, m, 'n') FROM many AS m"
+refused 'coefficients' 3000 "poisson_fit(1, 1, t, 'factor(n) * factor(m)') FROM two_factors AS t"
+refused 'coefficients' 3000 "surface_fit(surface, 'plat') FROM long_surface"
+refused 'terms' 4000 "poisson_fit(1, 1, m, repeat('n+', 2000) || 'n') FROM many AS m"
+refused 'terms' 128 "poisson_fit(1, 1, t, 'a*b*c*d*e*f*g*h') FROM eight_columns AS t"
+refused 'brackets' 20 "poisson_fit(1, 1, m, repeat('(', 3000)) FROM many AS m"
+refused 'label' 1000 "ptv_agg(repeat('x', 1001), 1, 1)"
+refused 'labels' 100000000 "ptv_agg(repeat('x', 900) || n, 1, 1) FROM many"
+refused '' 100000 'inequality(indicator, simulations => 2000000000) FROM stored'
+refused '' 200 'forecast(apc, 2000000000) FROM stored'
+refused 'simulations times measures' 25000000 'forecast(apc, 200, simulations => 100000) FROM stored'
+refused 'decomposition' 10000 "decompose(schedules, schedules, 'par') FROM many_cells"
+refused 'joint fit' 10000 "joint_law_fit(group_schedules_agg(n, 1, 1, 1), 'gompertz') FROM up_to(10001)"
+refused 'times ages' 5000000 'leading_causes(group_surfaces_agg(n, n, n % 100, 1, 1)) FROM up_to(1000)'
+refused 'result' 5000000 "graduate(model, array_fill(1, '{100000}')) FROM hundred_laws"
+
+plan=$(PGOPTIONS='-c enable_sort=off' value '
+	EXPLAIN ANALYZE
+	SELECT schedule_agg(age, 1, 1)
+	FROM generate_series(1, 1000000) AS n, generate_series(1, 2) AS age
+	GROUP BY n')
+spilled_under_100_mb='Batches: [0-9]+ +Memory Usage: [0-9]{1,5}kB +Disk Usage'
+check 'hash aggregation over a million groups spills to disk' grep -qE "$spilled_under_100_mb" <<<"$plan"
