@@ -4,4 +4,8 @@
 \set runs 60
 \set draws 100
 \i test/calibration.sql
-SELECT verify(function || ' covers', avg(percent) BETWEEN 89 AND 99.5 AND min(percent) >= 75) FROM covered GROUP BY function ORDER BY function;
+
+SELECT verify(function || ' covers', avg(percent) BETWEEN 89 AND 99.5 AND min(percent) >= 75)
+FROM covered
+GROUP BY function
+ORDER BY function;
