@@ -23,7 +23,12 @@ SELECT numrange(age + g / 10.0, nullif(age + (g + 1) / 10.0, 100)) AS band, deat
 FROM wide
 WHERE g < 10;
 
+CREATE TABLE long_file AS
+SELECT E'area;age;deaths;population\n' || string_agg(concat_ws(';', 'A' || g, age, deaths, exposure), E'\n') AS file
+FROM wide WHERE g < 10000;
+
 CREATE TABLE big AS SELECT
+  (SELECT counts_agg(g, age, deaths) FROM wide) AS most_counts,
   (SELECT group_schedules_agg(g, age, deaths, exposure) FROM wide) AS most_schedules,
   (SELECT group_schedules_agg(g, age, deaths, exposure) FROM wide WHERE g < 5000) AS many_schedules,
   (SELECT group_schedules_agg(g, age, deaths, exposure) FROM wide WHERE g < 100) AS schedules,
@@ -55,6 +60,7 @@ FROM (VALUES
   ($$poisson_fit(deaths, exposure, crossed, 'factor(g) + factor(x)') FROM crossed$$),
   ($$gompertz_fit(age, age + x, deaths > 9, wide, 'x', 'x') FROM wide WHERE n < 900000$$),
   ($$trend_fit(part, age, deaths, exposure, wide, 'factor(period)') FROM wide WHERE part < 10$$),
+  ($$read_counts(file) FROM long_file$$),
   ('best_practice_agg(n, long_surface) FROM big, generate_series(1, 19) AS n')
 ) AS job(query);
 
@@ -84,6 +90,8 @@ FROM (VALUES
   ($$surface_fit(surface, 'plat')$$),
   ($$surface_fit(long_surface, 'brass')$$),
   ('li_lee_fit(surfaces)'),
+  ('mortality_indicators(surfaces)'),
+  ($$pair_counts(most_counts, most_counts, 'year_end')$$),
   ('leading_causes(surfaces)'),
   ('forecast(plat, 200)'),
   ('forecast_indicators(plat, 200, simulations => 20000)')

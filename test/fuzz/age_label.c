@@ -1,11 +1,19 @@
 #include "fuzz/fuzz.h"
 
-#include "core/text/labels.h"
+#include "core/labels/age_label.h"
+#include "core/labels/period_label.h"
+#include "core/labels/sex_label.h"
 
 void
 parse(const char *text)
 {
-	double age, end;
-	if (read_age_label(text, &age, &end) == READ_VALUE)
-		insist(age >= 0 && age <= MAX_AGE && end > age && (isinf(end) || end <= MAX_AGE + 1));
+	AgeLabel band = read_age_label(text);
+	PeriodLabel period = read_period_label(text);
+
+	if (band.reading == AGE_BAND)
+		insist(band.age >= 0 && band.age <= MAX_AGE && band.end > band.age &&
+		       (isinf(band.end) || band.end <= MAX_AGE + 1));
+	if (period.kind != PERIOD_UNREADABLE)
+		insist(period.year > 0 && period.year <= MAX_YEAR && (size_t) period.remark_end <= strlen(text));
+	insist(read_sex_label(text) <= SEX_UNREADABLE);
 }

@@ -53,6 +53,11 @@ CREATE TABLE group_surfaces_samples (v) AS
 SELECT surfaces FROM base
 UNION ALL SELECT group_surfaces_agg(nullif(n % 3, 0), period, age, deaths, exposure) FROM cell;
 
+CREATE TABLE mortality_counts_samples (v) AS
+SELECT counts_agg(period, age, exposure) FROM cell
+UNION ALL SELECT counts_agg(period - 1, numrange(age, age + 10), nullif(n % 7, 0)) FROM cell WHERE n % 3 > 0
+UNION ALL SELECT counts_agg(nullif(period, 2020), nullif(age, 90), deaths) FROM cell;
+
 CREATE TABLE group_indicator_samples (v) AS
 SELECT group_indicator_agg(n, smr(deaths, 5), n, n / 2) FROM cell WHERE n < 6
 UNION ALL SELECT group_indicator_agg(n, n - 50, 1) FROM cell;
@@ -109,7 +114,7 @@ INSERT INTO sound VALUES
   ('horizon', '2'),
   ('standard text', $$'Segi'$$),
   ('name text', $$'Segi'$$),
-  ('label', $$'5-9'$$),
+  ('age_band label', $$'5-9'$$),
   ('figure', $$'1,234'$$),
   ('law', $$'gompertz'$$),
   ('terms', $$'factor(g)'$$),
@@ -118,6 +123,9 @@ INSERT INTO sound VALUES
   ('grp text', 'NULL'),
   ('decompose measure', $$'gini'$$),
   ('slope', '0.1'),
+  ('parse_sex label', $$'F'$$),
+  ('file', $$E'age;deaths\n0-4;1\n5+;2'$$),
+  ('counted', $$'mean'$$),
   -- In an aggregate, by "a name" or "a name type". These see the rows of cell, as c.
   ('a age double precision', 'age'),
   ('a deaths', 'deaths'),
@@ -149,10 +157,13 @@ FROM (VALUES
   ('text', '{hannerz9,de_moivre,petrioli,kannisto,constant_hazard,observed}'),
   ('text', '{renshaw_haberman,plat,brass,frozen_both}'),
   ('text', '{log_linear,inversion,ratio,hazard}'),
+  ('text', '{year_start,year_end,spread,UTF16,LATIN2,SJIS}'),
+  ('bytea', ARRAY['', '\x00', '\xff', '\xfffe00d8', '\x504b0304', '"', ';;1', E'a;b\n1;2', E'age,x\n0,"1,234']),
   ('text', ARRAY['n * g', 'factor(n) * age']),
   ('float8[]', ARRAY['{}', '{NULL}', '{1}', '{{1,2},{3,4}}', '[5:6]={130,0.5}']),
   ('float8[]', ARRAY['{NaN,1}', '{Infinity,1}', '{-1,0}', '{1e308,1e308}', '{1e15,1e-300}', '{0,0}']),
   ('text[]', ARRAY['{}', '{NULL}', '{{old},{x}}']),
+  ('jsonb', ARRAY['{"age": "figure"}', '{"age": "period", "deaths": "age"}', '{"deaths": "ignore"}']),
   ('jsonb', ARRAY['null', '[]', '1', '{}']),
   ('jsonb', ARRAY['{"g": null, "age": null}', '{"g": [], "age": {}}', '{"g": "x", "age": true}']),
   ('jsonb', ARRAY['{"g": 1e999, "age": 1}', '{"g": 1e15, "age": -1e15}'])

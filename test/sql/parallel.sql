@@ -33,6 +33,7 @@ INSERT INTO calls VALUES
   ('whole', 1e-12, 'group_schedules_agg(label, age, deaths, exposure)'),
   ('whole', 1e-12, 'surface_agg(period, age, deaths, exposure)'),
   ('whole', 1e-12, 'group_surfaces_agg(education, period, age, deaths, exposure)'),
+  ('whole', 1e-12, 'counts_agg(period, age, exposure)'),
   ('whole', 1e-12, 'lexis_agg(born, entered, left_on, died)'),
   ('whole', 1e-12, 'lexis_agg(1900 + 50 * weight, age, exit, died)'),
   ('whole', 1e-12, 'standard_agg(age, exposure)'),

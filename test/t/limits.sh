@@ -34,6 +34,10 @@ refused() {
 }
 
 refused 'age bands' 1000 'schedule_agg(numrange(n / 100.0, (n + 1) / 100.0), 1, 1) FROM up_to(1001)'
+refused 'bytes in a file' 64000000 "read_counts(repeat('x', 64000001))"
+refused 'lines in a file' 2000000 "read_counts(repeat(E'a;1\n', 2000001))"
+refused 'cells in a file' 20000000 "read_counts(repeat(repeat('1;', 99) || E'1\n', 200001))"
+refused 'cells in a line' 10000 "read_counts(repeat('1;', 10001))"
 refused 'periods' 1000 'surface_fit(surface_agg(n, 1, 1, 1)) FROM many_periods'
 refused 'periods' 1000 "trend_fit(n, 1, 1, 1, t, '1') FROM many_periods AS t"
 refused 'groups' 100000 'group_indicator_agg(n, 1, 1) FROM many'

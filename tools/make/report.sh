@@ -23,7 +23,7 @@ cat <"$REPORT_DEATHS" >"$WORK/report/deaths"
 cat <"$REPORT_POPULATION" >"$WORK/report/population"
 (
 	cd "$WORK/report"
-	for step in load indicators markup page; do sql --file - <"$ROOT/tools/report/$step.sql"; done
+	for step in load indicators markup page; do sql <"$ROOT/tools/report/$step.sql"; done
 )
 mkdir -p build/report
 cp "$WORK/report/indicators.csv" "$WORK/report/index.html" build/report

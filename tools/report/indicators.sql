@@ -1,5 +1,6 @@
 -- Computes the table indicator from the table figure, and writes indicators.csv.
 \set SHOW_CONTEXT never
+\o /dev/null
 \set counted `printf %s "$REPORT_COUNTED"`
 \set age_at `printf %s "${REPORT_AGE_AT:-death}"`
 \set ranks `printf %s "$REPORT_RANKS"`
@@ -41,10 +42,9 @@ FROM by_sex, job,
   WITH ORDINALITY AS i
 WHERE by IS NOT NULL;
 
-SELECT CASE WHEN count(value) FILTER (WHERE indicator <> 'deaths') = 0 THEN
-  'The files give no rates: ' || coalesce(min(status), 'they have no sex or year in common.') END AS problem
-FROM indicator \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+SELECT refuse(CASE WHEN count(value) FILTER (WHERE indicator <> 'deaths') = 0 THEN
+  'The files give no rates: ' || coalesce(min(status), 'they have no sex or year in common.') END)
+FROM indicator;
 
 -- A spreadsheet takes text that starts with one of these signs for a formula, unless an apostrophe comes first.
 CREATE FUNCTION as_text(cell text) RETURNS text RETURN CASE WHEN cell ~ '^\s*[=+@-]' THEN '''' || cell ELSE cell END;

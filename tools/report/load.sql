@@ -1,5 +1,6 @@
 -- Reads the files deaths and population into the table figure, with the group that BY names.
 \set SHOW_CONTEXT never
+\o /dev/null
 \set by `printf %s "$REPORT_BY"`
 \set deaths_measure `printf %s "$REPORT_DEATHS_MEASURE"`
 \set population_measure `printf %s "$REPORT_POPULATION_MEASURE"`
@@ -10,7 +11,7 @@
 \set dash `printf %s "$REPORT_DASH"`
 \set sex_codes `printf %s "$REPORT_SEX_CODES"`
 
-CREATE PROCEDURE refuse(problem text) LANGUAGE plpgsql AS $$
+CREATE FUNCTION refuse(problem text) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
   IF problem IS NOT NULL THEN
     RAISE '%', problem;
@@ -34,9 +35,8 @@ SELECT kind, name, place, topic, finding, line, status
 FROM file, reading,
      describe_file(bytes, encoding, decimal_mark => decimal_mark, dash => dash, sex_codes => sex_codes)
        WITH ORDINALITY AS d(topic, finding, line, status, place);
-SELECT string_agg(format(E'%s: %s\n%s Give an option as in DASH=zero.', name, finding, status), E'\n') AS problem
-FROM finding WHERE topic = 'error' \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+SELECT refuse(string_agg(format(E'%s: %s\n%s Give an option as in DASH=zero.', name, finding, status), E'\n'))
+FROM finding WHERE topic = 'error';
 
 CREATE TABLE all_figures AS
 SELECT kind, r.*
@@ -51,51 +51,46 @@ SELECT kind, name, string_agg(measure, ', ' ORDER BY measure) AS measures,
          WHEN given_measure <> '' THEN lower(measure) = lower(given_measure)
          ELSE choices = 1 OR (measure ~ measure_pattern AND measure !~ 'rate|percent') END) AS matches
 FROM measures JOIN file USING (kind) GROUP BY kind, name;
-SELECT min(format('%s has the measures %s. Name one with %s_MEASURE.', name, measures, upper(kind))) AS problem
-FROM chosen WHERE cardinality(matches) IS DISTINCT FROM 1 \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+SELECT refuse(min(format('%s has the measures %s. Name one with %s_MEASURE.', name, measures, upper(kind))))
+FROM chosen WHERE cardinality(matches) IS DISTINCT FROM 1;
 
 CREATE TABLE figure AS
 SELECT kind, period, sex, age, value, labels - coalesce(by, '') AS others,
        CASE by WHEN 'sex' THEN sex ELSE labels ->> by END AS grp
 FROM all_figures JOIN chosen USING (kind), reading WHERE measure = matches[1];
 
-SELECT min(format('%s has no label "%s". It has: %s.', name, by, coalesce(known, 'none'))) AS problem
+SELECT refuse(min(format('%s has no label "%s". It has: %s.', name, by, coalesce(known, 'none'))))
 FROM file, reading,
      LATERAL (SELECT string_agg(DISTINCT key, ', ') AS known
               FROM figure, jsonb_object_keys(others) AS key WHERE figure.kind = file.kind) AS k
-WHERE by IS NOT NULL AND NOT EXISTS (SELECT FROM figure WHERE figure.kind = file.kind AND grp IS NOT NULL) \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+WHERE by IS NOT NULL AND NOT EXISTS (SELECT FROM figure WHERE figure.kind = file.kind AND grp IS NOT NULL);
 
-SELECT min(format('%s has no ages.', name)) AS problem
-FROM file WHERE NOT EXISTS (SELECT FROM figure WHERE figure.kind = file.kind AND age IS NOT NULL) \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+SELECT refuse(min(format('%s has no ages.', name)))
+FROM file WHERE NOT EXISTS (SELECT FROM figure WHERE figure.kind = file.kind AND age IS NOT NULL);
 
 -- Labels that the table is not split by are added up, which is right only if both files cover the same ones.
 CREATE TABLE added_up AS
 SELECT kind, key AS label, array_agg(DISTINCT text ORDER BY text) AS texts
 FROM figure, jsonb_each_text(others) AS l(key, text) GROUP BY kind, key;
-SELECT min(format('The files differ in "%s". Download the same ones for both, or give BY=%1$s.', label)) AS problem
+SELECT refuse(min(format('The files differ in "%s". Download the same ones for both, or give BY=%1$s.', label)))
 FROM added_up AS d JOIN added_up AS p USING (label)
 WHERE d.kind = 'deaths' AND p.kind = 'population' AND d.texts <> p.texts
-  AND cardinality(d.texts || p.texts) > 2 \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+  AND cardinality(d.texts || p.texts) > 2;
 
 -- A table by cause repeats the population in each row, and it must count once.
 CREATE VIEW population_cell AS
 SELECT period, sex, age, grp, count(*) AS repeats, min(value) AS least, max(value) AS most
 FROM figure WHERE kind = 'population' GROUP BY period, sex, age, grp;
-SELECT bool_and(least = most) AND max(repeats) > 1 AS is_repeated FROM population_cell \gset
-\if :{?is_repeated} \if :is_repeated
+SELECT coalesce(bool_and(least = most) AND max(repeats) > 1, false) AS is_repeated FROM population_cell \gset
+\if :is_repeated
   CREATE TABLE once AS TABLE population_cell;
   DELETE FROM figure WHERE kind = 'population';
   INSERT INTO figure SELECT 'population', period, sex, age, most, '{}', grp FROM once;
   DELETE FROM added_up WHERE kind = 'population';
-\endif \endif
+\endif
 
 WITH across_groups AS (
   SELECT count(*) AS groups, min(most) = max(most) AS is_same FROM population_cell GROUP BY period, sex, age)
-SELECT CASE WHEN bool_and(is_same) AND max(groups) > 1 THEN
-  'Each group has the same population, as causes of death have. BY must name parts of the population.' END AS problem
-FROM across_groups \gset
-\if :{?problem} CALL refuse(:'problem'); \endif
+SELECT refuse(CASE WHEN bool_and(is_same) AND max(groups) > 1 THEN
+  'Each group has the same population, as causes of death have. BY must name parts of the population.' END)
+FROM across_groups;

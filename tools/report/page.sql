@@ -66,6 +66,7 @@ SELECT '<!doctype html>
   .table { max-height: 30em; overflow: auto }
   table { border-collapse: collapse }
   th, td { padding: 0.2em 0.6em; border-bottom: 1px solid #ddd; text-align: right }
+  small { display: block; white-space: nowrap }
   small, .note { color: #666 }
   .note { text-align: left; font-size: small }
 </style>

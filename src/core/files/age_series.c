@@ -23,10 +23,10 @@ has_band_from(const Dimension *ages, double age, bool counts_single_ages)
 	for (int i = 1; i < ages->count; i++)
 	{
 		const AgeLabel *band = &ages->categories[i].band;
-		double start = isinf(band->end) ? band->age - band->step : band->age;
+		bool is_over = isinf(band->end) && band->step > 0;
 		bool is_single = band->step == 0 && band->end - band->age <= 1;
 
-		if (is_placed(band) && fabs(start - age) < 1e-5 && (counts_single_ages || !is_single))
+		if (is_placed(band) && !is_over && fabs(band->age - age) < 1e-5 && (counts_single_ages || !is_single))
 			return true;
 	}
 	return false;

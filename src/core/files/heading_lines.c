@@ -5,6 +5,8 @@
 #include "core/labels/figure.h"
 #include "core/labels/period_label.h"
 
+#define MOST_AGES_IN_ROW 4
+
 int
 span_of(const Line *line)
 {
@@ -146,4 +148,23 @@ stands_under(const Line *line, const Line *row)
 		if (*line->cells[i] && *cell_at(row, i))
 			return true;
 	return false;
+}
+
+bool
+has_age_like(const Line *line, const Line *row)
+{
+	int ages = 0, shared = 0;
+
+	for (int i = 0; i < line->count && ages < MOST_AGES_IN_ROW; i++)
+	{
+		const char *own = line->cells[i], *other = cell_at(row, i);
+
+		if (!*own || read_age_label(own).reading != AGE_BAND)
+			continue;
+		ages++;
+		/* A small figure under a heading such as 0-4 reads as an age too. */
+		shared += *other && read_age_label(other).reading < AGE_DATE &&
+		          (i == 0 || !is_figure_cell(other) || is_figure_cell(own));
+	}
+	return shared > 0 && ages < MOST_AGES_IN_ROW;
 }

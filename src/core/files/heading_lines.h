@@ -13,3 +13,5 @@ bool heads_with_numbers(const Line *line, bool is_below_headings);
 bool stands_over(const Sheet *sheet, const Line *line, const Line *heading, const Line *row);
 /* Whether a line between the headings and their first row belongs to them, as a line of units does. */
 bool stands_under(const Line *line, const Line *row);
+/* Whether a line has an age where a row has one, and is no heading of ages. */
+bool has_age_like(const Line *line, const Line *row);

@@ -1,7 +1,6 @@
 #include "core/files/layout.h"
 
 #include "core/files/heading_lines.h"
-#include "core/labels/age_label.h"
 
 /* How far above its first row a heading may stand. */
 #define FARTHEST_HEADING 30
@@ -70,7 +69,8 @@ covering_line(const Search *search, int row)
 		const Line *above = &sheet->lines[i];
 		bool is_prose = (is_spaced(sheet) || current_block(search)) && span_of(above) > line->count;
 
-		if (span_of(above) > last_figure(line) && !is_setting(above) && !is_prose && above != search->stray)
+		if (span_of(above) > last_figure(line) && !is_setting(above) && !is_prose && above != search->stray &&
+		    (is_figure_cell(above->cells[last_figure(line)]) || !has_age_like(above, line)))
 			return i;
 	}
 	return -1;
@@ -161,30 +161,25 @@ start_block(Search *search, int heading, int row)
 	layout->blocks[layout->block_count++] = block;
 }
 
-static bool
-is_age(const char *cell)
-{
-	return *cell && read_age_label(cell).reading < AGE_DATE;
-}
-
-/* Whether a line has an age where the row before it has one, and is no heading of ages. */
+/* A row may have no figure that shows it to be one, but then it has an age like its neighbour. */
 static bool
 continues_ages(const Search *search, const Line *line)
 {
 	const Layout *layout = &search->layout;
-	int ages = 0, shared = 0;
+	const Line *before = layout->row_count > 0 ? layout->rows[layout->row_count - 1] : NULL;
 
-	if (layout->row_count == 0 || line - layout->rows[layout->row_count - 1] > 2 || span_of(line) == 0)
-		return false;
-	for (int i = 0; i < line->count && ages < 4; i++)
-	{
-		const char *before = cell_at(layout->rows[layout->row_count - 1], i);
-		bool is_band = *line->cells[i] && read_age_label(line->cells[i]).reading == AGE_BAND;
+	return before && line - before <= 2 && has_age_like(line, before) &&
+	       (!is_spaced(&layout->sheet) || line->count <= current_block(search)->width);
+}
 
-		ages += is_band;
-		shared += is_band && is_age(before) && (i < 1 || !is_figure_cell(before) || is_figure_cell(line->cells[i]));
-	}
-	return shared > 0 && ages < 4 && (!is_spaced(&layout->sheet) || line->count <= current_block(search)->width);
+static void
+add_first_rows(Search *search, int heading, int row)
+{
+	const Line *lines = search->layout.sheet.lines;
+
+	for (int i = heading + 1; i < row; i++)
+		if (search->layout.is_caption[i] && has_age_like(&lines[i], &lines[row]))
+			add_row(search, i);
 }
 
 static void
@@ -200,7 +195,10 @@ place_line_with_figures(Search *search, int index, int heading)
 	                          : is_wide || line->count == search->layout.rows[block->first_row]->count);
 
 	if (heading >= 0 && is_wide)
+	{
 		start_block(search, heading, index);
+		add_first_rows(search, heading, index);
+	}
 	else if (fits && search->stray)
 		refuse_ragged(search->stray, block->width);
 	else if (!fits && !continues_ages(search, line))

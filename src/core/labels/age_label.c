@@ -116,7 +116,7 @@ sign_of_word(const Shape *shape, const Token *token, const Token *next)
 	bool before_number = next && next->kind == TOKEN_NUMBER;
 
 	/* These are "under" and "age" before the number, and "and" and "older" after it. */
-	if (is_word_in(token, "u") && before_number)
+	if (is_word_in(token, "u") && (before_number || shape->length > shape->count))
 		return '<';
 	if (is_word_in(token, "alter") && shape->count == 0)
 		return ' ';

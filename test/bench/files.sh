@@ -1,0 +1,41 @@
+# shellcheck shell=bash
+# Reading a simulated file in Eurostat's layout: 60 years across, three sexes, 102 ages, flags and gaps.
+
+sql <<'SQL'
+CREATE FUNCTION eurostat_file(countries int) RETURNS bytea LANGUAGE sql AS $$
+WITH age AS (
+  SELECT n, CASE n WHEN 0 THEN 'Y_LT1' WHEN 100 THEN 'Y_OPEN' ELSE 'Y' || n END AS code FROM generate_series(0, 100) AS n),
+part AS (
+  SELECT geo, sex, code, year, floor(9000 * uniform(((geo * 200 + n) * 100 + year) * 2 + (sex = 'F')::int, 1)) AS count
+  FROM generate_series(1, countries) AS geo, unnest('{F,M}'::text[]) AS sex, age, generate_series(0, 59) AS year),
+figure AS (
+  SELECT geo, coalesce(sex, 'T') AS sex, coalesce(code, 'TOTAL') AS code, year,
+         CASE WHEN year < geo % 20 THEN ': ' WHEN year = 59 THEN sum(count) || ' p' ELSE sum(count) || ' ' END AS cell
+  FROM part GROUP BY geo, year, CUBE (sex, code)),
+line AS (
+  SELECT format(E'A,NR,%s,%s,G%s\t%s', sex, code, geo, string_agg(cell, E'\t' ORDER BY year)) AS text
+  FROM figure GROUP BY sex, code, geo ORDER BY sex, code, geo)
+SELECT convert_to(format(E'freq,unit,sex,age,geo\\TIME_PERIOD\t%s\n%s\n',
+  (SELECT string_agg(year || ' ', E'\t') FROM generate_series(1964, 2023) AS year), string_agg(text, E'\n')), 'UTF8')
+FROM line
+$$;
+CREATE UNLOGGED TABLE downloads AS SELECT size, eurostat_file(size) AS bytes FROM unnest('{49,490}'::int[]) AS size;
+CREATE UNLOGGED TABLE tidy AS SELECT r.* FROM downloads, read_counts(bytes) AS r WHERE size = 49;
+SQL
+export_csv 'TABLE tidy'
+chmod a+r "$WORK/export.csv"
+
+# loading SIZE is the whole job: the rows go into a table, as COPY's do.
+loading() {
+	in_sql "TRUNCATE tidy \\; INSERT INTO tidy SELECT r.* FROM downloads, read_counts(bytes) AS r WHERE size = $1"
+}
+
+megabytes=$(value 'SELECT round(length(bytes) / 1e6, 1) FROM downloads WHERE size = 49')
+rows=$(value 'SELECT count(*) FROM tidy')
+small=$(loading 49)
+peer_heading
+versus "\`read_counts\`, $megabytes MB into $rows rows" "$small" "\`COPY\` of those rows" \
+	"$(in_sql "TRUNCATE tidy \\; COPY tidy FROM '$WORK/export.csv' CSV HEADER")" slower 3
+grown "\`read_counts\`" "$small" "$(loading 490)"
+growth_table
+sql -c 'DROP TABLE downloads, tidy'
