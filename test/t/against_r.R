@@ -1,24 +1,43 @@
 # Usage: against_r.R (glm | pyears) FILE. Prints CSV.
 arguments <- commandArgs(trailingOnly = TRUE)
+job <- arguments[1]
 rows <- read.csv(arguments[2])
 
+# A row for each coefficient, even one that cannot be estimated, which summary() leaves out.
 by_glm <- function(terms) {
-  fit <- glm(as.formula(paste("deaths ~", terms)), quasipoisson, rows, offset = log(exposure), control = list(epsilon = 1e-12))
-  table <- summary(fit)$coefficients
-  table <- table[match(names(coef(fit)), rownames(table)), ]
+  formula <- as.formula(paste("deaths ~", terms))
+  fit <- glm(formula, quasipoisson, rows, offset = log(rows$exposure), control = list(epsilon = 1e-12))
+  quasi <- summary(fit)$coefficients
+  quasi <- quasi[match(names(coef(fit)), rownames(quasi)), ]
   dispersion <- summary(fit)$dispersion
-  data.frame(terms, seq_along(coef(fit)), coef(fit), table[, 2] / sqrt(dispersion),
-             table[, 2], table[, 4], deviance(fit), fit$null.deviance, dispersion)
+  data.frame(
+    terms,
+    place = seq_along(coef(fit)),
+    estimate = coef(fit),
+    se = quasi[, "Std. Error"] / sqrt(dispersion),
+    quasi_se = quasi[, "Std. Error"],
+    quasi_p = quasi[, "Pr(>|t|)"],
+    deviance = deviance(fit),
+    null_deviance = fit$null.deviance,
+    dispersion
+  )
 }
 
 by_pyears <- function() {
   library(survival)
-  age <- tcut(rows[[3]], 59:105, labels = 59:104)
-  period <- tcut(rows[[2]] + rows[[3]], 1858:1882, labels = 1858:1881)
+  birth_year <- rows[[2]]
+  entry_age <- rows[[3]]
+  exit_age <- rows[[4]]
   died <- rows[[5]] %in% c("TRUE", "true", "t", 1)
-  table <- pyears(Surv(rows[[4]] - 1e-9 * died - rows[[3]], died) ~ age + period, scale = 1)
-  cbind(as.data.frame.table(table$pyears), as.vector(table$event))
+  age <- tcut(entry_age, 59:105, labels = 59:104)
+  period <- tcut(birth_year + entry_age, 1858:1882, labels = 1858:1881)
+  table <- pyears(Surv(exit_age - 1e-9 * died - entry_age, died) ~ age + period, scale = 1)
+  cbind(as.data.frame.table(table$pyears), deaths = as.vector(table$event))
 }
 
-result <- if (arguments[1] == "glm") do.call(rbind, lapply(c("a * b + x", "a * x + b", "a + a:x", "(a + b) * factor(x)"), by_glm)) else by_pyears()
+models <- c("a * b + x", "a * x + b", "a + a:x", "(a + b) * factor(x)")
+result <- switch(job,
+  glm = do.call(rbind, lapply(models, by_glm)),
+  pyears = by_pyears()
+)
 write.csv(result, row.names = FALSE, na = "")

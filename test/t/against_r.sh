@@ -2,32 +2,73 @@
 # Results against those of R, computed now.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
+# load_from_r JOB FILE fills the table of the job's name with what against_r.R makes of the file.
+load_from_r() {
+	Rscript test/t/against_r.R "$1" "$2" | sql -c "\\copy $1 FROM pstdin CSV HEADER"
+}
+
 start_with_extension
 sql -f test/helpers.sql
 
 # Fractional deaths, overdispersion, an empty cell of the interaction, and several rows a pattern.
-sql <<SQL
-CREATE TABLE cell AS SELECT a, b, x, exposure, poisson(exposure * exp(-4 + 0.3 * x + 0.2 * ascii(a) * (b = 'v')::int / 50 + 0.2 * normal(n, 4)), n, 5) / 1.5 AS deaths
-FROM generate_series(1, 400) AS n, chr(97 + n % 3) AS a, chr(117 + n / 3 % 3) AS b, floor(4 * uniform(n, 1)) AS x, LATERAL (SELECT 100 + 900 * uniform(n, 2) AS exposure) AS e
+sql <<'SQL'
+CREATE TABLE cell AS
+WITH drawn AS (
+  SELECT n, chr(97 + n % 3) AS a, chr(117 + n / 3 % 3) AS b,
+    floor(4 * uniform(n, 1)) AS x,
+    100 + 900 * uniform(n, 2) AS exposure
+  FROM generate_series(1, 400) AS n)
+SELECT a, b, x, exposure, poisson(exposure * rate, n, 5) / 1.5 AS deaths
+FROM drawn, exp(-4 + 0.3 * x + 0.2 * ascii(a) * (b = 'v')::int / 50 + 0.2 * normal(n, 4)) AS rate
 WHERE (a, b) <> ('c', 'w');
-\\copy cell TO '$WORK/cells.csv' CSV HEADER
-CREATE TABLE r (terms text, place int, estimate float8, se float8, quasi_se float8, quasi_p float8, deviance float8, null_deviance float8, dispersion float8);
+
+CREATE TABLE glm (
+  terms text, place int, estimate float8, se float8, quasi_se float8, quasi_p float8,
+  deviance float8, null_deviance float8, dispersion float8);
 SQL
-Rscript test/t/against_r.R glm "$WORK/cells.csv" | sql -c '\copy r FROM pstdin CSV HEADER'
+sql -c "\\copy cell TO '$WORK/cells.csv' CSV HEADER"
+load_from_r glm "$WORK/cells.csv"
+
+# Coefficients are matched by their place. Where R has none, we must have none.
 holds 'glm: interactions, an empty cell, fractional deaths and quasi-Poisson errors' "
-	SELECT count(DISTINCT terms) = 4 AND count(*) > count(r.estimate) AND bool_and(CASE WHEN r.estimate IS NULL THEN c.estimate IS NULL ELSE
-		greatest(gap(c.estimate, r.estimate), miss(c.se, r.se), miss(q.se, quasi_se), gap(q.p_value, quasi_p), miss((m).deviance, r.deviance),
-			miss((m).null_deviance, r.null_deviance), miss((m).dispersion, r.dispersion)) < 1e-6 END)
-	FROM r, LATERAL (SELECT poisson_fit(deaths, exposure, t, terms) AS m FROM cell AS t) AS f,
-		LATERAL (SELECT * FROM coefficients(m) OFFSET place - 1 LIMIT 1) AS c, LATERAL (SELECT * FROM coefficients(m, quasi => true) OFFSET place - 1 LIMIT 1) AS q"
+	WITH fit AS (
+		SELECT terms, poisson_fit(deaths, exposure, cell, terms) AS model
+		FROM cell, (SELECT DISTINCT terms FROM glm) AS tried
+		GROUP BY terms),
+	compared AS (
+		SELECT terms, glm.estimate AS theirs, plain.estimate AS ours,
+			greatest(
+				gap(plain.estimate, glm.estimate),
+				miss(plain.se, glm.se),
+				miss(quasi.se, glm.quasi_se),
+				gap(quasi.p_value, glm.quasi_p),
+				miss((model).deviance, glm.deviance),
+				miss((model).null_deviance, glm.null_deviance),
+				miss((model).dispersion, glm.dispersion)) AS error
+		FROM glm JOIN fit USING (terms),
+			coefficients(model) WITH ORDINALITY AS plain,
+			coefficients(model, quasi => true) WITH ORDINALITY AS quasi
+		WHERE plain.ordinality = place AND quasi.ordinality = place)
+	SELECT count(DISTINCT terms) = 4
+		AND count(*) > count(theirs)
+		AND bool_and(CASE WHEN theirs IS NULL THEN ours IS NULL ELSE error < 1e-6 END)
+	FROM compared"
 
 if ! has_real_data; then
 	skip 'pyears on the Sundsvall spells' 'no real data'
 	exit
 fi
 sql -f test/real_data.sql -c 'CREATE TABLE pyears (age float8, period float8, exposure float8, deaths float8)'
-Rscript test/t/against_r.R pyears "$MORTINEQ_DATA/real/sundsvall_spells.csv" | sql -c '\copy pyears FROM pstdin CSV HEADER'
-# pyears puts a death on an edge into the cell before it, and we into the one after; so deaths are moved off the edges.
+load_from_r pyears "$MORTINEQ_DATA/real/sundsvall_spells.csv"
+
+# pyears puts a death on an edge into the cell before it, and we into the one after; so deaths are moved off the
+# edges.
 holds 'pyears on the Sundsvall spells' "
-	SELECT max(gap(coalesce(c.exposure, 0), p.exposure)) < 1e-4 AND max(gap(coalesce(c.deaths, 0), p.deaths)) = 0 AND sum(c.deaths) > 1900
-	FROM pyears AS p FULL JOIN cells((SELECT lexis_agg(birth_year, entry_age, exit_age - 1e-9 * died::int, died) FROM sundsvall)) AS c USING (period, age)"
+	WITH gathered AS (
+		SELECT lexis_agg(birth_year, entry_age, exit_age - 1e-9 * died::int, died) AS surface
+		FROM sundsvall)
+	SELECT max(gap(coalesce(ours.exposure, 0), pyears.exposure)) < 1e-4
+		AND max(gap(coalesce(ours.deaths, 0), pyears.deaths)) = 0
+		AND sum(ours.deaths) > 1900
+	FROM pyears
+	FULL JOIN cells((SELECT surface FROM gathered)) AS ours USING (period, age)"

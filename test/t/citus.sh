@@ -9,13 +9,23 @@ fi
 stage_extension
 [ -z "${CITUS_ROOT:-}" ] || cp -r "$CITUS_ROOT/." "$STAGE"
 for name in north south main; do
-	start_server "$name" "shared_preload_libraries = 'citus'" "citus.local_hostname = '$WORK/$name'" 'citus.enable_statistics_collection = off'
+	start_server "$name" \
+		"shared_preload_libraries = 'citus'" \
+		"citus.local_hostname = '$WORK/$name'" \
+		'citus.enable_statistics_collection = off'
 	sql -c 'CREATE EXTENSION citus'
 done
-sql -c "SELECT citus_set_coordinator_host('$WORK/main', 5432), citus_add_node('$WORK/north', 5432), citus_add_node('$WORK/south', 5432)" \
-	-c 'CREATE EXTENSION mortineq' -f doc/demo/tables.sql >/dev/null
+sql >/dev/null <<SQL
+SELECT citus_set_coordinator_host('$WORK/main', 5432),
+  citus_add_node('$WORK/north', 5432),
+  citus_add_node('$WORK/south', 5432);
+CREATE EXTENSION mortineq;
+\\i doc/demo/tables.sql
+SQL
 check_page doc/citus.md
 
-holds 'the persons lie on both workers' "SELECT count(DISTINCT nodename) = 2 FROM citus_shards WHERE table_name = 'persons'::regclass"
-check 'the workers aggregate' grep -qE 'Query: SELECT .*lexis_agg.* GROUP BY' <<<"$(value 'EXPLAIN VERBOSE TABLE regional_surfaces')"
+holds 'the persons lie on both workers' \
+	"SELECT count(DISTINCT nodename) = 2 FROM citus_shards WHERE table_name = 'persons'::regclass"
+plan=$(value 'EXPLAIN VERBOSE TABLE regional_surfaces')
+check 'the workers aggregate' grep -qE 'Query: SELECT .*lexis_agg.* GROUP BY' <<<"$plan"
 holds 'the cells and the model equal those of one server' "$(cat test/t/equals_one_server.sql)"

@@ -11,6 +11,9 @@ sub print_rate {
 }
 
 my $where = 'WHERE year = ? AND sex = ? AND education = ?';
-print_rate('reporter', "SELECT rate FROM published.indicators $where", 2010, 'male', 'low');
-print_rate('postgres', "SELECT value FROM office.schedules, standardize(schedule, standard_population(?, from_age => ?), level => ?) $where",
-	'ESP2013', 30, 0.9, 2010, 'male', 'low');
+my @cell = (2010, 'male', 'low');
+print_rate('reporter', "SELECT rate FROM published.indicators $where", @cell);
+
+my $call = 'standardize(schedule, standard_population(?, from_age => ?), level => ?)';
+my @options = ('ESP2013', 30, 0.9);
+print_rate('postgres', "SELECT value FROM office.schedules, $call $where", @options, @cell);

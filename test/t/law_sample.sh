@@ -4,7 +4,8 @@
 
 if has_real_data; then
 	build build/law_sweep
-	check 'the laws find their optimum on 21 schedules' build/law_sweep "$MORTINEQ_DATA/real/hmd_four_countries.csv" 24 1
+	schedules=$MORTINEQ_DATA/real/hmd_four_countries.csv
+	check 'the laws find their optimum on 21 schedules' build/law_sweep "$schedules" 24 1
 else
 	skip 'the sweep of the laws' 'no real data'
 fi

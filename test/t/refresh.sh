@@ -2,43 +2,72 @@
 # The pipeline of doc/refresh.md, under real pg_cron, and read through a real driver.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
+# A checksum of all that the view shows.
+published() {
+	value 'SELECT md5(string_agg(line::text, chr(10) ORDER BY line::text)) FROM published.indicators AS line'
+}
+
 start_with_extension "shared_preload_libraries = 'pg_cron'" 'cron.use_background_workers = on'
 sql -f doc/demo/tables.sql
 check_page doc/refresh.md
-published='SELECT md5(string_agg(p::text, chr(10) ORDER BY p::text)) FROM published.indicators AS p'
-before=$(value "$published")
+before=$(published)
+one_cell="(year, sex, education) = (2010, 'male', 'low')"
 
-holds 'thin cells are suppressed, and no others' "SELECT bool_or(suppressed) AND bool_and(suppressed = (deaths < 10) AND suppressed = (rate IS NULL AND life_expectancy IS NULL))
-	FROM published.indicators JOIN (SELECT year, sex, education, sum(deaths) AS deaths FROM office.counts GROUP BY 1, 2, 3) AS c USING (year, sex, education)"
-holds 'the view has plain columns' "SELECT bool_and(typtype = 'b' AND typelem = 0) FROM pg_attribute JOIN pg_type AS t ON t.oid = atttypid
+holds 'thin cells are suppressed, and no others' '
+	WITH counted AS (
+		SELECT year, sex, education, sum(deaths) AS deaths
+		FROM office.counts
+		GROUP BY year, sex, education)
+	SELECT bool_or(suppressed)
+		AND bool_and(suppressed = (deaths < 10) AND suppressed = (rate IS NULL AND life_expectancy IS NULL))
+	FROM published.indicators
+	JOIN counted USING (year, sex, education)'
+
+holds 'the view has plain columns' "
+	SELECT bool_and(typtype = 'b' AND typelem = 0)
+	FROM pg_attribute
+	JOIN pg_type ON pg_type.oid = atttypid
 	WHERE attrelid = 'published.indicators'::regclass AND attnum > 0"
+
 for forbidden in 'TABLE office.counts' 'TABLE office.schedules' 'SELECT office.refresh()'; do
 	PGUSER=reporter fails "the reporting role cannot run $forbidden" 'permission denied' value "$forbidden"
 done
-same 'a driver reads the view and calls functions with bound parameters' "$(test/t/driver.pl)" \
-	"$(value "SELECT round(rate::numeric, 6) FROM published.indicators WHERE (year, sex, education) = (2010, 'male', 'low')" | sed p)"
 
+rate=$(value "SELECT round(rate::numeric, 6) FROM published.indicators WHERE $one_cell")
+same 'a driver reads the view and calls functions with bound parameters' "$(test/t/driver.pl)" "$rate"$'\n'"$rate"
+
+# A refresh that has done its work, and sleeps before it commits.
 sql -c 'UPDATE office.counts SET deaths = 2 * deaths WHERE year = 2010'
 PGAPPNAME=held sql -c 'BEGIN' -c 'SELECT office.refresh()' -c 'SELECT pg_sleep(600)' >/dev/null 2>&1 &
-held="FROM pg_stat_activity WHERE application_name = 'held' AND wait_event = 'PgSleep'"
-wait_until "SELECT count(*) = 1 $held"
-same 'during a refresh, readers get the old figures at once' "$(PGUSER=reporter PGOPTIONS='-c lock_timeout=1' value "$published")" "$before"
-value "SELECT pg_terminate_backend(pid) $held" >/dev/null
-wait $! || true
-same 'a refresh that is killed leaves them' "$(value "$published")" "$before"
+held_client=$!
+is_held="application_name = 'held' AND wait_event = 'PgSleep'"
+wait_until "SELECT count(*) = 1 FROM pg_stat_activity WHERE $is_held"
+same 'during a refresh, readers get the old figures at once' \
+	"$(PGUSER=reporter PGOPTIONS='-c lock_timeout=1' published)" "$before"
+value "SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE $is_held" >/dev/null
+wait "$held_client" || true
+same 'a refresh that is killed leaves them' "$(published)" "$before"
 
 sql -c "INSERT INTO office.counts VALUES (2011, 'male', 'low', 30, -1, 0)"
 fails 'wrong input stops a refresh' 'deaths must be between' value 'SELECT office.refresh()'
-same 'and leaves them too' "$(value "$published")" "$before"
+same 'and leaves them too' "$(published)" "$before"
 sql -c 'DELETE FROM office.counts WHERE deaths < 0'
 
+# A row's xmin is the transaction that wrote it.
 last_written=$(value 'SELECT max(xmin::text::bigint) FROM office.schedules')
 value "SELECT cron.alter_job(jobid, '* * * * *') FROM cron.job" >/dev/null
 check 'pg_cron runs the job' wait_until "SELECT count(*) > 0 FROM cron.job_run_details WHERE status = 'succeeded'"
-same 'which recomputes only the years that changed' \
-	"$(value "SELECT array_agg(DISTINCT year) FROM office.schedules WHERE xmin::text::bigint > $last_written")" '{2010,2011}'
-holds 'and publishes what a full computation gives' "SELECT abs(rate / (SELECT (sdr(age, deaths, exposure, standard_population('ESP2013', 30))).value
-	FROM office.counts AS c WHERE (c.year, c.sex, c.education) = (p.year, p.sex, p.education)) - 1) < 1e-12
-	FROM published.indicators AS p WHERE (year, sex, education) = (2010, 'male', 'low')"
+rewritten=$(value "SELECT array_agg(DISTINCT year) FROM office.schedules WHERE xmin::text::bigint > $last_written")
+same 'which recomputes only the years that changed' "$rewritten" '{2010,2011}'
+
+holds 'and publishes what a full computation gives' "
+	WITH computed AS (
+		SELECT (sdr(age, deaths, exposure, standard_population('ESP2013', 30))).value AS wanted
+		FROM office.counts
+		WHERE $one_cell)
+	SELECT abs(rate / wanted - 1) < 1e-12
+	FROM published.indicators, computed
+	WHERE $one_cell"
+
 sql -c 'TRUNCATE office.counts' -c 'SELECT office.refresh()' >/dev/null
 holds 'years that are gone leave the view' 'SELECT count(*) = 0 FROM published.indicators'
