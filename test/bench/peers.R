@@ -15,8 +15,10 @@ timed <- function(work, runs = 5) {
 
 person_years <- function(rows, formula, age_edges) {
   rows$days <- as.numeric(rows$left_on - rows$entered)
-  rows$age <- survival::tcut(as.numeric(rows$entered - rows$born), age_edges * 365.25, labels = head(age_edges, -1))
-  rows$year <- survival::tcut(as.numeric(rows$entered), as.numeric(as.Date(paste0(2000:2020, "-01-01"))))
+  age_in_days <- as.numeric(rows$entered - rows$born)
+  rows$age <- survival::tcut(age_in_days, age_edges * 365.25, labels = head(age_edges, -1))
+  new_years <- as.Date(paste0(2000:2020, "-01-01"))
+  rows$year <- survival::tcut(as.numeric(rows$entered), as.numeric(new_years))
   suppressWarnings(survival::pyears(formula, rows))
 }
 
@@ -26,24 +28,36 @@ pyears <- function() {
 }
 
 whole_job <- function() {
+  # The European standard from age 30, in bands of five years.
   weights <- c(65, 70, 70, 70, 70, 65, 60, 55, 50, 40, 25, 15, 10)
   expectancy <- function(rate) {
     q <- c(head(5 * rate / (1 + 2.5 * rate), -1), 1)
     alive <- cumprod(c(1, 1 - head(q, -1)))
     sum(head(alive * (5 - 2.5 * q), -1)) + tail(alive / rate, 1)
   }
-  gini <- function(rate, size) sum(abs(outer(rate, rate, "-")) * outer(size, size)) / (2 * sum(size) * sum(rate * size))
-  exported <- c(as.numeric(arguments[3]), 0)
-  exported + timed(function() {
-    table <- person_years(read_rows(), survival::Surv(days, died == "t") ~ age + year + sex + education, c(seq(30, 90, 5) - 0.003, 130))
+  gini <- function(rate, size) {
+    differences <- abs(outer(rate, rate, "-"))
+    sum(differences * outer(size, size)) / (2 * sum(size) * sum(rate * size))
+  }
+  formula <- survival::Surv(days, died == "t") ~ age + year + sex + education
+  # A day early, so that nobody who enters on a 30th birthday is too young for the first band.
+  age_edges <- c(seq(30, 90, 5) - 0.003, 130)
+  export_seconds <- as.numeric(arguments[3])
+  c(export_seconds, 0) + timed(function() {
+    table <- person_years(read_rows(), formula, age_edges)
     cells <- data.table::as.data.table(as.data.frame.table(table$pyears, responseName = "exposure"))
     cells$rate <- as.vector(table$event) / cells$exposure
-    groups <- cells[, list(sdr = weighted.mean(rate, weights), e30 = expectancy(rate), size = sum(exposure)), by = c("sex", "year", "education")]
-    sum(groups[, gini(sdr, size) + mean(e30) / 100, by = c("sex", "year")]$V1)
+    groups <- cells[,
+      list(sdr = weighted.mean(rate, weights), e30 = expectancy(rate), size = sum(exposure)),
+      by = c("sex", "year", "education")
+    ]
+    yearly <- groups[, list(figure = gini(sdr, size) + mean(e30) / 100), by = c("sex", "year")]
+    sum(yearly$figure)
   }, runs = 1)
 }
 
-# With centred ages and scaled parameters, as a careful user would write it. Only the run with the gradient finds errors too.
+# With centred ages and scaled parameters, as a careful user would write it.
+# Only the run with the gradient finds errors too.
 gompertz <- function(with_gradient) {
   rows <- read_rows()
   timed(function() {
@@ -60,11 +74,16 @@ gompertz <- function(with_gradient) {
     gradient <- function(p) {
       with(parts(p), {
         hazard <- (last - first) / slope
-        c(crossprod(design, hazard - died), crossprod(design, (exit * last - entry * first - hazard) / slope - died * exit))
+        by_level <- hazard - died
+        by_slope <- (exit * last - entry * first - hazard) / slope - died * exit
+        c(crossprod(design, by_level), crossprod(design, by_slope))
       })
     }
-    optim(c(-4, 0, 0, 0, 0.1, 0, 0, 0), loss, if (with_gradient) gradient, method = "BFGS", hessian = with_gradient,
-          control = list(fnscale = nrow(rows), parscale = rep(c(1, 0.1), each = 4), reltol = 1e-10))$value
+    start <- c(-4, 0, 0, 0, 0.1, 0, 0, 0)
+    control <- list(fnscale = nrow(rows), parscale = rep(c(1, 0.1), each = 4), reltol = 1e-10)
+    fit <- optim(start, loss, if (with_gradient) gradient,
+                 method = "BFGS", hessian = with_gradient, control = control)
+    fit$value
   }, runs = 1)
 }
 
@@ -89,7 +108,8 @@ excess_fraction <- function() {
 
 poisson_glm <- function() {
   rows <- read_rows()
-  timed(function() deviance(glm(deaths ~ factor(age) + factor(year) + factor(decile) + sex, poisson, rows, offset = log(population))))
+  formula <- deaths ~ factor(age) + factor(year) + factor(decile) + sex
+  timed(function() deviance(glm(formula, poisson, rows, offset = log(population))))
 }
 
 heligman_pollard <- function(rows, bounded) {
@@ -98,7 +118,8 @@ heligman_pollard <- function(rows, bounded) {
   exposure <- rows$exposure
   loss <- function(logs) {
     p <- exp(logs)
-    expected <- exposure * log1p(p[1]^((age + p[2])^p[3]) + p[4] * exp(-p[5] * log(age / p[6])^2) + p[7] * p[8]^age)
+    odds <- p[1]^((age + p[2])^p[3]) + p[4] * exp(-p[5] * log(age / p[6])^2) + p[7] * p[8]^age
+    expected <- exposure * log1p(odds)
     2 * sum(deaths * log(deaths / expected) - deaths + expected)
   }
   start <- log(c(0.0005, 0.01, 0.1, 0.0005, 10, 20, 0.00005, 1.1))
@@ -123,7 +144,9 @@ by_gnm <- function(formula) {
   for (seed in 1:30) {
     set.seed(seed)
     run <- timed(function() {
-      fit <- suppressWarnings(gnm(formula, eliminate = age, offset = log(exposure), family = poisson, data = rows, verbose = FALSE))
+      fit <- suppressWarnings(
+        gnm(formula, eliminate = age, offset = log(exposure), family = poisson, data = rows, verbose = FALSE)
+      )
       if (isTRUE(fit$converged)) deviance(fit) else NA
     }, runs = 1)
     if (!anyNA(run)) found <- rbind(found, run)
@@ -144,5 +167,6 @@ result <- switch(arguments[1],
   lee_carter = by_gnm(deaths ~ Mult(age, year)),
   renshaw_haberman = by_gnm(deaths ~ Mult(age, year) + cohort)
 )
-peak <- as.numeric(gsub("\\D", "", grep("^VmHWM", readLines("/proc/self/status"), value = TRUE))) / 1024
-cat(sprintf("%.6f %.1f %.12g\n", result[1], peak, result[2]))
+peak_line <- grep("^VmHWM", readLines("/proc/self/status"), value = TRUE)
+peak_megabytes <- as.numeric(gsub("\\D", "", peak_line)) / 1024
+cat(sprintf("%.6f %.1f %.12g\n", result[1], peak_megabytes, result[2]))
