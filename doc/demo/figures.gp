@@ -8,7 +8,12 @@ set border 3 linecolor '#555555'
 set tics nomirror out
 set grid ytics linecolor '#DDDDDD' dashtype solid
 set key noenhanced
-FIGURE = "set terminal svg size 800,440 font 'sans-serif,14' background 'white' name name; set output file; set autoscale; set xtics autofreq"
+
+# @FIGURE starts a figure with the current name and file.
+FIGURE = "set terminal svg size 800,440 font 'sans-serif,14' background 'white' name name;" \
+  . "set output file; set autoscale; set xtics autofreq"
+
+# The value, in the rows whose second column has this label.
 only(label, value) = strcol(2) eq label ? value : NaN
 set datafile missing NaN
 
@@ -27,8 +32,11 @@ set title 'Ages at death of men, by education (simulated)'
 set xlabel 'Age in years'
 set ylabel 'Deaths a year, of 100 alive at 30'
 set key top left noinvert
-plot [30:110] 'deaths.dat' using 1:2:3 with filledcurves fillcolor '#F5D58A' title sprintf('Half of this area is the PTV: %.2f', STATS_mean), \
-  '' using 1:2 with lines linetype 1 title 'High education', '' using 1:3 with lines linetype 3 dashtype 2 title 'Low education'
+ptv_title = sprintf('Half of this area is the PTV: %.2f', STATS_mean)
+plot [30:110] \
+  'deaths.dat' using 1:2:3 with filledcurves fillcolor '#F5D58A' title ptv_title, \
+  '' using 1:2 with lines linetype 1 title 'High education', \
+  '' using 1:3 with lines linetype 3 dashtype 2 title 'Low education'
 
 name = 'Four_projection_scenarios'; file = 'scenarios.svg'; @FIGURE
 set title 'The death rate of all men under four scenarios (simulated)'
@@ -36,16 +44,20 @@ set xlabel 'First year of the period'
 set ylabel "Deaths per 100,000 person-years\nages 30 and over, ESP 2013"
 set key top right
 scenarios = 'continued frozen_inequality frozen_composition frozen_both'
-plot for [i = 1:4] 'scenarios.dat' using (only(word(scenarios, i), $1)):3 with linespoints linetype i pointsize 0.7 title word(scenarios, i)
+plot for [i = 1:4] 'scenarios.dat' using (only(word(scenarios, i), $1)):3 \
+  with linespoints linetype i pointsize 0.7 title word(scenarios, i)
 
 name = 'Funnel_plot_of_Danish_industries'; file = 'funnel.svg'; @FIGURE
 set title 'Ischaemic heart disease in Danish industries (Hannerz 2023)'
 set xlabel 'Expected cases'
 set ylabel 'Observed over expected cases'
 set logscale x
-plot [10:6000] [0.3:1.9] 'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \
-  '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% limits', 1 linetype 4 linewidth 1 notitle, \
-  'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 1 pointsize 0.5 title 'Within', '' using 1:($3 > 0 ? $2 : NaN) linetype 3 pointsize 0.8 title 'Outside'
+plot [10:6000] [0.3:1.9] \
+  'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \
+  '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% limits', \
+  1 linetype 4 linewidth 1 notitle, \
+  'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 1 pointsize 0.5 title 'Within', \
+  '' using 1:($3 > 0 ? $2 : NaN) linetype 3 pointsize 0.8 title 'Outside'
 unset logscale
 
 name = 'Lexis_surface'; file = 'lexis.svg'; @FIGURE
@@ -57,4 +69,5 @@ set logscale cb
 set palette defined (0 '#FDE725', 1 '#5EC962', 2 '#21918C', 3 '#3B528B', 4 '#440154')
 unset grid
 set rmargin 6
-plot [2000:2020] [50:95] 'lexis.dat' using 1:2:(0.51):(0.52):3 with boxxyerror fillstyle solid noborder linecolor palette notitle
+plot [2000:2020] [50:95] 'lexis.dat' using 1:2:(0.51):(0.52):3 \
+  with boxxyerror fillstyle solid noborder linecolor palette notitle

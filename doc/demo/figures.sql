@@ -3,23 +3,61 @@
 \pset tuples_only on
 \pset fieldsep ' '
 
-SELECT period, education, r.value, r.lower, r.upper
-FROM (SELECT period, education, schedule_agg(age, deaths, exposure) AS s FROM counts WHERE sex = 'male' GROUP BY 1, 2) AS g,
-     standardize(s, standard_population('ESP2013', from_age => 30)) AS r ORDER BY education, period \g rates.dat
+-- Men's standardized death rates.
+WITH schedules AS (
+  SELECT period, education, schedule_agg(age, deaths, exposure) AS schedule
+  FROM counts
+  WHERE sex = 'male'
+  GROUP BY period, education)
+SELECT period, education, value, lower, upper
+FROM schedules, standardize(schedule, standard_population('ESP2013', from_age => 30))
+ORDER BY education, period
+\g rates.dat
 
-CREATE TEMP TABLE deaths AS SELECT education, age, dx
-FROM (SELECT education, law_fit(period_schedule(lexis_agg(born, entered, left_on, died), open_age => 100), 'gompertz') AS law
-      FROM register WHERE sex = 'male' AND education <> 'middle' GROUP BY 1) AS g, life_table(law, radix => 100);
+-- Their ages at death, smoothed by Gompertz's law, and the PTV between the two curves.
+WITH schedules AS (
+  SELECT education, period_schedule(lexis_agg(born, entered, left_on, died), open_age => 100) AS schedule
+  FROM register
+  WHERE sex = 'male' AND education <> 'middle'
+  GROUP BY education),
+deaths AS (
+  SELECT education, age, dx
+  FROM schedules, life_table(law_fit(schedule, 'gompertz'), radix => 100))
 SELECT age + 0.5, high.dx, low.dx, (SELECT ptv_agg(education, age, dx) FROM deaths)
-FROM deaths AS high JOIN deaths AS low USING (age) WHERE (high.education, low.education) = ('high', 'low') AND age < 110 ORDER BY age \g deaths.dat
+FROM deaths AS high
+JOIN deaths AS low USING (age)
+WHERE (high.education, low.education) = ('high', 'low') AND age < 110
+ORDER BY age
+\g deaths.dat
 
-SELECT period, scenario, value FROM unnest('{continued,frozen_inequality,frozen_composition,frozen_both}'::text[]) AS scenario,
-     project_indicators((SELECT trend_fit(period, age, deaths, exposure, c, 'education') FROM counts AS c WHERE sex = 'male'),
-                        '{2000,2005,2010,2015,2020,2025,2030,2035,2040}', scenario => scenario)
-WHERE measure = 'sdr' AND (period >= 2015 OR scenario = 'continued') ORDER BY scenario, period \g scenarios.dat
+-- The scenarios share their past, so it is drawn once.
+WITH fit AS (
+  SELECT trend_fit(period, age, deaths, exposure, counts, 'education') AS model
+  FROM counts
+  WHERE sex = 'male')
+SELECT period, scenario, value
+FROM fit,
+  unnest('{continued,frozen_inequality,frozen_composition,frozen_both}'::text[]) AS scenario,
+  project_indicators(model, '{2000,2005,2010,2015,2020,2025,2030,2035,2040}', scenario => scenario)
+WHERE measure = 'sdr' AND (period >= 2015 OR scenario = 'continued')
+ORDER BY scenario, period
+\g scenarios.dat
 
-SELECT expected, observed / expected, (observed / expected NOT BETWEEN lower AND upper)::int FROM denmark, funnel_limits(expected, level => 0.998) \g industries.dat
+-- The Danish industries, and whether each lies outside the funnel.
+SELECT expected, observed / expected, (observed / expected NOT BETWEEN lower AND upper)::int
+FROM denmark, funnel_limits(expected, level => 0.998)
+\g industries.dat
+
+-- The funnel, at sizes evenly spaced on a log scale.
 SELECT size, usual.lower, usual.upper, wide.lower, wide.upper
-FROM generate_series(0, 100) AS step, power(10, 1 + step * 0.028) AS size, funnel_limits(size) AS usual, funnel_limits(size, level => 0.998) AS wide \g funnel.dat
+FROM generate_series(0, 100) AS step,
+  power(10, 1 + step * 0.028) AS size,
+  funnel_limits(size) AS usual,
+  funnel_limits(size, level => 0.998) AS wide
+\g funnel.dat
 
-SELECT period + 0.5, age + 0.5, rate FROM fitted(surface_fit((SELECT cut_surface(lexis_agg(born, entered, left_on, died), 50, 95, 2000, 2020) FROM register))) \g lexis.dat
+-- Lee-Carter rates, at the middle of each cell.
+WITH gathered AS (SELECT lexis_agg(born, entered, left_on, died) AS surface FROM register)
+SELECT period + 0.5, age + 0.5, rate
+FROM gathered, fitted(surface_fit(cut_surface(surface, 50, 95, from_period => 2000, to_period => 2020)))
+\g lexis.dat
