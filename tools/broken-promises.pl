@@ -12,10 +12,16 @@ sub lines_of {
 	return @lines;
 }
 
-my $later = join '', lines_of($ARGV[1]);
-my @broken = grep {
-	my ($call, $result) = /^(function .*?)(\) -> .*)/;
-	$call ? $later !~ /^\Q$call\E(?:, [^,]+ DEFAULT [^,]+)*\Q$result\E$/m : $later !~ /^\Q$_\E/m
-} lines_of($ARGV[0]);
+sub is_kept {
+	my ($line, $later) = @_;
+	my ($call, $result) = $line =~ /^(function .*?)(\) -> .*)/;
+	return $later =~ /^\Q$line\E/m if !$call;
+	my $new_option = qr/, [^,]+ DEFAULT [^,]+/;
+	return $later =~ /^\Q$call\E$new_option*\Q$result\E$/m;
+}
+
+my ($released_path, $later_path) = @ARGV;
+my $later = join '', lines_of($later_path);
+my @broken = grep { !is_kept($_, $later) } lines_of($released_path);
 print "no longer there: $_" for @broken;
 exit(@broken > 0);

@@ -11,7 +11,9 @@ open my $in, '<', $path or die "$path: $!\n";
 my $page = do { local $/ = undef; <$in> };
 close $in;
 
+# Captures the sql block, the SQL in it, and the text block.
 my $example = qr/^(```sql\n(.*?)^```\n)(\n```text\n.*?^```\n)?/ms;
+
 my $script = File::Temp->new;
 my $count = 0;
 print {$script} "\\pset footer off\nSET extra_float_digits = -10;\nSET client_min_messages = warning;\n";
@@ -22,17 +24,22 @@ while ($page =~ /$example/g) {
 close $script;
 
 open my $psql, '-|', qw(psql -X -q -v ON_ERROR_STOP=1 -f), "$script" or die "psql: $!\n";
-my @outputs = split /^END OF EXAMPLE\n/m, do { local $/ = undef; <$psql> }, -1;
+my $printed = do { local $/ = undef; <$psql> };
+my @outputs = split /^END OF EXAMPLE\n/m, $printed, -1;
 close $psql or die "$path: example " . @outputs . " failed\n";
 pop @outputs;
 
 my $wrong = 0;
 
+# The next example, with its real output in place of the one shown. One that was not run stays as it is.
 sub with_output {
 	my ($block, $shown) = @_;
+	my $output = shift @outputs;
 	return $block if !$shown;
-	return "$block$shown" if !@outputs;
-	my $found = "\n```text\n" . ($outputs[0] =~ s/ +$//mgr =~ s/\n+\z/\n/r) . "```\n";
+	return "$block$shown" if !defined $output;
+	$output =~ s/ +$//mg;
+	$output =~ s/\n+\z/\n/;
+	my $found = "\n```text\n$output```\n";
 	if ($found ne $shown && !$ENV{MORTINEQ_REWRITE}) {
 		print "$path shows:$shown\nbut the output is:$found";
 		$wrong++;
@@ -40,7 +47,7 @@ sub with_output {
 	return "$block$found";
 }
 
-$page =~ s/$example/my $new = with_output("$1", $3 && "$3"); shift @outputs; $new/ge;
+$page =~ s/$example/with_output($1, $3)/ge;
 exit($wrong > 0) if !$ENV{MORTINEQ_REWRITE};
 open my $out, '>', $path or die "$path: $!\n";
 print {$out} $page;

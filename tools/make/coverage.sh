@@ -11,6 +11,8 @@ chmod -R a+rwX "$MORTINEQ_BUILD"
 stage_extension
 start_server main
 run_tap pg_regress
+
+# gcov prints "count:line number:text", with # as the count of a line never reached and - where there is no code.
 mkdir -p build
 (cd "$MORTINEQ_BUILD" && gcov --stdout src/*/*/*.c) | awk -F: '
 	$3 == "Source" { file = $4; next }
