@@ -3,8 +3,9 @@
 SET client_min_messages = warning;
 BEGIN;
 \lo_import /dev/stdin
-CREATE TEMP TABLE file ON COMMIT DROP AS SELECT lo_get(:LASTOID) AS bytes;
-\lo_unlink :LASTOID
+\set imported :LASTOID
+CREATE TEMP TABLE file ON COMMIT DROP AS SELECT lo_get(:imported) AS bytes;
+\lo_unlink :imported
 
 -- A line's figures, given as an object, under one heading. A file without that heading is refused.
 CREATE FUNCTION pg_temp.figure(figures jsonb, heading text) RETURNS float8 LANGUAGE plpgsql AS $$

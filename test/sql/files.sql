@@ -143,6 +143,8 @@ FROM (VALUES
   ('and end as the caller says', 'age;deaths/60;1/65;2/70;3', ', to_age => 75', '[60,65) 1 | [65,70) 2 | [70,75) 3'),
   ('28 days meet a month', 'age;deaths/0-27 days;1/1-11 months;2', '', '[0,0.083333) 1 | [0.083333,1) 2'),
   ('rows with no figures', 'age;deaths/0;/1;2/2;', '', '[0,1) NULL | [1,2) 2 | [2,3) NULL'),
+  ('a count that looks like a year', 'r;deaths/Region A;1/Region B;2019/Region C;3', '',
+   '1 {"r": "Region A"} | 2019 {"r": "Region B"} | 3 {"r": "Region C"}'),
   ('a sum of bands is left out', 'age;deaths/0-4;3/0;1/1-4;2/5+;4', '', '[0,1) 1 | [1,5) 2 | [5,) 4'),
   ('but not if its parts are missing', 'age;deaths/75+;3/75-79;:/80+;:', '', '[75,) 3'),
   ('a total with no parts stays', 'sex;age;deaths/Total;Total;3', '', '[0,) 3'),

@@ -61,8 +61,10 @@ JOIN level AS l ON l.period = i.period AND l.indicator = 'sdr'
 WHERE i.indicator = 'partial_life_expectancy' AND (grp, education, i.period) = ('low', 'low', 2010);
 
 -- Thin data keeps its rows, with a status.
+WITH fewest AS (SELECT sum(deaths) AS deaths FROM cell WHERE period = 2000 AND education = 'high')
 SELECT grp, indicator, measure, value IS NULL, status
-FROM gathered, mortality_indicators(surfaces, min_deaths => 80, ranks => '{low,middle,higher}', from_age => 30)
+FROM gathered, fewest,
+     mortality_indicators(surfaces, min_deaths => deaths + 1, ranks => '{low,middle,higher}', from_age => 30)
 WHERE period = 2000 AND ((grp = 'high' AND measure = 'level') OR measure IN ('gini', 'sii', 'ptv'));
 
 SELECT DISTINCT period, status

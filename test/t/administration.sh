@@ -22,7 +22,7 @@ SQL
 
 export PGUSER=analyst
 check 'an analyst with no special rights stores values' sql -f test/helpers.sql -f test/stored_values.sql
-wanted=$(cat "test/releases/$EXTENSION_VERSION/results.txt")
+wanted=$(cat test/releases/0.1.0/results.txt)
 same 'and gets their results' "$(sql -A -t -f test/stored_results.sql)" "$wanted"
 sql -c 'CREATE MATERIALIZED VIEW kept AS SELECT * FROM stored_results'
 results='SELECT name, round(value::numeric, 5) FROM public.stored_results'

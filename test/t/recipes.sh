@@ -11,39 +11,53 @@ loaded() {
 		value "SELECT $2 FROM $1 ORDER BY $2" | paste -sd ' '
 }
 
-same 'CDC WONDER: totals and notes are left out, and a suppressed count is NULL' "$(loaded cdc_wonder 'year, age, deaths, population' <test/data/wonder.txt)" \
+same 'CDC WONDER: totals and notes are left out, and a suppressed count is NULL' \
+	"$(loaded cdc_wonder 'year, age, deaths, population' <test/data/wonder.txt)" \
 	'2019|[0,1)|1204|200000 2019|[1,5)||800000 2019|[85,)|9000| 2019||12|'
-same 'HMD' "$(loaded hmd 'sex, age, amount' <test/data/hmd.txt)" 'female|[0,1)|101.5 female|[1,5)|20.125 female|[110,)|0 male|[0,1)|130 male|[1,5)|25 male|[110,)|'
+holds 'and fields has the cells by their headings' "SELECT fields @> jsonb_build_object(
+	'year code', '2019', 'five-year age groups', '1-4 years', 'deaths', 'Suppressed') FROM cdc_wonder WHERE age = '[1,5)'"
+same 'HMD' "$(loaded hmd 'sex, age, amount' <test/data/hmd.txt)" \
+	'female|[0,1)|101.5 female|[1,5)|20.125 female|[110,)|0 male|[0,1)|130 male|[1,5)|25 male|[110,)|'
 same 'Eurostat: flags, gaps and the open band' "$(loaded eurostat 'year, age, amount' <test/data/eurostat.tsv)" \
 	'2019|[0,1)|40 2019|[1,2)|5 2019|[2,)|900 2019||0 2020|[0,1)|38 2020|[1,2)| 2020|[2,3)|3 2020|[3,)|950 2020||'
+holds 'with its own codes' "SELECT bool_and((geo, sex, fields ->> 'unit') = ('XX', 'F', 'NR')) FROM eurostat"
 
+sheet=test/data/spreadsheet.csv
 wanted='[0,5)|12|1234.5|Süd; Ost [5,10)||1300|Süd; Ost [85,)|1020|8000|Nord'
-columns="age, deaths, population, fields ->> 'region'"
-same 'a spreadsheet with a title, quotes and decimal commas' "$(loaded spreadsheet "$columns" <test/data/spreadsheet.csv)" "$wanted"
-same 'with a byte-order mark before its heading' "$({ printf '\xef\xbb\xbf' && tail -n +3 test/data/spreadsheet.csv; } | loaded spreadsheet "$columns")" "$wanted"
-sed 's/$/\r/' test/data/spreadsheet.csv | iconv -f UTF-8 -t CP1252 >"$WORK/windows.csv"
-same 'as Windows saves it' "$(PGCLIENTENCODING=WIN1252 loaded spreadsheet "$columns" <"$WORK/windows.csv" | iconv -f CP1252 -t UTF-8)" "$wanted"
-same 'with other headings and marks' "$(printf 'Alter,Tote,Leute\n0-4,"1,200",2.5\n' |
-	loaded spreadsheet 'age, deaths, population' -v separator=, -v decimal_mark=. -v age=alter -v deaths=tote -v population=leute)" '[0,5)|1200|2.5'
+load_sheet() {
+	loaded spreadsheet "age, deaths, population, fields ->> 'region'"
+}
+same 'a spreadsheet with a title, quotes and decimal commas' "$(load_sheet <$sheet)" "$wanted"
+same 'with a byte-order mark before its heading' \
+	"$({ printf '\xef\xbb\xbf' && tail -n +3 $sheet; } | load_sheet)" "$wanted"
+same 'as Windows saves it' "$(sed 's/$/\r/' $sheet | iconv -f UTF-8 -t CP1252 | load_sheet)" "$wanted"
+
+others=(-v 'separator=,' -v decimal_mark=. -v age=alter -v deaths=tote -v population=leute)
+same 'with other headings and marks' \
+	"$(printf 'Alter,Tote,Leute\n0-4,"1,200",2.5\n' | loaded spreadsheet 'age, deaths, population' "${others[@]}")" \
+	'[0,5)|1200|2.5'
 
 edited() {
-	sed "$1" test/data/spreadsheet.csv | loaded spreadsheet age
+	sed "$1" $sheet | load_sheet
 }
-fails 'an undeclared Windows encoding is refused' 'invalid byte sequence' loaded spreadsheet age <"$WORK/windows.csv"
-fails 'so is an age that became a date' 'turned into a date' edited 's/5–9/5-Sep/'
-fails 'a short line' 'line 5 has 3 cells' edited '5s/;1.300//'
+fails 'an age that became a date is refused' 'turned into a date' edited 's/5–9/5-Sep/'
+fails 'so is a short line' 'line 5: it has 3 cell' edited '5s/;1.300//'
 fails 'a missing column' 'no column "deaths"' edited 's/Deaths/Died/'
 fails 'a heading alone' 'has no rows' edited '3q'
-fails 'and another separator' 'no line has the heading' edited 's/;/|/g'
+fails 'and another separator' 'give the right separator' edited 's/;/|/g'
 holds 'and nothing is loaded then' "SELECT to_regclass('spreadsheet') IS NULL"
+holds 'nor is a file left behind' 'SELECT count(*) = 0 FROM pg_largeobject_metadata'
 
-if has_real_data; then
-	export_file=$MORTINEQ_DATA/real/cdc_wonder_export.txt
-	loaded cdc_wonder 1 <"$export_file" >/dev/null
-	same 'a real export keeps its rows and deaths' "$(value 'SELECT count(*), sum(deaths) FROM cdc_wonder')" \
-		"$(awk -F '\t' 'NR > 1 && NF > 5 { rows++; deaths += $8 } END { print rows "|" deaths }' "$export_file")"
-	holds 'and gives rates under 85' "SELECT bool_and(coalesce((r).value BETWEEN 400 AND 900, false))
-		FROM (SELECT sdr(age, deaths, population, standard_population('US2000', to_age => 85)) AS r FROM cdc_wonder GROUP BY year, sex) AS g"
-else
+if ! has_real_data; then
 	skip 'a real CDC WONDER export' 'no real data'
+	exit
 fi
+export_file=$MORTINEQ_DATA/real/cdc_wonder_export.txt
+loaded cdc_wonder 1 <"$export_file" >/dev/null
+same 'a real export keeps its rows and deaths' "$(value 'SELECT count(*), sum(deaths) FROM cdc_wonder')" \
+	"$(awk -F '\t' 'NR > 1 && NF > 5 { rows++; deaths += $8 } END { print rows "|" deaths }' "$export_file")"
+holds 'and gives rates under 85' "
+	WITH rates AS (
+		SELECT sdr(age, deaths, population, standard_population('US2000', to_age => 85)) AS rate
+		FROM cdc_wonder GROUP BY year, sex)
+	SELECT bool_and(coalesce((rate).value BETWEEN 400 AND 900, false)) FROM rates"

@@ -24,11 +24,11 @@ area;age;31.12.2019;31.12.2020
 =1+1';65+;19000;21000
 CSV
 
-report() {
+run_report() {
 	make -s report DEATHS="$deaths" POPULATION="$population" "$@"
 }
 
-check 'it runs on files with any name' report COUNTED=year_end BY=Area
+check 'it runs on files with any name' run_report COUNTED=year_end BY=Area
 same 'a crude rate is the deaths over the mean of two counts' \
 	"$(grep -F '=1+1' "$table" | grep ,crude_rate, | cut -d, -f6)" 1700
 check 'the groups are compared' grep -q ',sdr,gini,0\.[0-9]' "$table"
@@ -36,12 +36,12 @@ same 'no cell starts a formula' "$(grep -cE '(^|,)"?=' "$table")" 0
 same 'no label is markup' "$(grep -c '<script' "$page")" 0
 check 'but it is there, beside plots' grep -qE '<svg.*&lt;script&gt;' "$page"
 
-fails 'the date of counting has no default' 'when the population was counted' report
-fails 'an unknown label names the known ones' 'no label "district". It has: area' report COUNTED=mean BY=district
+fails 'the date of counting has no default' 'when the population was counted' run_report
+fails 'an unknown label names the known ones' 'no label "district". It has: area' run_report COUNTED=mean BY=district
 echo 'North;0-64;5' >>"$deaths"
-fails 'areas in one file only are not added up' 'The files differ in "area"' report COUNTED=mean
+fails 'areas in one file only are not added up' 'The files differ in "area"' run_report COUNTED=mean
 echo 'North;65+;-' >>"$deaths"
-fails 'what a file does not settle names it and the line' '".csv: line 7: a dash' report COUNTED=mean
+fails 'what a file does not settle names it and the line' '".csv: line 7: a dash' run_report COUNTED=mean
 
 if ! has_real_data; then
 	skip 'the report on real downloads' 'no real data'
@@ -49,9 +49,9 @@ if ! has_real_data; then
 fi
 deaths=$MORTINEQ_DATA/downloads/destatis_12613-0003.csv
 population=$MORTINEQ_DATA/downloads/destatis_12411-0006.csv
-report COUNTED=year_end >/dev/null 2>&1
+run_report COUNTED=year_end >/dev/null 2>&1
 check 'German men lived 78.994 years in 2019' grep -q '^male,2019,,life_expectancy,level,78\.994' "$table"
 deaths=$MORTINEQ_DATA/downloads/wonder_by_cause.txt
 population=$deaths
-report COUNTED=mean >/dev/null
+run_report COUNTED=mean >/dev/null
 check 'a population that repeats for each cause counts once' grep -q ',crude_rate,level,1026\.47' "$table"

@@ -18,7 +18,7 @@ sub rows_of {
 	my ($path, $text) = @_;
 	$text =~ s/\r//g;
 	return map { [/Last modified/ ? s/\t/ /r : split ' '] } split /\n/, $text if $path =~ /hmd_[^\/]*$/;
-	my $separator = $path =~ /(txt|tsv)$/ ? "\t" : $text =~ /;.*\n.*;/ ? ';' : ',';
+	my $separator = $path =~ /(txt|tsv)$/ ? "\t" : $text =~ s/"[^"]*"//gr =~ /;/ ? ';' : ',';
 	my @rows = ([]);
 	while ($text =~ /\G(?:"((?:[^"]|"")*)"|([^$separator\n]*))($separator|\n|\z)/g) {
 		my ($cell, $end) = ($1 // $2, $3);

@@ -28,6 +28,7 @@ SQL
 holds 'nine ways for each of 32 files' 'SELECT count(*) = 9 * 32 FROM compared'
 same 'none gives other rows' \
 	"none$(value "SELECT name, way FROM compared WHERE found <> wanted AND found !~ '^refused'")" none
-same 'and only a few figures such as 5.000 are too little to go by' \
-	"$(value "SELECT DISTINCT substring(found FROM 'may be a fraction or in thousands'), length(bytes) < 200
-		FROM compared JOIN download USING (name) WHERE found <> wanted")" 'may be a fraction or in thousands|t'
+same 'the only refusal is of figures such as 5.000, with nothing else to go by' \
+	"$(value "SELECT DISTINCT regexp_replace(found, '.*\" ', '') FROM compared WHERE found <> wanted")" \
+	'may be a fraction or in thousands'
+holds 'and it is rare' 'SELECT count(*) < 15 FROM compared WHERE found <> wanted'

@@ -67,7 +67,8 @@ settle_ranges(Dimension *ages, Findings *findings)
 	}
 	if (first)
 		note_finding(findings, "ages", first->line,
-		             core_format("%s ends before its last number, as the next band starts there", quoted(first->text)));
+		             core_format("%s ends before its last number, as the next band starts there",
+		                         quoted(first->text)));
 }
 
 static bool
@@ -105,7 +106,8 @@ join_infant_bands(Dimension *ages)
 			AgeLabel *band = &ages->categories[i].band;
 			double start = ages->categories[k].band.age;
 
-			if (start == rounded_age(1 / 12.0) && fabs(band->end - start) < FEW_DAYS && band->age < start - FEW_DAYS)
+			if (start == rounded_age(1 / 12.0) && fabs(band->end - start) < FEW_DAYS &&
+			    band->age < start - FEW_DAYS)
 				band->end = start;
 		}
 }
@@ -117,8 +119,10 @@ refuse_band_numbers(const Dimension *ages, const double *starts, int count)
 
 	split_words(ages->name, &words);
 	if (count >= 4 && count <= 26 && starts[0] <= 1 && starts[count - 1] == starts[0] + count - 1 &&
-	    has_word_in(&words, CODE_WORDS "|group|grp|cat*|class*|band|agegr*|agecat|ageband|altersgr*|altersk*|grup*"))
-		refuse_file(ages->categories[1].line, "the ages look like the numbers of bands, which differ between offices",
+	    has_word_in(&words,
+	                CODE_WORDS "|group|grp|cat*|class*|band|agegr*|agecat|ageband|altersgr*|altersk*|grup*"))
+		refuse_file(ages->categories[1].line,
+		            "the ages look like the numbers of bands, which differ between offices",
 		            core_format("Put labels such as 5-9 in their place, " KEEP_AS_LABEL, ages->name));
 }
 
@@ -145,7 +149,8 @@ settle_bare_numbers(Dimension *ages, const FileOptions *options, Findings *findi
 	int count = 0, bare = 0, on_fives = 0;
 	bool are_single = false;
 
-	for (const Category *category = ages->categories + 1; category < ages->categories + ages->count; category++)
+	for (const Category *category = ages->categories + 1; category < ages->categories + ages->count;
+	     category++)
 	{
 		if (category->band.reading != AGE_BAND)
 			continue;
@@ -172,7 +177,8 @@ settle_bare_numbers(Dimension *ages, const FileOptions *options, Findings *findi
 		if (next == count && all_bare)
 			category->band.end = last_bare_end(ages, category, !are_single, options);
 		if (isinf(category->band.end))
-			note_finding(findings, "ages", category->line, core_format("the last age, %s, is open", category->text));
+			note_finding(findings, "ages", category->line,
+			             core_format("the last age, %s, is open", category->text));
 	}
 	if (!are_single)
 		note_finding(findings, "ages", 0, "each number starts a band that ends at the next");
@@ -191,8 +197,9 @@ read_ages(Dimension *ages, const FileOptions *options, Findings *findings)
 	{
 		category->is_total = category->band.reading == AGE_TOTAL;
 		if (category->band.reading >= AGE_UNSURE)
-			refuse_age_label(category->text, category->band.reading, core_format("line %d: ", category->line),
-			                 core_shown_text(core_format("Write it like 7, 5-9, <1 or 85+, " KEEP_AS_LABEL, ages->name)));
+			refuse_age_label(
+			    category->text, category->band.reading, core_format("line %d: ", category->line),
+			    core_shown_text(core_format("Write it like 7, 5-9, <1 or 85+, " KEEP_AS_LABEL, ages->name)));
 	}
 	settle_bare_numbers(ages, options, findings);
 }

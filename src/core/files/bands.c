@@ -24,7 +24,8 @@ band_of_figure(const Table *table, const Figure *figure)
 static int
 compare_bands(const void *a, const void *b, void *table)
 {
-	AgeLabel left = band_of_figure(table, *(Figure *const *) a), right = band_of_figure(table, *(Figure *const *) b);
+	AgeLabel left = band_of_figure(table, *(Figure *const *) a),
+	         right = band_of_figure(table, *(Figure *const *) b);
 	int order = compare_numbers(left.age, right.age);
 
 	return order ? order : compare_numbers(right.end, left.end);
@@ -57,7 +58,8 @@ open_band_start(const Series *series, const Figure *open)
 	}
 	if (last_with_figure >= OLDEST_SINGLE_AGE || (first == 0 && !has_gap))
 		return fmax(last_with_figure, first);
-	refuse_file(figure_line(series->table, open), "the file lacks the ages that show where the open band starts",
+	refuse_file(figure_line(series->table, open),
+	            "the file lacks the ages that show where the open band starts",
 	            "Download all ages, or give its first age as open_age.");
 }
 
@@ -69,7 +71,8 @@ place_open_band(Series *series, const FileOptions *options)
 		Figure *open = series->figures[i];
 
 		if (band_of_figure(series->table, open).reading == AGE_UNPLACED_OPEN)
-			open->open_age = (float) (isnan(options->open_age) ? open_band_start(series, open) : options->open_age);
+			open->open_age =
+			    (float) (isnan(options->open_age) ? open_band_start(series, open) : options->open_age);
 	}
 }
 
@@ -94,10 +97,12 @@ settle_overlap(const Series *series, int wide_index)
 		parts++;
 		blank += is_blank(series->figures[end]);
 	}
-	if (parts > 0 && !is_blank(wide) && (blank == parts || (blank > 0 && isinf(whole.end) && reach == whole.end)))
+	if (parts > 0 && !is_blank(wide) &&
+	    (blank == parts || (blank > 0 && isinf(whole.end) && reach == whole.end)))
 	{
 		for (int i = wide_index + 1; i < end; i++)
-			if (series->figures[i]->omission == KEPT && band_of_figure(series->table, series->figures[i]).reading == AGE_BAND)
+			if (series->figures[i]->omission == KEPT &&
+			    band_of_figure(series->table, series->figures[i]).reading == AGE_BAND)
 				series->figures[i]->omission = OMITTED_WITHIN_BAND;
 	}
 	else if (reach == whole.end)
@@ -149,7 +154,8 @@ describe_open_bands(const Table *table, Findings *findings)
 		most = fmax(most, figure->open_age);
 	}
 	if (least < most)
-		note_finding(findings, "ages", 0, core_format("the open band starts at ages from %g to %g", least, most));
+		note_finding(findings, "ages", 0,
+		             core_format("the open band starts at ages from %g to %g", least, most));
 	else if (least == most)
 		note_finding(findings, "ages", 0, core_format("the open band starts at age %g", least));
 }

@@ -15,7 +15,8 @@ named_sex(const char *text)
 	const char *found = NULL;
 	bool has_male = false, has_female = false;
 
-	for (const char *at = text; *at; at += words.is_cut_short ? words.tokens[words.count - 1].end : strlen(at))
+	for (const char *at = text; *at;
+	     at += words.is_cut_short ? words.tokens[words.count - 1].end : strlen(at))
 	{
 		split_words(at, &words);
 		has_male |= has_word_in(&words, MALE_WORDS);
@@ -23,8 +24,8 @@ named_sex(const char *text)
 		for (int i = 0; i < words.count; i++)
 		{
 			const Token *token = &words.tokens[i];
-			bool at_edge = i == 0 || i == words.count - 1 || token[-1].kind == TOKEN_SIGN ||
-			               token[1].kind == TOKEN_SIGN;
+			bool at_edge =
+			    i == 0 || i == words.count - 1 || token[-1].kind == TOKEN_SIGN || token[1].kind == TOKEN_SIGN;
 
 			if (at_edge && is_word_in(token, MALE_WORDS "|" FEMALE_WORDS) && !is_word_in(token, HOMONYMS))
 				found = core_format("%.*s", token->end - token->start, at + token->start);

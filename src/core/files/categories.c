@@ -45,7 +45,8 @@ read_sexes(Dimension *sexes, const FileOptions *options)
 	for (Category *category = sexes->categories + 1; category < sexes->categories + sexes->count; category++)
 	{
 		core_check_cancel();
-		category->sex = options->sex_codes ? coded_sex(category->text, options) : sex_in_file(category->text, has_h);
+		category->sex =
+		    options->sex_codes ? coded_sex(category->text, options) : sex_in_file(category->text, has_h);
 		category->is_total = category->sex == SEX_BOTH;
 		category->shown = category->sex == SEX_UNKNOWN ? category->text : NULL;
 		if (category->sex == SEX_UNREADABLE)
@@ -70,7 +71,8 @@ has_month_first(const Dimension *periods, const PeriodLabel *labels)
 	}
 	if (unsure > 0)
 		refuse_file(periods->categories[unsure].line,
-		            core_format("the date %s may start with its day or its month", quoted(periods->categories[unsure].text)),
+		            core_format("the date %s may start with its day or its month",
+		                        quoted(periods->categories[unsure].text)),
 		            core_format("Write dates like 2020-12-31, or keep them as they stand with columns => "
 		                        "'{\"%s\": \"label\"}'.",
 		                        periods->name));
@@ -140,12 +142,13 @@ read_periods(Dimension *periods, Findings *findings)
 		if (label->kind >= PERIOD_PART || (label->kind == PERIOD_DATE && has_fractions))
 			category->shown = category->text;
 		if (label->remark_end > 0)
-			category->remark =
-			    core_format("%.*s", label->remark_end - label->remark_start, category->text + label->remark_start);
+			category->remark = core_format("%.*s", label->remark_end - label->remark_start,
+			                               category->text + label->remark_start);
 	}
 	if (periods->count > 1 && labels[1].kind > PERIOD_YEAR)
 		note_finding(findings, "periods", periods->categories[1].line,
-		             core_format("%s is period %.7g", quoted(periods->categories[1].text), periods->categories[1].period));
+		             core_format("%s is period %.7g", quoted(periods->categories[1].text),
+		                         periods->categories[1].period));
 }
 
 static void
@@ -160,7 +163,8 @@ read_measures(Dimension *measures)
 	{
 		Category *category = &measures->categories[i];
 
-		category->shown = spellings[lowered_of[i]] > 1 ? category->text : lowered.categories[lowered_of[i]].text;
+		category->shown =
+		    spellings[lowered_of[i]] > 1 ? category->text : lowered.categories[lowered_of[i]].text;
 	}
 }
 
@@ -171,10 +175,12 @@ read_labels(Dimension *labels)
 	bool is_shown = !labels->is_from_captions || labels->count > 2 ||
 	                (labels->of_row && labels->of_row[0] == NO_CATEGORY);
 
-	for (Category *category = labels->categories + 1; category < labels->categories + labels->count; category++)
+	for (Category *category = labels->categories + 1; category < labels->categories + labels->count;
+	     category++)
 	{
 		core_check_cancel();
-		category->is_total = says_total(category, "causes|cause|causas|regions|areas|groups|origins|races|persons");
+		category->is_total =
+		    says_total(category, "causes|cause|causas|regions|areas|groups|origins|races|persons");
 		category->shown = is_shown && *category->text ? category->text : NULL;
 	}
 }
@@ -182,7 +188,8 @@ read_labels(Dimension *labels)
 static void
 show_as_written(Dimension *dimension, bool is_shown)
 {
-	for (Category *category = dimension->categories + 1; category < dimension->categories + dimension->count; category++)
+	for (Category *category = dimension->categories + 1; category < dimension->categories + dimension->count;
+	     category++)
 		category->shown = is_shown ? category->text : NULL;
 }
 

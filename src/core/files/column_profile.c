@@ -42,7 +42,8 @@ count_cells(Line *const *rows, int count, int position, ColumnProfile *profile)
 		core_check_cancel();
 		read_figure(cell, &figure);
 		profile->marks += figure.kind > FIGURE_NUMBER && figure.kind < FIGURE_LETTER;
-		profile->texts += figure.kind == FIGURE_TEXT || (figure.kind == FIGURE_LETTER && !profile->names_figures);
+		profile->texts +=
+		    figure.kind == FIGURE_TEXT || (figure.kind == FIGURE_LETTER && !profile->names_figures);
 		profile->flags += figure.kind > FIGURE_NUMBER && is_flag(cell);
 		if (figure.kind != FIGURE_NUMBER)
 			continue;

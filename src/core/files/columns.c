@@ -2,6 +2,7 @@
 
 #include "core/files/column_profile.h"
 #include "core/files/heading_words.h"
+#include "core/labels/period_label.h"
 
 static const char *const role_words[] = {
     [ROLE_AGE] = AGE_WORDS, [ROLE_SEX] = SEX_WORDS, [ROLE_PERIOD] = PERIOD_WORDS};
@@ -35,19 +36,21 @@ suits_age(const ColumnProfile *p, bool is_headed, bool precedes_figures)
 {
 	if (is_headed)
 		return p->is_whole && p->periods < 0.5;
-	if (p->ages < 0.8)
-		return false;
-	if (!*p->heading)
-		return precedes_figures && (p->worded_ages > 0 || (p->least == 0 && p->most >= 50));
-	return p->worded_ages >= 0.5 && (p->sampled >= 5 || !has_word_in(&p->words, LABEL_WORDS));
+	if (p->worded_ages >= 0.5)
+		return p->sampled >= 5 || !has_word_in(&p->words, LABEL_WORDS);
+	return !*p->heading && precedes_figures && p->ages >= 0.8 &&
+	       (p->worded_ages > 0 || (p->least == 0 && p->most >= 50));
 }
 
 static bool
 suits_period(const ColumnProfile *p, bool is_headed, bool precedes_figures)
 {
-	if (p->periods < 0.8 || has_word_in(&p->words, OTHER_YEAR_WORDS))
+	if (has_word_in(&p->words, OTHER_YEAR_WORDS))
 		return false;
-	return is_headed || (!has_word_in(&p->words, CODE_WORDS) && (precedes_figures || !is_numeric(p)));
+	/* Years that are spoilt must be refused, not passed as labels. */
+	if (is_headed)
+		return p->periods > 0 || (p->numbers > 0 && p->least >= FIRST_YEAR && p->most <= LAST_YEAR);
+	return p->periods >= 0.8 && !has_word_in(&p->words, CODE_WORDS) && (precedes_figures || !is_numeric(p));
 }
 
 /* Zero if the column cannot have the role. A heading counts most, then cells in words, and a code least. */
@@ -95,7 +98,8 @@ choose_column(Candidates *c, Role role)
 	settle(c, best, role);
 	for (int i = 0; i < c->count; i++)
 		if (!c->is_settled[i] && !surely_holds_figures(&c->profiles[i]) &&
-		    (has_word_in(&c->profiles[i].words, role_words[role]) || (role == ROLE_SEX && c->profiles[i].sexes == 1)))
+		    (has_word_in(&c->profiles[i].words, role_words[role]) ||
+		     (role == ROLE_SEX && c->profiles[i].sexes == 1)))
 			c->columns[i].twin_of = role;
 }
 
@@ -156,7 +160,8 @@ name_column(Candidates *c, int position, const FileOptions *options, bool *named
 	const char *name = *p->heading ? lower_case(p->heading) : core_format("column %d", position + 1);
 
 	c->columns[position].name = name;
-	if (is_phrase_in(&p->words, "obs|value|code|codes", FLAG_PHRASES) && (p->numbers == 0 || position > c->first_figure))
+	if (is_phrase_in(&p->words, "obs|value|code|codes", FLAG_PHRASES) &&
+	    (p->numbers == 0 || position > c->first_figure))
 		settle(c, position, ROLE_FLAG);
 	for (int i = 0; i < options->column_count; i++)
 		if (strcmp(name, lower_case(options->column_names[i])) == 0)

@@ -8,7 +8,8 @@ new_dimension(const char *name, Role role)
 	Dimension dimension = {.name = name, .role = role, .is_key = true, .count = 1, .room = 4};
 
 	dimension.categories = NEW(Category, dimension.room);
-	dimension.categories[NO_CATEGORY] = (Category){.text = "", .band = {AGE_UNKNOWN, NAN, NAN}, .period = NAN};
+	dimension.categories[NO_CATEGORY] =
+	    (Category){.text = "", .band = {AGE_UNKNOWN, NAN, NAN}, .period = NAN};
 	accumulator_init(&dimension.index, (CellShape){1, 0, 0});
 	return dimension;
 }
@@ -37,7 +38,8 @@ category_with(Dimension *dimension, const char *text, int line)
 			return category;
 		check_file_limit((double) strlen(text), MAX_LABEL_BYTES, "bytes in a label");
 		if (dimension->count == dimension->room)
-			dimension->categories = core_resize(dimension->categories, dimension->room *= 2, sizeof(Category));
+			dimension->categories =
+			    core_resize(dimension->categories, dimension->room *= 2, sizeof(Category));
 		dimension->categories[category] = dimension->categories[NO_CATEGORY];
 		dimension->categories[category].text = text;
 		dimension->categories[category].line = line;

@@ -19,7 +19,8 @@ renumber(uint64_t *keys, int count)
 
 /* Numbers rows or columns so that those with the same categories have the same number. */
 static int
-number_classes(const Table *table, DimensionSet ignored, bool of_rows, int first, int count, uint64_t *classes)
+number_classes(const Table *table, DimensionSet ignored, bool of_rows, int first, int count,
+               uint64_t *classes)
 {
 	uint64_t range = 1;
 
@@ -92,7 +93,8 @@ group_figures(const Table *table, DimensionSet ignored)
 		const Figure *figure = &table->figures[grouping.members[i]];
 
 		core_check_cancel();
-		if (!before || rows[before->row] != rows[figure->row] || columns[before->column] != columns[figure->column])
+		if (!before || rows[before->row] != rows[figure->row] ||
+		    columns[before->column] != columns[figure->column])
 			grouping.starts[grouping.count++] = i;
 		before = figure;
 	}
@@ -112,10 +114,12 @@ has_total(const Dimension *dimension)
 void
 find_keys(Table *table)
 {
-	int count = table->dimension_count, rows = table->layout.row_count, distinct = count_distinct_rows(table, 0, rows);
+	int count = table->dimension_count, rows = table->layout.row_count,
+	    distinct = count_distinct_rows(table, 0, rows);
 	double *worth = NEW(double, count);
 
-	/* A row's number would determine all other labels, so the finest go first; of twins, the one with no total. */
+	/* A row's number would determine all other labels, so the finest go first; of twins, the one with no
+	 * total. */
 	for (int d = FIRST_LABEL; d < count; d++)
 		worth[d] = has_total(&table->dimensions[d]) / 2.0 - table->dimensions[d].count;
 

@@ -60,7 +60,8 @@ run_of(const Line *line)
 
 		if (figure.kind == FIGURE_EMPTY || figure.kind >= FIGURE_LETTER || number == last)
 			continue;
-		run.all_years &= number > 1000 && number < 3000 && read_period_label(line->cells[i]).kind == PERIOD_YEAR;
+		run.all_years &=
+		    number > 1000 && number < 3000 && read_period_label(line->cells[i]).kind == PERIOD_YEAR;
 		run.all_ages &= number >= 0 && number <= MAX_AGE && number == floor(number) &&
 		                (isnan(last) || number == first || number == last + 1 ||
 		                 (number > last && number <= last + 10 && fmod(number, 5) == 0));
@@ -75,7 +76,7 @@ run_of(const Line *line)
 }
 
 bool
-heads_with_numbers(const Line *line, bool is_below_headings)
+heads_with_numbers(const Line *line, bool is_below_headings, bool follows_row)
 {
 	Run run = run_of(line);
 	int labels = 0, named = 0;
@@ -86,16 +87,22 @@ heads_with_numbers(const Line *line, bool is_below_headings)
 		return false;
 	if (run.length >= 3 && run.is_even)
 		return true;
+	if (follows_row)
+		return false;
 	for (int i = 0; i < line->count; i++)
 	{
 		if (!*line->cells[i] || (i > 0 && is_figure_cell(line->cells[i])))
 			continue;
-		if (read_age_label(line->cells[i]).reading == AGE_BAND)
+
+		AgeReading age = read_age_label(line->cells[i]).reading;
+
+		if (age != AGE_TOTAL && age < AGE_DATE)
 			return false;
 		labels++;
 		named += names_dimension(line->cells[i]);
 	}
-	return !is_below_headings || labels == 0 || named > 0;
+	/* One figure looks like a year often enough; then every label must name what stands under it. */
+	return !is_below_headings || named == labels || (named > 0 && run.length > 1);
 }
 
 /* The first of the cells that end a row and are figures, marks or empty. */
@@ -109,10 +116,11 @@ first_of_last_figures(const Line *row)
 	return position;
 }
 
-/* Whether the headings tell the columns apart without help from above. */
-static bool
-is_complete(const Line *heading, int from)
+bool
+tells_columns_apart(const Line *heading, const Line *row)
 {
+	int from = first_of_last_figures(row);
+
 	for (int i = from; i < span_of(heading) && i < from + 100; i++)
 		for (int k = from; k <= i; k++)
 			if (k == i ? !*heading->cells[i] : strcmp(heading->cells[k], heading->cells[i]) == 0)
@@ -132,7 +140,7 @@ stands_over(const Sheet *sheet, const Line *line, const Line *heading, const Lin
 	if (line->count != heading->count && (is_spaced(sheet) || sheet->separator == ','))
 		return false;
 	/* Labels with no heading in the lower line have theirs in this one. */
-	return !is_complete(heading, from) || names_dimension(line->cells[0]) ||
+	return !tells_columns_apart(heading, row) || names_dimension(line->cells[0]) ||
 	       (!*heading->cells[0] && span_of(line) >= span_of(heading));
 }
 

@@ -8,7 +8,8 @@
 	           "calendar"
 
 /* Years that are not the period of the figure. */
-#define OTHER_YEAR_WORDS "birth|born|cohort*|geburt*|naissance|nacimiento|nascita|geboorte*|fodelse*|update*|source"
+#define OTHER_YEAR_WORDS                                                                                     \
+	"birth|born|cohort*|geburt*|naissance|nacimiento|nascita|geboorte*|fodelse*|update*|source"
 
 #define COUNT_WORDS                                                                                          \
 	"deaths|dead|died|population|pop|exposure*|personyears|pyrs|count|counts|number|residents|"              \
@@ -23,7 +24,8 @@
 	"interval|error|se|ci|lcl|ucl|index|per|mx|qx|ax|ex|taux|tasa|taxa|tasso|ziffer|anteil|quote"
 
 /* A heading that is one of these says that its column holds all the figures. */
-#define VALUE_PHRASES "value|obs value|observation|observation value|wert|valeur|valor|valore|waarde|indhold|wartosc"
+#define VALUE_PHRASES                                                                                        \
+	"value|obs value|observation|observation value|wert|valeur|valor|valore|waarde|indhold|wartosc"
 
 #define CODE_WORDS "code|codes|id|kod|kode|codigo|codice|cd|key|nr|no"
 

@@ -104,7 +104,8 @@ take_sexes(Tier *tier)
 {
 	/* One letter is a sex only beside the other sex's. */
 	bool has_letters = any_holds(tier, "m") && any_holds(tier, "f|w|k|h|v");
-	const char *one_sex = has_letters ? "m|f|w|k|h|v|" MALE_WORDS "|" FEMALE_WORDS : MALE_WORDS "|" FEMALE_WORDS;
+	const char *one_sex =
+	    has_letters ? "m|f|w|k|h|v|" MALE_WORDS "|" FEMALE_WORDS : MALE_WORDS "|" FEMALE_WORDS;
 
 	if (!any_holds(tier, one_sex))
 		return;
@@ -232,7 +233,8 @@ read_headings(const Block *block, const Column *columns, int *count)
 	}
 	for (Heading *heading = headings; heading < headings + *count; heading++)
 	{
-		heading->by_role[ROLE_FIGURE] = heading->labels[measure_tier] ? heading->labels[measure_tier] : "value";
+		heading->by_role[ROLE_FIGURE] =
+		    heading->labels[measure_tier] ? heading->labels[measure_tier] : "value";
 		heading->labels[measure_tier] = NULL;
 	}
 	return headings;

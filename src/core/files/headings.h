@@ -6,7 +6,7 @@
 typedef struct Heading
 {
 	int position;
-	const char *by_role[ROLE_FIGURE + 1];  /* the measure is that of ROLE_FIGURE; NULL where nothing is said */
+	const char *by_role[ROLE_FIGURE + 1]; /* the measure is that of ROLE_FIGURE; NULL where nothing is said */
 	const char *labels[MOST_HEADING_ROWS]; /* what else each line of headings says */
 } Heading;
 

@@ -88,7 +88,8 @@ is_written_once(Line *const *rows, int count, int position)
 
 	for (int r = 0; r < count; r++)
 	{
-		const char *cell = cell_at(rows[r], position), *next = r + 1 < count ? cell_at(rows[r + 1], position) : "";
+		const char *cell = cell_at(rows[r], position),
+		           *next = r + 1 < count ? cell_at(rows[r + 1], position) : "";
 
 		if (*cell ? strcmp(cell, next) == 0 : r == 0)
 			return false;

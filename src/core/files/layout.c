@@ -96,7 +96,8 @@ refuse_hidden_rows(const Search *search, const Line *line, bool is_row)
 		if (strchr(cell, '\n') && could_be_row(cell, block->width - i) && could_be_row(cell, 3))
 			refuse_file(line->number, "a quote runs on over rows of the table", "Close it, or take it out.");
 	}
-	if (block && !is_row && span_of(line) == 1 && line - 1 == search->layout.rows[search->layout.row_count - 1] &&
+	if (block && !is_row && span_of(line) == 1 &&
+	    line - 1 == search->layout.rows[search->layout.row_count - 1] &&
 	    could_be_row(line->cells[0], block->width))
 		refuse_ragged(line, block->width);
 }
@@ -139,9 +140,11 @@ start_block(Search *search, int heading, int row)
 	Block block = {.first_row = layout->row_count};
 	int top = heading, bottom = heading;
 
-	while (top > search->after_last_row && bottom - top + 2 < MOST_HEADING_ROWS &&
-	       stands_over(&layout->sheet, &lines[top - 1], &lines[heading], &lines[row]))
-		top--;
+	for (int i = heading - 1; i >= search->after_last_row && bottom - i + 1 < MOST_HEADING_ROWS; i--)
+		if (stands_over(&layout->sheet, &lines[i], &lines[heading], &lines[row]))
+			top = i;
+		else if (span_of(&lines[i]) > 0 || tells_columns_apart(&lines[heading], &lines[row]))
+			break;
 	if (bottom + 1 < row && stands_under(&lines[bottom + 1], &lines[row]))
 		bottom++;
 	for (int i = top; i <= bottom; i++)
@@ -223,7 +226,8 @@ place_line(Search *search, int index)
 
 		for (int h = 0; block && h < block->heading_count; h++)
 			repeats |= is_same_line(line, block->headings[h]);
-		if (!repeats && !heads_with_numbers(line, block || heading >= 0))
+		if (!repeats &&
+		    !heads_with_numbers(line, block || heading >= 0, block && index == search->after_last_row))
 			place_line_with_figures(search, index, heading);
 	}
 	else if (continues_ages(search, line))

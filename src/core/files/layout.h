@@ -1,4 +1,5 @@
-/* Which lines are rows of figures, and which are the headings above them. All others are captions or notes. */
+/* Which lines are rows of figures, and which are the headings above them. All others are captions or notes.
+ */
 #pragma once
 
 #include "core/files/sheet.h"

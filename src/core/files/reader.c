@@ -113,8 +113,10 @@ settle_totals(Table *table, const FileOptions *options, Findings *findings)
 	if (check.first_wrong)
 		warn_of(findings, "totals", figure_line(table, check.first_wrong),
 		        core_format("the total %s is not the sum of its parts, %.12g; %d total(s) disagree",
-		                    quoted(figure_text(table, check.first_wrong)), check.its_parts, check.disagreeing),
-		        "The download may lack some parts, or hold subtotals among them. totals => true keeps the totals.");
+		                    quoted(figure_text(table, check.first_wrong)), check.its_parts,
+		                    check.disagreeing),
+		        "The download may lack some parts, or hold subtotals among them. totals => true keeps the "
+		        "totals.");
 	settle_dashes(table, options->dash, &check, findings);
 }
 
@@ -134,13 +136,15 @@ check_repeats(const Table *table, Findings *findings)
 	scratch_close(scratch);
 	if (again && again->row == first->row)
 		refuse_file(table->layout.blocks[0].headings[0]->number,
-		            core_format("columns %d and %d have the same headings", table->columns[first->column].position + 1,
+		            core_format("columns %d and %d have the same headings",
+		                        table->columns[first->column].position + 1,
 		                        table->columns[again->column].position + 1),
 		            "Give each column of figures a heading of its own.");
 	if (again)
-		warn_of(findings, "repeats", figure_line(table, again),
-		        core_format("the row has the same labels as line %d", figure_line(table, first)),
-		        "Sums will count both. If a column of numbers tells them apart, make it a label with columns.");
+		warn_of(
+		    findings, "repeats", figure_line(table, again),
+		    core_format("the row has the same labels as line %d", figure_line(table, first)),
+		    "Sums will count both. If a column of numbers tells them apart, make it a label with columns.");
 }
 
 Table *

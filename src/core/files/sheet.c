@@ -10,8 +10,8 @@ static const struct
 {
 	char mark;
 	const char *name;
-} separators[] = {{'\t', "tab"}, {';', "semicolon"}, {'|', "vertical bar"},
-                  {',', "comma"}, {' ', "spaces"},   {WIDE_GAP, "two spaces or more"}};
+} separators[] = {{'\t', "tab"},  {';', "semicolon"}, {'|', "vertical bar"},
+                  {',', "comma"}, {' ', "spaces"},    {WIDE_GAP, "two spaces or more"}};
 
 typedef struct Splitter
 {
@@ -214,9 +214,10 @@ likely_separator(const char *text)
 		most = yields[i].figures > most ? yields[i].figures : most;
 	}
 	if (most == 0)
-		refuse_file(0, "found no lines with labels and figures",
-		            "Give the file's contents, not its name. If its cells are set off by an unusual mark, give "
-		            "that as separator.");
+		refuse_file(
+		    0, "found no lines with labels and figures",
+		    "Give the file's contents, not its name. If its cells are set off by an unusual mark, give "
+		    "that as separator.");
 	while (2 * yields[chosen].figures < most)
 		chosen++;
 	/* Where labels or figures have spaces in them, only the wider gaps give lines of one length. */
@@ -284,7 +285,8 @@ line_text(const Sheet *sheet, const Line *line)
 		bool needs_comma = !is_spaced(sheet) && *text && text[strlen(text) - 1] != ':';
 
 		if (*line->cells[i])
-			text = *text ? core_format("%s%s %s", text, needs_comma ? "," : "", line->cells[i]) : line->cells[i];
+			text =
+			    *text ? core_format("%s%s %s", text, needs_comma ? "," : "", line->cells[i]) : line->cells[i];
 	}
 	return text;
 }

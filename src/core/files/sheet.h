@@ -22,7 +22,8 @@ typedef struct Sheet
 
 /* Finds the separator if it is zero. */
 Sheet split_sheet(const char *text, char separator, Findings *findings);
-/* Whether some separator makes the text, or a line of it, a row with a figure and at least this many cells. */
+/* Whether some separator makes the text, or a line of it, a row with a figure and at least this many cells.
+ */
 bool could_be_row(const char *text, int cells);
 /* Whether the cell is a number, or a mark that stands for one. */
 bool is_figure_cell(const char *cell);

@@ -57,7 +57,8 @@ add_label_column(Table *table, const Block *block, const Column *columns, int po
 		const Line *line = table->layout.rows[r];
 
 		core_check_cancel();
-		set_row_category(table, dimension, r, category_with(dimension, cell_at(line, position), line->number));
+		set_row_category(table, dimension, r,
+		                 category_with(dimension, cell_at(line, position), line->number));
 	}
 }
 
@@ -76,7 +77,8 @@ take_caption_label(Builder *b, const Caption *caption, const Line *line)
 
 	if (d == known && ++b->caption_labels > MOST_CAPTION_LABELS)
 		table->dimension_count--;
-	else if ((d == known || table->dimensions[d].is_from_captions) && strlen(caption->text) <= MAX_LABEL_BYTES)
+	else if ((d == known || table->dimensions[d].is_from_captions) &&
+	         strlen(caption->text) <= MAX_LABEL_BYTES)
 		take_caption(b, d, caption->text, line);
 }
 
@@ -115,7 +117,8 @@ add_captions(Builder *b, const Block *block, const bool *is_placed)
 static void
 find_numbered_labels(Table *table, const Block *block, Column *columns)
 {
-	int last_figure = block->width - 1, distinct = count_distinct_rows(table, block->first_row, block->row_count);
+	int last_figure = block->width - 1,
+	    distinct = count_distinct_rows(table, block->first_row, block->row_count);
 
 	while (columns[last_figure].role != ROLE_FIGURE)
 		last_figure--;
@@ -185,8 +188,9 @@ describe_block(Builder *b, const Block *block, const Column *columns)
 	int line = block->headings[0]->number;
 
 	note_finding(b->findings, "table", line,
-	             core_format("headings in %d line(s); %d row(s) from line %d to line %d", block->heading_count,
-	                         block->row_count, rows[0]->number, rows[block->row_count - 1]->number));
+	             core_format("headings in %d line(s); %d row(s) from line %d to line %d",
+	                         block->heading_count, block->row_count, rows[0]->number,
+	                         rows[block->row_count - 1]->number));
 	for (Role role = ROLE_LABEL; role < ROLES; role++)
 	{
 		NameList names = {0};
@@ -195,7 +199,8 @@ describe_block(Builder *b, const Block *block, const Column *columns)
 			if (column->role == role)
 				name_list_add(&names, quoted(column->name));
 		if (names.count > 0)
-			note_finding(b->findings, core_format("%s columns", role_names[role]), line, name_list_text(&names));
+			note_finding(b->findings, core_format("%s columns", role_names[role]), line,
+			             name_list_text(&names));
 	}
 }
 

@@ -1,4 +1,5 @@
-/* A file's figures, each with its category in each dimension, whether its row, column or caption gave that. */
+/* A file's figures, each with its category in each dimension, whether its row, column or caption gave that.
+ */
 #pragma once
 
 #include "core/files/dimension.h"

@@ -222,7 +222,8 @@ run_pass(Table *table, DimensionSet over, MeasureHabit *habits)
 	for (int g = 0; g < grouping.count; g++)
 	{
 		core_check_cancel();
-		check_group(&pass, grouping.members + grouping.starts[g], grouping.starts[g + 1] - grouping.starts[g]);
+		check_group(&pass, grouping.members + grouping.starts[g],
+		            grouping.starts[g + 1] - grouping.starts[g]);
 	}
 	scratch_close(scratch);
 }
@@ -238,7 +239,8 @@ dimensions_with_totals(const Table *table)
 		const Dimension *dimension = &table->dimensions[d];
 		int parts = count_parts(dimension);
 
-		if (dimension->is_key && parts > 0 && (parts < dimension->count - 1 || (d == ROLE_SEX && dimension->of_column)))
+		if (dimension->is_key && parts > 0 &&
+		    (parts < dimension->count - 1 || (d == ROLE_SEX && dimension->of_column)))
 			set |= ONLY(d);
 	}
 	return set;

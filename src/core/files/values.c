@@ -6,8 +6,8 @@
 /* Of one measure's figures. */
 typedef struct Habit
 {
-	int marked;          /* such as 1.234, which read in two ways */
-	bool has_final_zero; /* in one of those */
+	int marked;                /* such as 1.234, which read in two ways */
+	bool has_final_zero;       /* in one of those */
 	bool has_small, has_large; /* without any mark: from 1 to 999, and from 10000 */
 } Habit;
 
@@ -67,7 +67,8 @@ static char
 noted_mark(Findings *findings, char mark, const Table *table, const Figure *figure, const char *reason)
 {
 	note_finding(findings, "decimal mark", figure_line(table, figure),
-	             core_format("%s: %s %s", mark == '.' ? "point" : "comma", quoted(figure_text(table, figure)), reason));
+	             core_format("%s: %s %s", mark == '.' ? "point" : "comma", quoted(figure_text(table, figure)),
+	                         reason));
 	return mark;
 }
 
@@ -78,7 +79,8 @@ noted_mark(Findings *findings, char mark, const Table *table, const Figure *figu
 static char
 mark_by_habit(const Table *table, const Evidence *evidence, Findings *findings)
 {
-	char used = strchr(figure_text(table, evidence->unsure), '.') ? '.' : ',', other = used == '.' ? ',' : '.';
+	char used = strchr(figure_text(table, evidence->unsure), '.') ? '.' : ',',
+	     other = used == '.' ? ',' : '.';
 	bool sets_off_thousands = false, is_decimal = false;
 
 	for (int m = 0; m < table->dimensions[ROLE_FIGURE].count; m++)
@@ -89,11 +91,14 @@ mark_by_habit(const Table *table, const Evidence *evidence, Findings *findings)
 		sets_off_thousands |= habit->has_small && (habit->has_final_zero || habit->marked >= MANY_FIGURES);
 	}
 	if (is_decimal && !sets_off_thousands)
-		return noted_mark(findings, used, table, evidence->unsure, "is a fraction, as larger figures have no mark");
+		return noted_mark(findings, used, table, evidence->unsure,
+		                  "is a fraction, as larger figures have no mark");
 	if (sets_off_thousands && !is_decimal)
-		return noted_mark(findings, other, table, evidence->unsure, "is in thousands, as smaller figures have no mark");
+		return noted_mark(findings, other, table, evidence->unsure,
+		                  "is in thousands, as smaller figures have no mark");
 	if (used == ',' && table->layout.sheet.separator == ',' && !is_decimal)
-		return noted_mark(findings, '.', table, evidence->unsure, "is in thousands, as commas separate the cells");
+		return noted_mark(findings, '.', table, evidence->unsure,
+		                  "is in thousands, as commas separate the cells");
 	return 0;
 }
 
@@ -106,8 +111,8 @@ shown_decimal_mark(const Table *table, const Figure **unsure, Findings *findings
 	*unsure = evidence.unsure;
 	if (point && comma)
 		refuse_file(figure_line(table, comma > point ? comma : point),
-		            core_format("%s needs a decimal comma, and %s a decimal point", quoted(figure_text(table, comma)),
-		                        quoted(figure_text(table, point))),
+		            core_format("%s needs a decimal comma, and %s a decimal point",
+		                        quoted(figure_text(table, comma)), quoted(figure_text(table, point))),
 		            "Write all figures in one way. With decimal_mark, the first that differs is named.");
 	if (point || comma)
 		return noted_mark(findings, point ? '.' : ',', table, point ? point : comma, "reads in no other way");
@@ -124,21 +129,23 @@ read_values(Table *table, char decimal_mark)
 		read_checked(table, figure, &written);
 		figure->kind = written.kind == FIGURE_LETTER ? FIGURE_WITHHELD : written.kind;
 		figure->value = decimal_mark == ',' ? written.with_comma : written.with_point;
-		figure->decimals = (int8_t) clamp(decimal_mark == ',' ? written.decimals_with_comma : written.decimals_with_point, 0, 12);
+		figure->decimals = (int8_t) clamp(
+		    decimal_mark == ',' ? written.decimals_with_comma : written.decimals_with_point, 0, 12);
 		figure->has_flag = written.flag[0] != '\0';
 		if (written.kind == FIGURE_DASH)
 			figure->value = 0;
 		if (written.kind == FIGURE_NUMBER && isnan(figure->value))
 			refuse_file(figure_line(table, figure),
-			            core_format("cannot read %s with the decimal mark \"%c\"", quoted(figure_text(table, figure)),
-			                        decimal_mark),
+			            core_format("cannot read %s with the decimal mark \"%c\"",
+			                        quoted(figure_text(table, figure)), decimal_mark),
 			            "Mend the figure, or give the other decimal_mark.");
 
 		/* A column of flags may mark a missing figure as confidential. */
 		const FigureColumn *column = &table->columns[figure->column];
 
 		for (int i = 0; i < column->flag_count && isnan(figure->value); i++)
-			if (is_listed(lower_case(cell_at(table->layout.rows[figure->row], column->flag_positions[i])), "c|x|confidential"))
+			if (is_listed(lower_case(cell_at(table->layout.rows[figure->row], column->flag_positions[i])),
+			              "c|x|confidential"))
 				figure->kind = FIGURE_WITHHELD;
 	}
 }

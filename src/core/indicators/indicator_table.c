@@ -61,7 +61,8 @@ set_counts(const Job *job, const Schedule *schedule, Levels *levels)
 	levels->exposure = selected.count > 0 ? sum_of(counted->exposure, counted->count) : NAN;
 	levels->estimates[DEATHS] = count_estimate(deaths, LIMITS_EXACT, options->simulation.level);
 	levels->estimates[DEATHS].status = isnan(deaths) ? selected.status : counted->status;
-	levels->estimates[CRUDE_RATE] = no_estimate(selected.count > 0 ? "no exposure; pool periods or groups" : selected.status);
+	levels->estimates[CRUDE_RATE] =
+	    no_estimate(selected.count > 0 ? "no exposure; pool periods or groups" : selected.status);
 	if (levels->exposure > 0)
 	{
 		levels->estimates[CRUDE_RATE] =
@@ -76,7 +77,8 @@ levels_of(const Job *job, const Schedule *schedule)
 {
 	const IndicatorOptions *options = &job->options;
 	RateOptions rate = {options->per, options->simulation.level, LIMITS_GAMMA, 0};
-	Schedule bands = life_table_bands(schedule, (AgeRange){options->range.from, options->range.to, NAN}, options->life);
+	Schedule bands =
+	    life_table_bands(schedule, (AgeRange){options->range.from, options->range.to, NAN}, options->life);
 	Levels levels;
 
 	set_counts(job, schedule, &levels);
@@ -105,12 +107,14 @@ simulation_with(const Job *job, int usual_draws)
 {
 	Simulation simulation = job->options.simulation;
 
-	simulation.draws = simulation.draws < 0 ? (int) fmax(usual_draws, fewest_draws(simulation.level)) : simulation.draws;
+	simulation.draws =
+	    simulation.draws < 0 ? (int) fmax(usual_draws, fewest_draws(simulation.level)) : simulation.draws;
 	return simulation;
 }
 
 static void
-emit_measure(const Job *job, const PeriodSchedules *period, const char *indicator, const Measures *measures, int m)
+emit_measure(const Job *job, const PeriodSchedules *period, const char *indicator, const Measures *measures,
+             int m)
 {
 	Estimate estimate = measures->items[m].estimate;
 
@@ -122,7 +126,8 @@ static void
 emit_inequality(const Job *job, const PeriodSchedules *period, const Levels *levels, int k)
 {
 	int count = job->groups->count;
-	GroupValues values = {count, job->groups->names, NEW(double, count), NEW(double, count), NEW(double, count), job->ranks};
+	GroupValues values = {
+	    count, job->groups->names, NEW(double, count), NEW(double, count), NEW(double, count), job->ranks};
 	GroupNotes notes = {0};
 
 	for (int g = 0; g < count; g++)
@@ -130,11 +135,13 @@ emit_inequality(const Job *job, const PeriodSchedules *period, const Levels *lev
 		values.values[g] = levels[g].estimates[k].value;
 		values.se[g] = resampling_error(levels[g].estimates[k]);
 		values.weights[g] = period->members[g].count > 0 ? levels[g].exposure : 0;
-		add_group_note(&notes, values.names[g], values.weights[g] == 0 ? NULL : levels[g].estimates[k].status);
+		add_group_note(&notes, values.names[g],
+		               values.weights[g] == 0 ? NULL : levels[g].estimates[k].status);
 	}
 	values.status = group_notes_text(&notes);
 
-	Measures measures = summary_measures(&values, (SummaryOptions){NULL, k == SDR, false}, simulation_with(job, SUMMARY_DRAWS));
+	Measures measures = summary_measures(&values, (SummaryOptions){NULL, k == SDR, false},
+	                                     simulation_with(job, SUMMARY_DRAWS));
 
 	for (int m = 0; m < measures.count; m++)
 	{
@@ -213,7 +220,8 @@ set_ranks(Job *job)
 			name_list_add(&unranked, job->groups->names[g]);
 	}
 	if (unranked.count > 0)
-		job->rank_note = core_format("ranks lacks %s; add such groups there, or leave them out", name_list_text(&unranked));
+		job->rank_note = core_format("ranks lacks %s; add such groups there, or leave them out",
+		                             name_list_text(&unranked));
 }
 
 /* The standard and the options give one range of ages for all indicators. */

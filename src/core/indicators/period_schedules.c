@@ -4,7 +4,8 @@
 #include "core/ages/schedule.h"
 #include "core/registers/regroup.h"
 
-/* A last age is that of the last survivors if it has this little of the fullest age's exposure, or few persons. */
+/* A last age is that of the last survivors if it has this little of the fullest age's exposure, or few
+ * persons. */
 #define EXTINCT_SHARE 0.01
 #define FEW_PERSONS 10
 #define OLDEST_OPEN_AGE 95
@@ -32,8 +33,12 @@ new_binning(const Groups *surfaces, double width, double first)
 			collect_cell(&seen, 0, surfaces->members[g].periods[i], 0, 0, 0, 0);
 
 	Cells distinct = collected_cells(&seen, NULL, true);
-	Binning binning = {width, first, 0, sort_distinct(distinct.periods, distinct.count),
-	                   NEW(double, distinct.count + 1), distinct.periods};
+	Binning binning = {width,
+	                   first,
+	                   0,
+	                   sort_distinct(distinct.periods, distinct.count),
+	                   NEW(double, distinct.count + 1),
+	                   distinct.periods};
 
 	for (int i = 0; i < binning.source_count; i++)
 		binning.starts[i] = bin_start(&binning, binning.sources[i]);
@@ -62,9 +67,11 @@ note_short_periods(const Binning *binning, Periods *periods)
 	}
 	for (int bin = 0; bin < binning->count; bin++)
 		if (held[bin] > 0 && (held[bin] + 0.5) * step < binning->width)
-			add_status(&periods->items[bin].status,
-			           core_format("the data has only %g of this period's %.0f parts; set first_period, or leave it out",
-			                       held[bin], binning->width / step));
+			add_status(
+			    &periods->items[bin].status,
+			    core_format(
+			        "the data has only %g of this period's %.0f parts; set first_period, or leave it out",
+			        held[bin], binning->width / step));
 }
 
 /* Takes cells whose period is the number of their bin. */
@@ -95,7 +102,8 @@ period_schedules(const Groups *surfaces, double width, double first)
 	double undated = 0;
 
 	for (int bin = 0; bin < periods.count; bin++)
-		periods.items[bin] = (PeriodSchedules){binning.starts[bin], NEW(Schedule, surfaces->count), {0}, surfaces->status};
+		periods.items[bin] =
+		    (PeriodSchedules){binning.starts[bin], NEW(Schedule, surfaces->count), {0}, surfaces->status};
 	for (int g = 0; g < surfaces->count; g++)
 	{
 		const Cells *surface = &surfaces->members[g];
@@ -104,9 +112,9 @@ period_schedules(const Groups *surfaces, double width, double first)
 
 		for (int i = 0; i < surface->count; i++)
 		{
-			int bin = binning.source_count == 0
-			              ? 0
-			              : position_of(bin_start(&binning, surface->periods[i]), binning.starts, binning.count);
+			int bin = binning.source_count == 0 ? 0
+			                                    : position_of(bin_start(&binning, surface->periods[i]),
+			                                                  binning.starts, binning.count);
 
 			undated += bin < 0 && isnan(surface->periods[i]) ? surface->deaths[i] : 0;
 			if (bin < 0)
@@ -150,7 +158,8 @@ extinct_open_age(const PeriodSchedules *period, int groups)
 	int open = OLDEST_OPEN_AGE;
 
 	for (int g = 0; g < groups; g++)
-		while (open > OPEN_FROM_AGE && period->members[g].count > 0 && !has_deaths_from(&period->members[g], open))
+		while (open > OPEN_FROM_AGE && period->members[g].count > 0 &&
+		       !has_deaths_from(&period->members[g], open))
 			open -= 5;
 	while (open > OPEN_FROM_AGE && position_of(open, total->ages, total->count) < 0)
 		open -= 5;

@@ -20,5 +20,6 @@ typedef struct Periods
 
 /* Periods are pooled to `width` if that is not missing, counting from `first` or from zero. */
 Periods period_schedules(const Groups *surfaces, double width, double first);
-/* The age from which to pool a register's oldest ages, whose last band is closed but empty beyond; or missing. */
+/* The age from which to pool a register's oldest ages, whose last band is closed but empty beyond; or
+ * missing. */
 double extinct_open_age(const PeriodSchedules *period, int groups);

@@ -47,11 +47,13 @@ restore_order(const double *values, int *order, int count)
 		}
 }
 
-/* A rate of no deaths has no standard error, but is uncertain by about one death; its upper limit is worth 3.69. */
+/* A rate of no deaths has no standard error, but is uncertain by about one death; its upper limit is
+ * worth 3.69. */
 double
 resampling_error(Estimate estimate)
 {
-	return estimate.value == 0 && estimate.se == 0 && estimate.upper > 0 ? estimate.upper / 3.69 : estimate.se;
+	return estimate.value == 0 && estimate.se == 0 && estimate.upper > 0 ? estimate.upper / 3.69
+	                                                                     : estimate.se;
 }
 
 void

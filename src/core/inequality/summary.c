@@ -425,8 +425,10 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 	for (int m = 0; m < summary.measure_count; m++)
 		is_gap[m] = !(measures[m].traits & (options.reference ? SIGNED | SIGNED_IF_NAMED : SIGNED));
 
-	Measures result = blank_measures(given->ranks, "a rank is NULL; give each group one, or leave such groups out");
-	const Measure *found = resample(&(Resampling){summary.measure_count, is_gap, &summary, measure_groups}, simulation);
+	Measures result =
+	    blank_measures(given->ranks, "a rank is NULL; give each group one, or leave such groups out");
+	const Measure *found =
+	    resample(&(Resampling){summary.measure_count, is_gap, &summary, measure_groups}, simulation);
 
 	result.status = groups.status;
 	for (int m = 0; m < summary.measure_count; m++)

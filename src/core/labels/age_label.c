@@ -1,4 +1,5 @@
-/* A label is reduced to a few signs, such as "n-<n" for "5 bis unter 10", and the table of forms reads those. */
+/* A label is reduced to a few signs, such as "n-<n" for "5 bis unter 10", and the table of forms reads those.
+ */
 #include "core/labels/age_label.h"
 
 #include "core/labels/period_label.h"
@@ -13,9 +14,10 @@ static const struct
 } units[] = {
     {YEAR_WORDS, "y", 1},
     {"month*|monat*|mois|mes|meses|mese|mesi|maand*|manad*|maned*|kuukau*|miesi*", "m", 1 / 12.0},
-    {"week*|woche*|semaine*|semana*|settiman*|weken|veck*|uge|uger|uke|uker|viikko*|tydz*|tygod*", "w", 7 * DAY},
-    {"day|days|tag|tage|tagen|jour|jours|dia|dias|giorn*|dag|dagen|dagar|dage|dager|dygn|paiva*|dni|dzien", "d",
-     DAY},
+    {"week*|woche*|semaine*|semana*|settiman*|weken|veck*|uge|uger|uke|uker|viikko*|tydz*|tygod*", "w",
+     7 * DAY},
+    {"day|days|tag|tage|tagen|jour|jours|dia|dias|giorn*|dag|dagen|dagar|dage|dager|dygn|paiva*|dni|dzien",
+     "d", DAY},
     {"hour*|stunde*|heure*|hora|horas|ore|uur|timm*|timer|tunti*|godzin*", "", DAY / 24},
 };
 
@@ -26,8 +28,9 @@ static const struct
 } sign_words[] = {
     {'<', "under|below|less|younger|lt|agelt|unter|weniger|junger|moins|menos|menor|menores|inferior*|meno|"
           "jonger|minder|onder|yngre|mindre|alle|undir|ponizej|mniej"},
-    {'+', "over|older|above|more|plus|gt|mehr|alter|aelter|daruber|darueber|uber|ueber|mas|mais|mayor*|"
-          "superior*|oltre|piu|ouder|meer|boven|aldre|mer|mere|derover|daruver|eldre|yli|enemman|wiecej|powyzej"},
+    {'+',
+     "over|older|above|more|plus|gt|mehr|alter|aelter|daruber|darueber|uber|ueber|mas|mais|mayor*|"
+     "superior*|oltre|piu|ouder|meer|boven|aldre|mer|mere|derover|daruver|eldre|yli|enemman|wiecej|powyzej"},
     {'G', "ge|ab|vanaf|partir|least"},
     {'L', "le"},
     {'T', "to|through|thru|t|a|al|ai|aos|til|till|met"},
@@ -190,7 +193,8 @@ rounded_age(double age)
 static AgeLabel
 no_band(AgeReading reading)
 {
-	return (AgeLabel){reading, reading == AGE_TOTAL ? 0 : NAN, reading == AGE_TOTAL ? INFINITY : NAN, 0, false};
+	return (AgeLabel){reading, reading == AGE_TOTAL ? 0 : NAN, reading == AGE_TOTAL ? INFINITY : NAN, 0,
+	                  false};
 }
 
 static AgeLabel
@@ -241,7 +245,8 @@ read_interval(const Words *words)
 		return no_band(AGE_UNREADABLE);
 	if (is_sign(&token[0], "("))
 		return no_band(AGE_UNSURE);
-	return checked_band((AgeLabel){AGE_BAND, token[1].number, token[3].number + includes_end, 0, false}, is_open);
+	return checked_band((AgeLabel){AGE_BAND, token[1].number, token[3].number + includes_end, 0, false},
+	                    is_open);
 }
 
 static bool
@@ -275,7 +280,9 @@ read_words(const Words *words)
 		return no_band(AGE_TOTAL);
 	if (is_phrase_in(words, says_age, "open|open ended|offene|ouverte|classe ouverte"))
 		return no_band(AGE_UNPLACED_OPEN);
-	if (is_phrase_in(words, says_age, "infant|infants|1 st year|first year|sauglinge|nourrissons|zuigelingen|spadbarn|niemowleta"))
+	if (is_phrase_in(
+	        words, says_age,
+	        "infant|infants|1 st year|first year|sauglinge|nourrissons|zuigelingen|spadbarn|niemowleta"))
 		return (AgeLabel){AGE_BAND, 0, 1, 0, false};
 	return no_band(AGE_UNREADABLE);
 }
@@ -330,6 +337,9 @@ read_age_label(const char *label)
 	Words words, rest;
 
 	split_words(label, &words);
+	/* Programs write the whole number 5 as 5.0. */
+	if (words.count == 3 && is_sign(&words.tokens[1], ".") && strcmp(words.tokens[2].text, "0") == 0)
+		words.count = 1;
 
 	AgeLabel band = read_words(&words);
 	const char *unprefixed = after_prefix(label, &words);

@@ -10,13 +10,25 @@
 #define FLAG_LETTERS "bcdefinprsuz"
 
 static const char *const missing_marks[] = {
-    ":",   ".",    "..",  "...",  "....", "./.",  "_",       "na",    "n/a",   "n.a.", "n.a",  "n/d",
-    "nd",  "n.d.", "nan", "#n/a", "#nv",  "null", "\\n",     "[x]",   "[z]",   "k.a.", "none", "not applicable",
-    "s.o.", "not available", "missing",
+    ":",       ".",
+    "..",      "...",
+    "....",    "./.",
+    "_",       "na",
+    "n/a",     "n.a.",
+    "n.a",     "n/d",
+    "nd",      "n.d.",
+    "nan",     "#n/a",
+    "#nv",     "null",
+    "\\n",     "[x]",
+    "[z]",     "k.a.",
+    "none",    "not applicable",
+    "s.o.",    "not available",
+    "missing",
 };
 
 static const char *const withheld_marks[] = {
-    "*", "**", "***", "#", "/", "[c]", "[u]", "np", "n.p.", "suppressed", "confidential", "unreliable", "masked",
+    "*",    "**",         "***",          "#",          "/",      "[c]", "[u]", "np",
+    "n.p.", "suppressed", "confidential", "unreliable", "masked",
 };
 
 static bool
@@ -187,7 +199,8 @@ parse_count(const char *text, char decimal_mark)
 	/* A count is whole, so 1,234 is over a thousand; but 1.234 is also how programs write a fraction. */
 	bool takes_comma = decimal_mark ? decimal_mark == ',' : isnan(figure.with_point);
 	double count = takes_comma ? figure.with_comma : figure.with_point;
-	bool reads_two_ways = !decimal_mark && strchr(text, '.') && fabs(figure.with_comma - figure.with_point) > 0;
+	bool reads_two_ways =
+	    !decimal_mark && strchr(text, '.') && fabs(figure.with_comma - figure.with_point) > 0;
 
 	if (figure.kind == FIGURE_DASH || reads_two_ways)
 		core_fail(FAULT_SYNTAX,

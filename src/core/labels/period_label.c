@@ -2,9 +2,6 @@
 
 #include "core/labels/vocabulary.h"
 
-#define FIRST_YEAR 1600
-#define LAST_YEAR 2200
-
 static const char *const months[] = {
     "jan|janu*|janv*|janeiro|ene|enero|gen|gennaio|stycz*",
     "feb|febr*|febb*|fev*|lut*",
@@ -109,7 +106,8 @@ set_kind(PeriodLabel *period, const Parts *parts)
 	else if (parts->count == 1 && parts->per_year)
 		period->elapsed = first <= parts->per_year ? (first - 1.0) / parts->per_year : NAN;
 	else if (parts->count == 1 && first > 12)
-		period->kind = parts->year_is_first && first > fmod(period->year, 100) ? PERIOD_SPAN : PERIOD_UNREADABLE;
+		period->kind =
+		    parts->year_is_first && first > fmod(period->year, 100) ? PERIOD_SPAN : PERIOD_UNREADABLE;
 	else if (parts->count == 1)
 		period->elapsed = elapsed_at(first, 1);
 	else

@@ -3,6 +3,9 @@
 
 #include "core/labels/words.h"
 
+#define FIRST_YEAR 1600
+#define LAST_YEAR 2200
+
 /* A count made just before a change of territory on 1 January has the period of that year less this. */
 #define JUST_BEFORE 0.001
 

@@ -1,6 +1,7 @@
 /*
- * The words of statistical tables, in English, German, French, Spanish, Portuguese, Italian, Dutch, the Nordic
- * languages and Polish, as lists for words.h. A word that means different things in two of them is in none.
+ * The words of statistical tables, in English, German, French, Spanish, Portuguese, Italian, Dutch, the
+ * Nordic languages and Polish, as lists for words.h. A word that means different things in two of them is in
+ * none.
  */
 #pragma once
 

@@ -11,7 +11,8 @@ static const char unaccented[] = "aaaaaaaceeeeiiiidnooooo*ouuuuyts"
                                  "lllnnnnnnnnnoooooooorrrrrrssssss"
                                  "ssttttttuuuuuuuuuuuuwwyyyzzzzzzs";
 
-/* One ASCII character for any other; '~' for a letter of another script, and zero for one that has no part. */
+/* One ASCII character for any other; '~' for a letter of another script, and zero for one that has no part.
+ */
 static char
 folded(uint32_t character)
 {
@@ -101,7 +102,8 @@ is_listed(const char *word, const char *list)
 		const char *letter = word;
 
 		entry += *entry == '|';
-		while (*letter && *entry && !strchr("|*", *entry) && (*letter == *entry || (forgives && *letter == '?')))
+		while (*letter && *entry && !strchr("|*", *entry) &&
+		       (*letter == *entry || (forgives && *letter == '?')))
 			letter++, entry++;
 		if (*entry == '*' || (!*letter && letter != word && (*entry == '|' || !*entry)))
 			return true;

@@ -183,7 +183,8 @@ life_expectancy_of(const Schedule *bands, LifeOptions options, double level)
 		return no_estimate(bands->status);
 
 	LifeTable table = new_life_table(bands, options);
-	Estimate estimate = expectancy_estimate(&table, 0, expectancy_variances(&table, bands)[0], normal_deviate(level));
+	Estimate estimate =
+	    expectancy_estimate(&table, 0, expectancy_variances(&table, bands)[0], normal_deviate(level));
 
 	estimate.status = life_table_status(&table, bands);
 	return estimate;

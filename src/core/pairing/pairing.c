@@ -57,11 +57,13 @@ counts_of(const Cells *given)
 static Cells
 year_of(const Counts *counts, double year)
 {
-	int y = position_of(year, counts->years, counts->year_count), undated = counts->starts[counts->year_count];
+	int y = position_of(year, counts->years, counts->year_count),
+	    undated = counts->starts[counts->year_count];
 
 	if (isnan(year))
-		return counts->cells.count > undated ? cells_slice(&counts->cells, undated, counts->cells.count - undated)
-		                                     : no_cells(NULL);
+		return counts->cells.count > undated
+		           ? cells_slice(&counts->cells, undated, counts->cells.count - undated)
+		           : no_cells(NULL);
 	return y < 0 ? no_cells(NULL)
 	             : cells_slice(&counts->cells, counts->starts[y], counts->starts[y + 1] - counts->starts[y]);
 }
@@ -75,7 +77,8 @@ check_years(const Counts *counts, bool may_mark_changes, const char *what)
 
 		if (year != floor(year) && !(may_mark_changes && year == ceil(year) - JUST_BEFORE))
 			core_fail(FAULT_VALUE,
-			          "Add up deaths with floor(period). Of a population, keep one count a year, and give its year.",
+			          "Add up deaths with floor(period). Of a population, keep one count a year, and give "
+			          "its year.",
 			          "the %s has the period %.10g, which is not a year", what, year);
 	}
 }
@@ -89,13 +92,15 @@ check_tables(const Pairing *p)
 
 	check_years(deaths, false, "table of deaths");
 	check_years(population, p->options.counted == COUNTED_YEAR_START, "population");
-	if (has_undated && (deaths->year_count + population->year_count > 0 || p->options.counted != COUNTED_MEAN))
+	if (has_undated &&
+	    (deaths->year_count + population->year_count > 0 || p->options.counted != COUNTED_MEAN))
 		core_fail(FAULT_NULL, "Give counts_agg the year, as in counts_agg(2020, age, value).",
 		          "the %s has no periods", population->year_count > 0 ? "table of deaths" : "population");
 	if (population->ends_on_number && population->oldest_age < OPEN_FROM_AGE &&
 	    deaths->oldest_age > population->oldest_age)
 		core_fail(FAULT_VALUE, "Give its ages as ranges, or leave out the older deaths.",
-		          "the population's last age, %g, may end the data or be an open band", population->oldest_age);
+		          "the population's last age, %g, may end the data or be an open band",
+		          population->oldest_age);
 }
 
 /* The counts whose mean is the year's exposure. */
@@ -208,7 +213,8 @@ paired_year(const Pairing *p, double year)
 	counts_around(p, year, &start, &end);
 
 	Schedule paired = paired_bands(p, &deaths, &start, &end);
-	double unknown_deaths = of_unknown_age(&deaths), unknown_exposure = (of_unknown_age(&start) + of_unknown_age(&end)) / 2;
+	double unknown_deaths = of_unknown_age(&deaths),
+	       unknown_exposure = (of_unknown_age(&start) + of_unknown_age(&end)) / 2;
 
 	if (p->options.age_at_year_end)
 		move_to_age_at_death(&paired);
@@ -235,7 +241,8 @@ static void
 add_year(Pairing *p, double year, const Schedule *paired)
 {
 	for (int i = 0; i < paired->count; i++)
-		collect_cell(&p->result, 0, year, paired->ages[i], paired->ends[i], paired->deaths[i], paired->exposure[i]);
+		collect_cell(&p->result, 0, year, paired->ages[i], paired->ends[i], paired->deaths[i],
+		             paired->exposure[i]);
 }
 
 /* Returns the crude rate of the years that it adds. */
@@ -279,7 +286,8 @@ add_years_without_deaths(Pairing *p, double crude_rate)
 	for (int y = 0; y < p->population.year_count; y++)
 	{
 		double year = p->population.years[y];
-		bool is_between = deaths->year_count == 0 || (year > deaths->years[0] && year < deaths->years[deaths->year_count - 1]);
+		bool is_between = deaths->year_count == 0 ||
+		                  (year > deaths->years[0] && year < deaths->years[deaths->year_count - 1]);
 
 		if (!is_between || year != floor(year) || year_of(deaths, year).count > 0)
 			continue;
@@ -315,6 +323,7 @@ pair_counts(const Cells *deaths, const Cells *population, PairingOptions options
 	Cells surface = collected_cells(&p.result, NULL, true);
 
 	if (left_out.count > 0)
-		surface.status = core_format("years beyond those of the population are left out: %s", name_list_text(&left_out));
+		surface.status =
+		    core_format("years beyond those of the population are left out: %s", name_list_text(&left_out));
 	return surface;
 }

@@ -38,7 +38,8 @@ move_to_age_at_death(Schedule *bands)
 	for (int i = 1; i < bands->count; i++)
 		if (bands->ends[i - 1] == bands->ages[i])
 			moved[i] = first_cohort_deaths(bands, i) / 2;
-	/* Those born last year die mostly as infants; about as many die after their birthday as a year later before it. */
+	/* Those born last year die mostly as infants; about as many die after their birthday as a year later
+	 * before it. */
 	if (bands->count > 2 && bands->ages[1] == 1 && bands->ends[2] == 3 && bands->deaths[1] > bands->deaths[2])
 		moved[1] = bands->deaths[1] - moved[2];
 	for (int i = 1; i < bands->count; i++)

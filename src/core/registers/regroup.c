@@ -83,7 +83,8 @@ with_open_band(const Cells *surface, double open_age)
 {
 	CellCollector cells = new_collector();
 	for (int i = 0; i < surface->count; i++)
-		collect_opened(&cells, surface, i, surface->periods ? surface->periods[i] : 0, surface->ends[i], open_age);
+		collect_opened(&cells, surface, i, surface->periods ? surface->periods[i] : 0, surface->ends[i],
+		               open_age);
 	return collected_cells(&cells, NULL, surface->periods != NULL);
 }
 

@@ -76,7 +76,8 @@ file_option_args(FunctionCallInfo fcinfo)
 	const char *dash = text_arg(fcinfo, ARG_DASH, "dash");
 	FileOptions options = {.separator = separator_arg(fcinfo),
 	                       .decimal_mark = decimal_mark_arg(fcinfo, ARG_DECIMAL_MARK),
-	                       .dash = dash ? DASH_ZERO + CHOOSE("meaning of a dash", dash, dashes) : DASH_UNSETTLED,
+	                       .dash =
+	                           dash ? DASH_ZERO + CHOOSE("meaning of a dash", dash, dashes) : DASH_UNSETTLED,
 	                       .keeps_totals = flag_arg(fcinfo, ARG_TOTALS, "totals"),
 	                       .shows_all_labels = flag_arg(fcinfo, ARG_ALL_LABELS, "all_labels"),
 	                       .open_age = optional_number_arg(fcinfo, ARG_OPEN_AGE, "open_age", 0, MAX_AGE),
@@ -111,7 +112,8 @@ push_string(JsonbParseState **state, JsonbIteratorToken token, const char *utf8)
 {
 	const char *text = core_shown_text(utf8);
 
-	pushJsonbValue(state, token, &(JsonbValue){.type = jbvString, .val.string = {(int) strlen(text), (char *) text}});
+	pushJsonbValue(state, token,
+	               &(JsonbValue){.type = jbvString, .val.string = {(int) strlen(text), (char *) text}});
 }
 
 /* Neighbouring figures mostly have the same labels and band, so the last of each is kept. */
@@ -182,7 +184,8 @@ SQL_FUNCTION(read_counts)
 
 	for (const Finding *found = findings.items; found < findings.items + findings.count; found++)
 		if (found->warning)
-			ereport(WARNING, errcode(ERRCODE_WARNING), errmsg("line %d: %s", found->line, core_shown_text(found->text)),
+			ereport(WARNING, errcode(ERRCODE_WARNING),
+			        errmsg("line %d: %s", found->line, core_shown_text(found->text)),
 			        errhint("%s", found->warning));
 	rows.most = MAX_FILE_CELLS;
 	for (int first = 0; first < table->figure_count; first += batch)

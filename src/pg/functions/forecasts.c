@@ -46,8 +46,7 @@ indicator_rows(FunctionCallInfo fcinfo, const SurfaceModel *models, const char *
 	Rows rows = begin_rows(fcinfo);
 	Standard standard = PG_ARGISNULL(2) ? (Standard){0} : standard_arg(fcinfo, 2);
 	IndicatorOptions options = {horizon_arg(fcinfo), from_observed_arg(fcinfo, 7),
-	                            standard.count ? &standard : NULL, sex_arg(fcinfo, 3),
-	                            per_arg(fcinfo, 8)};
+	                            standard.count ? &standard : NULL, sex_arg(fcinfo, 3), per_arg(fcinfo, 8)};
 	ForecastIndicators found = forecast_indicators(models, names, count, options, simulation_args(fcinfo, 4));
 	for (int i = 0; i < options.horizon * found.per_step; i++)
 	{

@@ -47,8 +47,9 @@ indicator_rows(FunctionCallInfo fcinfo, const Groups *surfaces)
 	    .life = {sex_arg(fcinfo, ARG_SEX), METHOD_CHIANG, NAN},
 	    .min_deaths = number_arg(fcinfo, ARG_MIN_DEATHS, "min_deaths", 0, MAX_AMOUNT),
 	    .per = per_arg(fcinfo, ARG_PER),
-	    .simulation = PG_ARGISNULL(ARG_SIMULATIONS) ? (Simulation){level_arg(fcinfo, ARG_LEVEL), seed_arg(fcinfo, ARG_SEED), -1}
-	                                                : simulation_args(fcinfo, ARG_LEVEL)};
+	    .simulation = PG_ARGISNULL(ARG_SIMULATIONS)
+	                      ? (Simulation){level_arg(fcinfo, ARG_LEVEL), seed_arg(fcinfo, ARG_SEED), -1}
+	                      : simulation_args(fcinfo, ARG_LEVEL)};
 
 	options.ranks = texts_arg(fcinfo, ARG_RANKS, "ranks", MAX_GROUPS, &options.rank_count);
 	indicator_table(surfaces, options, (IndicatorSink){emit_indicator, &rows});

@@ -15,7 +15,8 @@ SQL_FUNCTION(age_band)
 	if (band.reading == AGE_UNKNOWN)
 		PG_RETURN_NULL();
 	if (band.reading > AGE_UNKNOWN)
-		refuse_age_label(label, band.reading, "", "Labels look like 7, 5-9, <1, 85+, Y30-34, Total or Unknown.");
+		refuse_age_label(label, band.reading, "",
+		                 "Labels look like 7, 5-9, <1, 85+, Y30-34, Total or Unknown.");
 	return age_range_datum(band.age, band.end);
 }
 

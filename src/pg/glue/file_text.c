@@ -45,8 +45,8 @@ check_text(const char *bytes, size_t length, int encoding)
 	size_t sound = pg_encoding_verifymbstr(encoding, bytes, (int) length);
 
 	if (sound < length)
-		refuse_file(line_at(bytes, sound), core_format("this is not text in %s", pg_encoding_to_char(encoding)),
-		            GIVE_ENCODING);
+		refuse_file(line_at(bytes, sound),
+		            core_format("this is not text in %s", pg_encoding_to_char(encoding)), GIVE_ENCODING);
 }
 
 static const char *
@@ -71,7 +71,8 @@ decoded(const char *bytes, size_t length, const char *name)
 		          "unknown encoding \"%s\"", name);
 	check_text(bytes, length, encoding);
 
-	const char *text = (char *) pg_do_encoding_conversion((unsigned char *) bytes, (int) length, encoding, PG_UTF8);
+	const char *text =
+	    (char *) pg_do_encoding_conversion((unsigned char *) bytes, (int) length, encoding, PG_UTF8);
 
 	return text == bytes ? pnstrdup(bytes, length) : text;
 }
