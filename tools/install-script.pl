@@ -40,6 +40,12 @@ sub aggregate {
 
 sub expand {
 	my ($text, $statement) = @_;
+	# An overload that differed only in died would make a call with an untyped NULL or parameter ambiguous.
+	if ($statement =~ /\bSPELL_ARGUMENTS\b/) {
+		my $typed = $statement =~ s/SPELL_ARGUMENTS/entry_age float8, exit_age float8, died boolean/r;
+		my $loose = $statement =~ s/SPELL_ARGUMENTS/entry_age "any", exit_age "any", died "any"/r;
+		return expand($text, $typed), expand($text, $loose =~ s/_add'/_any_add'/r);
+	}
 	for my $token (sort keys %overloads) {
 		next if $statement !~ /\b$token\b/;
 		# Only one overload may default the argument, or a call without it would be ambiguous.

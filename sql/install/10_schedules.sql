@@ -43,19 +43,19 @@ CREATE AGGREGATE group_schedules_agg(grp "any", schedule mortality_schedule) RET
 
 -- Gathers deaths and exposure by period and age.
 CREATE AGGREGATE surface_agg(period float8, age AGE_TYPE, deaths float8, exposure float8) RETURNS mortality_surface
-  STATE 131072 GATHER 'surface_add' FINISH 'surface_final' COST 10000;
+  STATE 131072 GATHER 'surface_add' FINISH 'surface_final' COST 5000;
 
 -- Adds up stored surfaces.
 CREATE AGGREGATE surface_agg(surface mortality_surface) RETURNS mortality_surface
-  STATE 131072 GATHER 'stored_surface_add' FINISH 'surface_final' COST 10000;
+  STATE 131072 GATHER 'stored_surface_add' FINISH 'surface_final' COST 5000;
 
 -- Gathers a surface for each group or cause of death.
 CREATE AGGREGATE group_surfaces_agg(grp "any", period float8, age AGE_TYPE, deaths float8, exposure float8)
-  RETURNS group_surfaces STATE 1048576 GATHER 'group_cell_add' FINISH 'surface_final' COST 50000;
+  RETURNS group_surfaces STATE 1048576 GATHER 'group_cell_add' FINISH 'surface_final' COST 5000;
 
 -- Gathers stored surfaces by group or cause of death.
 CREATE AGGREGATE group_surfaces_agg(grp "any", surface mortality_surface) RETURNS group_surfaces
-  STATE 1048576 GATHER 'stored_group_add' FINISH 'surface_final' COST 50000;
+  STATE 1048576 GATHER 'stored_group_add' FINISH 'surface_final' COST 5000;
 
 -- Reads an age label such as 5-9, <1, 85+ or Y_GE85 as a range. Unknown ages give NULL.
 CREATE FUNCTION age_band(label text) RETURNS numrange COST 100 IN_C 'age_band';

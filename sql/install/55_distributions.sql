@@ -2,13 +2,13 @@
 CREATE FUNCTION distribution_inequality(schedules group_schedules, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 500)
-  RETURNS SETOF measure_estimate COST 5000000 ROWS 11 IN_C 'distribution_inequality';
+  RETURNS SETOF measure_estimate COST 5000 ROWS 11 IN_C 'distribution_inequality';
 
 -- The same for two schedules. kl_divergence is that of a from b, and outsurvival the chance that a outlives b.
 CREATE FUNCTION compare_distributions(a mortality_schedule, b mortality_schedule, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 500)
-  RETURNS SETOF measure_estimate COST 3000000 ROWS 11 IN_C 'compare_distributions';
+  RETURNS SETOF measure_estimate COST 5000 ROWS 11 IN_C 'compare_distributions';
 
 -- Each age's contribution to the population total variation.
 CREATE FUNCTION ptv_by_age(schedules group_schedules, from_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL,
@@ -19,13 +19,19 @@ CREATE FUNCTION ptv_by_age(schedules group_schedules, from_age float8 DEFAULT NU
 CREATE FUNCTION lifespan_variation(schedule mortality_schedule, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000)
-  RETURNS SETOF measure_estimate COST 500000 ROWS 10 IN_C 'lifespan_variation';
+  RETURNS SETOF measure_estimate COST 5000 ROWS 10 IN_C 'lifespan_variation';
+
+-- One measure of lifespan_variation with its standard error, fit to pass to group_indicator_agg.
+CREATE FUNCTION lifespan_estimate(schedule mortality_schedule, measure text, from_age float8 DEFAULT NULL,
+    open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000)
+  RETURNS interval_estimate COST 5000 IN_C 'lifespan_estimate';
 
 -- The variance, Theil index and mean log deviation of ages at death, split into between and within groups.
 CREATE FUNCTION lifespan_variation(schedules group_schedules, from_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 500)
-  RETURNS SETOF measure_estimate COST 6000000 ROWS 9 IN_C 'split_lifespan_variation';
+  RETURNS SETOF measure_estimate COST 5000 ROWS 9 IN_C 'split_lifespan_variation';
 
 -- One part of a change. The parts sum to the measure after less the measure before.
 CREATE TYPE change_contribution AS (component text, grp text, age float8, contribution float8, status text);
@@ -34,17 +40,17 @@ CREATE TYPE change_contribution AS (component text, grp text, age float8, contri
 CREATE FUNCTION decompose(before mortality_schedule, after mortality_schedule, measure text DEFAULT 'life_expectancy',
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, sex text DEFAULT NULL,
     method text DEFAULT 'chiang', a0 float8 DEFAULT NULL)
-  RETURNS SETOF change_contribution COST 10000 ROWS 30 IN_C 'decompose_schedules';
+  RETURNS SETOF change_contribution COST 5000 ROWS 30 IN_C 'decompose_schedules';
 
 -- Splits a change in aid, gini, sdr, par or ptv into mortality and composition, by group and age. Any other
 -- measure takes the groups as causes of death, as decompose_causes does.
 CREATE FUNCTION decompose(before group_schedules, after group_schedules, measure text,
     standard STANDARD_TYPE DEFAULT NULL, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang',
-    a0 float8 DEFAULT NULL) RETURNS SETOF change_contribution COST 20000 ROWS 400 IN_C 'decompose_groups';
+    a0 float8 DEFAULT NULL) RETURNS SETOF change_contribution COST 5000 ROWS 400 IN_C 'decompose_groups';
 
 -- Splits a change in life_expectancy, or in a measure of lifespan_variation, by age and cause of death.
 CREATE FUNCTION decompose_causes(before group_schedules, after group_schedules,
     measure text DEFAULT 'life_expectancy', from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL)
-  RETURNS SETOF change_contribution COST 20000 ROWS 400 IN_C 'decompose_causes';
+  RETURNS SETOF change_contribution COST 5000 ROWS 400 IN_C 'decompose_causes';

@@ -4,20 +4,20 @@ CREATE TYPE gompertz_model AS (level_terms text, slope_terms text, numeric_colum
   log_likelihood float8, aic float8, observations float8, ages float8[], deaths float8[], exposure float8[],
   expected float8[], converged boolean, status text);
 
--- Fits the hazard exp(level + slope * age) to spells.
-CREATE AGGREGATE gompertz_fit(entry_age float8, exit_age float8, died boolean) RETURNS gompertz_model
+-- Fits the hazard exp(level + slope * age) to spells. died is a boolean, or 0 and 1.
+CREATE AGGREGATE gompertz_fit(SPELL_ARGUMENTS) RETURNS gompertz_model
   STATE 16384 GATHER 'gompertz_add' FINISH 'gompertz_final' COST 5000;
 
 -- With terms on the level.
-CREATE AGGREGATE gompertz_fit(entry_age float8, exit_age float8, died boolean, "row" "any", level_terms text)
+CREATE AGGREGATE gompertz_fit(SPELL_ARGUMENTS, "row" "any", level_terms text)
   RETURNS gompertz_model STATE 262144 GATHER 'gompertz_add' FINISH 'gompertz_final' COST 5000;
 
 -- With terms on the level and on the slope.
-CREATE AGGREGATE gompertz_fit(entry_age float8, exit_age float8, died boolean, "row" "any", level_terms text,
+CREATE AGGREGATE gompertz_fit(SPELL_ARGUMENTS, "row" "any", level_terms text,
     slope_terms text) RETURNS gompertz_model STATE 262144 GATHER 'gompertz_add' FINISH 'gompertz_final' COST 5000;
 
 -- With survey weights, and sandwich errors.
-CREATE AGGREGATE gompertz_fit(entry_age float8, exit_age float8, died boolean, "row" "any", level_terms text,
+CREATE AGGREGATE gompertz_fit(SPELL_ARGUMENTS, "row" "any", level_terms text,
     slope_terms text, weight float8)
   RETURNS gompertz_model STATE 1048576 GATHER 'gompertz_add' FINISH 'gompertz_final' COST 5000;
 
@@ -27,9 +27,10 @@ CREATE FUNCTION age_window(entry float8, exit float8, dead boolean, from_age flo
 BEGIN ATOMIC
   SELECT CASE WHEN sound THEN greatest(entry, from_age) ELSE entry END,
          CASE WHEN sound THEN least(exit, to_age) ELSE exit END,
-         CASE WHEN sound AND exit >= to_age THEN false ELSE dead END
-  FROM (SELECT (entry >= 0 AND exit >= entry AND exit <= 130 AND dead IS NOT NULL) IS TRUE AS sound) AS spell
-  WHERE NOT sound OR (exit < from_age OR entry >= to_age) IS NOT TRUE;
+         CASE WHEN sound AND exit OPERATOR(pg_catalog.>=) to_age THEN false ELSE dead END
+  FROM (SELECT (entry OPERATOR(pg_catalog.>=) 0::float8 AND exit OPERATOR(pg_catalog.>=) entry
+                AND exit OPERATOR(pg_catalog.<=) 130::float8 AND dead IS NOT NULL) IS TRUE AS sound) AS spell
+  WHERE NOT sound OR (exit OPERATOR(pg_catalog.<) from_age OR entry OPERATOR(pg_catalog.>=) to_age) IS NOT TRUE;
 END;
 
 -- The level's coefficients, then the slope's, whose terms begin with slope.
@@ -96,4 +97,4 @@ CREATE FUNCTION profile_table(model gompertz_model, fixed jsonb DEFAULT '{}', fr
     to_age float8 DEFAULT 70, level float8 DEFAULT 0.95)
   RETURNS TABLE (profile jsonb, intercept float8, slope float8, years_lost float8, years_lost_lower float8,
     years_lost_upper float8, death_probability float8, death_probability_lower float8,
-    death_probability_upper float8, status text) COST 20000 ROWS 12 IN_C 'profile_table';
+    death_probability_upper float8, status text) COST 5000 ROWS 12 IN_C 'profile_table';

@@ -11,7 +11,7 @@ CREATE FUNCTION mortality_laws()
 
 -- Fits a law by Poisson likelihood. It needs no starting values.
 CREATE FUNCTION law_fit(schedule mortality_schedule, law text, from_age float8 DEFAULT NULL,
-    to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL) RETURNS law_model COST 200000 IN_C 'law_fit';
+    to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL) RETURNS law_model COST 5000 IN_C 'law_fit';
 
 -- A law with given parameters, in the order that mortality_laws lists them.
 CREATE FUNCTION mortality_law(law text, parameters float8[]) RETURNS law_model COST 300 IN_C 'mortality_law';
@@ -20,23 +20,22 @@ CREATE FUNCTION mortality_law(law text, parameters float8[]) RETURNS law_model C
 CREATE FUNCTION compare_laws(schedule mortality_schedule, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL)
   RETURNS TABLE (law text, parameters float8, deviance float8, log_likelihood float8, aic float8, delta_aic float8,
-    converged boolean, status text) COST 5000000 ROWS 19 IN_C 'compare_laws';
+    converged boolean, status text) COST 5000 ROWS 19 IN_C 'compare_laws';
 
 -- Relates a schedule to a standard one: Brass's logit model with 1 or 2 parameters, or Hannerz's with 4.
 CREATE FUNCTION brass_fit(schedule mortality_schedule, standard mortality_schedule, parameters integer DEFAULT 2,
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS law_model COST 30000 IN_C 'brass_fit';
+  RETURNS law_model COST 5000 IN_C 'brass_fit';
 
 -- Fits one law to many groups. vary lists what differs between them: level, infant, adult, old.
 CREATE FUNCTION joint_law_fit(schedules group_schedules, law text, vary text DEFAULT 'level',
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS law_model COST 1000000 IN_C 'joint_law_fit';
+  RETURNS law_model COST 5000 IN_C 'joint_law_fit';
 
 -- The same, with vary as an array.
 CREATE FUNCTION joint_law_fit(schedules group_schedules, law text, vary text[], from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
-  RETURNS law_model LANGUAGE sql STABLE PARALLEL SAFE COST 1000000
-  RETURN joint_law_fit(schedules, law, array_to_string(vary, ','), from_age, to_age, open_age);
+  RETURNS law_model COST 5000 IN_C 'joint_law_fit';
 
 -- A law's parameters. Those that differ between groups have the group as their category.
 CREATE FUNCTION coefficients(model law_model, level float8 DEFAULT 0.95)
@@ -46,16 +45,16 @@ CREATE FUNCTION coefficients(model law_model, level float8 DEFAULT 0.95)
 CREATE FUNCTION graduate(model law_model, ages float8[] DEFAULT NULL)
   RETURNS TABLE (grp text, age float8, width float8, hazard float8, hazard_se float8, qx float8, qx_se float8,
     survival float8, survival_se float8, mx float8, observed_mx float8, deaths float8, exposure float8,
-    residual float8, status text) COST 100000 ROWS 100 IN_C 'graduate';
+    residual float8, status text) COST 5000 ROWS 100 IN_C 'graduate';
 
 -- The law's rates by single years, with the fit's uncertainty, for any function that takes a schedule.
-CREATE FUNCTION fitted_schedule(model law_model) RETURNS mortality_schedule COST 6000 IN_C 'fitted_schedule';
+CREATE FUNCTION fitted_schedule(model law_model) RETURNS mortality_schedule COST 5000 IN_C 'fitted_schedule';
 
 -- The same for one group of a joint fit.
-CREATE FUNCTION fitted_schedule(model law_model, grp text) RETURNS mortality_schedule COST 6000 IN_C 'fitted_schedule';
+CREATE FUNCTION fitted_schedule(model law_model, grp text) RETURNS mortality_schedule COST 5000 IN_C 'fitted_schedule';
 
 -- The same for all groups of a joint fit, whose errors stay correlated.
-CREATE FUNCTION fitted_schedules(model law_model) RETURNS group_schedules COST 50000 IN_C 'fitted_schedules';
+CREATE FUNCTION fitted_schedules(model law_model) RETURNS group_schedules COST 5000 IN_C 'fitted_schedules';
 
 -- A law serves wherever a schedule is wanted.
 CREATE CAST (law_model AS mortality_schedule) WITH FUNCTION fitted_schedule(law_model) AS IMPLICIT;

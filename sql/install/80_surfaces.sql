@@ -10,68 +10,68 @@ CREATE TYPE surface_model AS (model text, periods float8[], ages float8[], age_e
 -- Fits lee_carter, renshaw_haberman, plat, apc, age_cohort, cbd or brass by Poisson likelihood. Cohorts with fewer
 -- cells than min_cohort_cells are left out.
 CREATE FUNCTION surface_fit(surface mortality_surface, model text DEFAULT 'lee_carter', min_cohort_cells integer DEFAULT 1)
-RETURNS surface_model COST 600000 IN_C 'surface_fit';
+RETURNS surface_model COST 5000 IN_C 'surface_fit';
 
 -- Fits Brass's relation, with 1 or 2 parameters, to each period.
 CREATE FUNCTION brass_fit(surface mortality_surface, standard mortality_schedule, parameters integer DEFAULT 2)
-RETURNS surface_model COST 2000000 IN_C 'brass_surface_fit';
+RETURNS surface_model COST 5000 IN_C 'brass_surface_fit';
 
 -- Fits Barbi's relation to a standard surface, rate = standard's rate * exp(k(period) * r(age)).
 CREATE FUNCTION relational_fit(surface mortality_surface, standard mortality_surface)
-RETURNS surface_model COST 500000 IN_C 'relational_fit';
+RETURNS surface_model COST 5000 IN_C 'relational_fit';
 
 -- Li and Lee's model for each group: a common trend, and the group's own deviation, which fades in a forecast.
 CREATE FUNCTION li_lee_fit(surfaces group_surfaces)
-RETURNS TABLE (grp text, model surface_model, status text) COST 3000000 ROWS 5 IN_C 'li_lee_fit';
+RETURNS TABLE (grp text, model surface_model, status text) COST 5000 ROWS 5 IN_C 'li_lee_fit';
 
 -- The age, period and cohort terms. The category is the age, the period, or the period less the age.
 CREATE FUNCTION coefficients(model surface_model, level float8 DEFAULT 0.95)
-RETURNS SETOF model_coefficient COST 10000 ROWS 200 IN_C 'surface_coefficients';
+RETURNS SETOF model_coefficient COST 5000 ROWS 200 IN_C 'surface_coefficients';
 
 -- Fitted and observed rates, with deviance residuals.
 CREATE FUNCTION fitted(model surface_model, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, observed_rate float8, deaths float8, exposure float8,
-  expected float8, residual float8, status text) COST 100000 ROWS 2500 IN_C 'surface_fitted';
+  expected float8, residual float8, status text) COST 5000 ROWS 2500 IN_C 'surface_fitted';
 
 -- Rates for so many periods ahead, with prediction limits. jump_off is fitted or observed.
 CREATE FUNCTION forecast(model surface_model, horizon integer DEFAULT 20, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
   simulations integer DEFAULT 1000, jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
-COST 4000000 ROWS 1000 IN_C 'forecast';
+COST 5000 ROWS 1000 IN_C 'forecast';
 
 -- Forecast sdr, life_expectancy and cohort_life_expectancy, the last two at the model's first age.
 CREATE FUNCTION forecast_indicators(model surface_model, horizon integer DEFAULT 20, standard STANDARD_TYPE DEFAULT NULL,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
-COST 8000000 ROWS 60 IN_C 'forecast_indicators';
+COST 5000 ROWS 60 IN_C 'forecast_indicators';
 
 -- Li and Lee's coherent forecast of sdr, life_expectancy, aid, gini, ptv, group_sdr and group_life_expectancy.
 CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEFAULT 20, standard STANDARD_TYPE DEFAULT NULL,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-COST 15000000 ROWS 300 IN_C 'forecast_inequality';
+COST 5000 ROWS 300 IN_C 'forecast_inequality';
 
 -- The surface of the lowest rates among populations, from cells with 10 deaths or more.
 CREATE AGGREGATE best_practice_agg(grp "any", surface mortality_surface)
-RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_practice_final' COST 50000;
+RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_practice_final' COST 5000;
 
 -- The same, from cells with min_deaths or more.
 CREATE AGGREGATE best_practice_agg(grp "any", surface mortality_surface, min_deaths float8)
-RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_practice_final' COST 50000;
+RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_practice_final' COST 5000;
 
 -- A best-practice surface as rows, with the population that holds each record.
 CREATE FUNCTION best_practice(surface mortality_surface, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, holder text, qx float8, rate float8, deaths float8, exposure float8, status text)
-COST 100000 ROWS 2500 IN_C 'best_practice';
+COST 5000 ROWS 2500 IN_C 'best_practice';
 
 -- The cause with the most deaths in each cell, and its share. Of tied causes, the one that sorts first leads.
 CREATE FUNCTION leading_causes(causes group_surfaces)
 RETURNS TABLE (period float8, age float8, cause text, deaths float8, share float8, status text)
-COST 400000 ROWS 2500 IN_C 'leading_causes';
+COST 5000 ROWS 2500 IN_C 'leading_causes';
 
 -- The rate of a over that of b in each cell.
 CREATE FUNCTION surface_ratio(a mortality_surface, b mortality_surface, level float8 DEFAULT 0.95)
 RETURNS TABLE (period float8, age float8, value float8, lower float8, upper float8, status text)
-COST 200000 ROWS 2500 IN_C 'surface_ratio';
+COST 5000 ROWS 2500 IN_C 'surface_ratio';

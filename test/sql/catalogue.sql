@@ -123,6 +123,7 @@ INSERT INTO sound VALUES
   ('grp text', 'NULL'),
   ('decompose measure', $$'gini'$$),
   ('slope', '0.1'),
+  ('lifespan_estimate measure', $$'sd'$$),
   ('parse_sex label', $$'F'$$),
   ('file', $$E'age;deaths\n0-4;1\n5+;2'$$),
   ('counted', $$'mean'$$),

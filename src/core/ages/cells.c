@@ -33,6 +33,15 @@ cells_slice(const Cells *cells, int first, int count)
 	return slice;
 }
 
+bool
+has_ends(const Cells *cells)
+{
+	for (int i = 0; i < cells->count; i++)
+		if (!isnan(cells->ends[i]))
+			return true;
+	return false;
+}
+
 const char *
 band_text(double age, double end)
 {

@@ -57,6 +57,7 @@ enum
 Cells new_cells(int count);
 Cells no_cells(const char *status);
 Cells cells_slice(const Cells *cells, int first, int count);
+bool has_ends(const Cells *cells);
 /* Refuses cells that no aggregate could have built. */
 void check_cells(const Cells *cells);
 void check_band(double age, double end);

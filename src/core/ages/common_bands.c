@@ -1,5 +1,10 @@
 #include "core/ages/common_bands.h"
 
+#include "core/ages/band_checks.h"
+
+/* With less exposure than this, a last age is that of the oldest survivors. */
+#define FEW_SURVIVORS 5
+
 static bool
 overlaps(const Cells *pooled, const Cells *cells, int i)
 {
@@ -8,7 +13,9 @@ overlaps(const Cells *pooled, const Cells *cells, int i)
 	if (last < 0 || (cells->groups && cells->groups[i] != pooled->groups[last]) ||
 	    (cells->periods && compare_numbers(cells->periods[i], pooled->periods[last]) != 0))
 		return false;
-	return cells->ages[i] < pooled->ends[last] || cells->ages[i] == pooled->ages[last];
+	if (isnan(cells->ages[i]))
+		return isnan(pooled->ages[last]);
+	return !(cells->ages[i] >= pooled->ends[last]);
 }
 
 Cells
@@ -40,4 +47,50 @@ pool_overlapping_bands(const Cells *cells)
 		pooled.exposure[band] += cells->exposure[i];
 	}
 	return pooled;
+}
+
+static double
+likely_width(const Schedule *own, int i, bool has_single_years)
+{
+	const double *ages = own->ages;
+	int last = own->count - 1;
+
+	if (has_single_years && i == last)
+		return own->exposure[i] < FEW_SURVIVORS || looks_like_single_year(own) ? 1 : NAN;
+	if (i == last)
+		return NAN;
+
+	double width = ages[i + 1] - ages[i];
+	double before = i > 0 ? ages[i] - ages[i - 1] : NAN,
+	       after = i + 1 < last ? ages[i + 2] - ages[i + 1] : NAN;
+	bool is_on_fives = fmod(ages[i], 5) == 0 && fmod(ages[i + 1], 5) == 0;
+
+	if (has_single_years && !(is_on_fives && (width == before || width == after)))
+		return 1;
+	return before == after && width > before ? before : width;
+}
+
+double *
+likely_ends(const Cells *cells)
+{
+	double *ends = copy_of(cells->ends, cells->count);
+	bool has_single_years = false;
+
+	for (int i = 0; i < cells->count; i++)
+		has_single_years |= cells->ages[i] > 1 && fmod(cells->ages[i], 5) != 0;
+	for (int first = 0, end = 0; first < cells->count; first = end)
+	{
+		while (end < cells->count &&
+		       (!cells->periods || compare_numbers(cells->periods[end], cells->periods[first]) == 0))
+			end++;
+
+		Schedule own = cells_slice(cells, first, end - first);
+
+		while (own.count > 0 && isnan(own.ages[own.count - 1]))
+			own.count--;
+		for (int i = 0; i < own.count; i++)
+			if (isnan(own.ends[i]))
+				ends[first + i] = own.ages[i] + likely_width(&own, i, has_single_years);
+	}
+	return ends;
 }

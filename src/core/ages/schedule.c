@@ -1,5 +1,7 @@
 #include "core/ages/schedule.h"
 
+#include "core/ages/band_checks.h"
+
 void
 check_age_range(AgeRange range)
 {
@@ -45,10 +47,11 @@ with_ends(const Schedule *given, AgeRange range)
 	{
 		double deaths = sum_of(given->deaths + schedule.count, given->count - schedule.count);
 
-		add_status(&schedule.status,
-		           isnan(deaths)
-		               ? "rows with no age are left out"
-		               : core_format("rows with no age, and their %g deaths, are left out", deaths));
+		if (isnan(deaths))
+			add_status(&schedule.status, "rows with no age, some with NULL deaths, are left out");
+		else if (deaths > 0 || sum_of(given->exposure + schedule.count, given->count - schedule.count) > 0)
+			add_status(&schedule.status,
+			           core_format("rows with no age, and their %g deaths, are left out", deaths));
 	}
 	schedule.ends = copy_of(given->ends, schedule.count);
 	for (int i = 0; i < schedule.count; i++)
@@ -56,27 +59,6 @@ with_ends(const Schedule *given, AgeRange range)
 			schedule.ends[i] =
 			    i + 1 < schedule.count ? schedule.ages[i + 1] : settled_last_end(&schedule, range);
 	return schedule;
-}
-
-/* Whether a band that was given as a number is so wide that rows may be missing from it. */
-static bool
-may_hide_rows(const Schedule *given, const Schedule *all, int i)
-{
-	const double *ages = all->ages;
-
-	if (!isnan(given->ends[i]) || i + 1 >= all->count)
-		return false;
-
-	double width = ages[i + 1] - ages[i];
-	double before = i > 0 ? ages[i] - ages[i - 1] : NAN,
-	       after = i + 2 < all->count ? ages[i + 2] - ages[i + 1] : NAN;
-
-	/* At either end there is one neighbour, which counts if the band beyond it is as wide. */
-	if (isnan(before))
-		return ages[i] > 0 && i + 3 < all->count && width > after && after == ages[i + 3] - ages[i + 2];
-	if (isnan(after))
-		return i >= 2 && width > before && before == ages[i - 1] - ages[i - 2];
-	return width > before && width > after;
 }
 
 static const char *
@@ -93,6 +75,22 @@ edge_problem(const Schedule *schedule, double age, const char *option)
 	return core_format("the data does not reach age %g; lower %s, or give the ages as ranges", age, option);
 }
 
+/* Zero in its place would set the deaths against other ages' exposure. */
+static const char *
+unknown_exposure(const Schedule *schedule, int first)
+{
+	double age = schedule->ages[first];
+
+	for (int i = first; i < schedule->count; i++)
+		if (!isnan(schedule->exposure[i]))
+			return core_format("exposure is NULL at age %g; find its population, or leave that age out", age);
+	if (first == 0)
+		return "exposure is NULL at all ages; find the population, or leave this period or group out";
+	return core_format(
+	    "exposure is NULL from age %g on; find the population of those ages together, or use to_age => %g",
+	    age, age);
+}
+
 static const char *
 band_problem(const Schedule *schedule)
 {
@@ -101,27 +99,52 @@ band_problem(const Schedule *schedule)
 		if (i > 0 && schedule->ends[i - 1] < schedule->ages[i])
 			return core_format("no data for ages %s; add rows for them, with zeros if nobody was at risk",
 			                   band_text(schedule->ends[i - 1], schedule->ages[i]));
-		if (isnan(schedule->deaths[i]) || isnan(schedule->exposure[i]))
-			return core_format("%s at age %g; if NULL means none, use coalesce(..., 0)",
-			                   isnan(schedule->deaths[i]) ? "deaths are NULL" : "exposure is NULL",
-			                   schedule->ages[i]);
+		if (isnan(schedule->exposure[i]))
+			return unknown_exposure(schedule, i);
+		if (isnan(schedule->deaths[i]))
+			return core_format(
+			    "deaths are NULL at age %g; if they are suppressed, get wider bands, and if NULL means none, "
+			    "use coalesce(deaths, 0)",
+			    schedule->ages[i]);
 	}
 	return NULL;
 }
 
 /* A probability of one in the open band says nothing of its rate, which then follows the bands before. */
 static double
-rate_from_probability(const Schedule *schedule, const double *rates, int i)
+rate_from_probability(const Schedule *all, int i)
 {
-	double width = schedule->ends[i] - schedule->ages[i], q = schedule->deaths[i];
+	double width = all->ends[i] - all->ages[i], q = all->deaths[i];
 
+	if (isnan(q) || (i == 0 && !isfinite(width)))
+		return NAN;
 	if (isfinite(width))
 		return -log1p(-fmin(q, 1 - 1e-15)) / width;
-	if (i == 0)
-		return 1;
 	if (q < 1)
-		return -log1p(-q) / (schedule->ages[i] - schedule->ages[i - 1]);
-	return rates[i - 1] * (i > 1 && rates[i - 1] > 0 ? clamp(rates[i - 1] / rates[i - 2], 1, 2) : 1);
+		return -log1p(-q) / (all->ages[i] - all->ages[i - 1]);
+
+	double before = rate_from_probability(all, i - 1),
+	       rise = i > 1 ? before / rate_from_probability(all, i - 2) : 1;
+
+	return before * fmin(fmax(rise, 1), 2);
+}
+
+/* From the whole schedule, so that a cut below the open band does not change it. */
+static void
+probabilities_to_rates(Schedule *selected, const Schedule *all, int first)
+{
+	int last = selected->count - 1;
+	bool is_extrapolated = selected->deaths[last] == 1 && !isfinite(selected->ends[last]);
+
+	selected->deaths = NEW(double, selected->count);
+	for (int i = 0; i <= last; i++)
+		selected->deaths[i] = rate_from_probability(all, first + i);
+	if (isnan(selected->deaths[last]))
+		fail_schedule(selected,
+		              "the open band's rate needs the probabilities of the bands before it; add those");
+	else if (is_extrapolated)
+		add_status(&selected->status,
+		           "the rate of the open band, where q is 1, is extrapolated from the bands before it");
 }
 
 static void
@@ -130,12 +153,6 @@ to_stationary_population(Schedule *schedule)
 	double *rates = band_rates(schedule), alive = 1, size = schedule->exposure[0];
 	int last = schedule->count - 1;
 
-	for (int i = 0; schedule->kind == KIND_PROBABILITIES && i <= last; i++)
-		rates[i] = rate_from_probability(schedule, rates, i);
-	if (schedule->kind == KIND_PROBABILITIES && schedule->deaths[last] == 1 &&
-	    !isfinite(schedule->ends[last]))
-		add_status(&schedule->status,
-		           "the rate of the open band, where q is 1, is extrapolated from the bands before it");
 	schedule->deaths = NEW(double, schedule->count);
 	schedule->exposure = NEW(double, schedule->count);
 	for (int i = 0; i <= last; i++)
@@ -190,22 +207,27 @@ select_ages(const Schedule *given, AgeRange range)
 		return selected;
 	}
 
-	NameList wide = {0};
-
-	for (int i = first; i < end; i++)
-		if (may_hide_rows(given, &all, i))
-			name_list_add(&wide, band_text(all.ages[i], all.ends[i]));
-	if (wide.count)
-		add_status(&selected.status,
-		           core_format("rows may be missing within ages %s; give the ages as ranges to be sure",
-		                       name_list_text(&wide)));
 	if (!isnan(range.open))
 		selected.ends[selected.count - 1] = INFINITY;
+	add_status(&selected.status,
+	           band_doubts((BandView){given, &all, first, end, isinf(last_end(&selected))}));
+	if (selected.kind == KIND_PROBABILITIES)
+		probabilities_to_rates(&selected, &all, first);
+	if (selected.count == 0)
+		return selected;
 	if (selected.kind != KIND_COUNTS)
 		to_stationary_population(&selected);
 	if (isnan(range.open))
 		return selected;
 	return pool_bands(&selected, selected.ages, position_of(range.open, selected.ages, selected.count) + 1);
+}
+
+const char *
+shape_doubts(const Schedule *given)
+{
+	Schedule all = with_ends(given, ALL_AGES);
+
+	return band_doubts((BandView){given, &all, 0, all.count, false});
 }
 
 void

@@ -24,6 +24,9 @@ void check_age_range(AgeRange range);
  */
 Schedule select_ages(const Schedule *given, AgeRange range);
 
+/* The doubts that select_ages would have about all ages, but for their end. */
+const char *shape_doubts(const Schedule *given);
+
 /* Each empties the schedule, and says what to do, unless its last band is open or has a known end. */
 void require_open_band(Schedule *schedule);
 void require_last_end(Schedule *schedule);

@@ -67,7 +67,11 @@ accumulator_merge(Accumulator *table, const uint64_t *key, const Sum *values)
 		sums[i].low += values[i].low;
 	}
 	for (int i = 0; i < table->shape.plains; i++)
-		cell_plains(table, cell)[i] += plains[i];
+	{
+		double *own = &cell_plains(table, cell)[i];
+
+		*own = i < table->shape.plains - table->shape.maxima ? *own + plains[i] : fmax(*own, plains[i]);
+	}
 }
 
 static int

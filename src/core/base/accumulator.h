@@ -13,6 +13,7 @@ typedef struct Sum
 typedef struct CellShape
 {
 	int key_words, sums, plains;
+	int maxima; /* the last so many plains are maxima, of numbers that are not negative */
 } CellShape;
 
 typedef struct Accumulator

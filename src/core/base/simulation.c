@@ -179,6 +179,7 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 			}
 			else if (spread == 1)
 			{
+				estimate->se = gsl_stats_sd(own, 1, simulation.draws);
 				estimate->lower = quantile_of(own, simulation.draws, tail);
 				estimate->upper = quantile_of(own, simulation.draws, 1 - tail);
 			}

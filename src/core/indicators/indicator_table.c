@@ -1,5 +1,6 @@
 #include "core/indicators/indicator_table.h"
 
+#include "core/ages/group_checks.h"
 #include "core/indicators/period_schedules.h"
 #include "core/inequality/distributions.h"
 #include "core/inequality/summary.h"
@@ -40,8 +41,12 @@ typedef struct Job
 static void
 emit(const Job *job, const PeriodSchedules *period, IndicatorRow row)
 {
+	const char *status = period->status;
+
 	row.period = period->period;
-	add_status(&row.estimate.status, period->status);
+	/* Doubts about the data come first. */
+	add_status(&status, row.estimate.status);
+	row.estimate.status = status;
 	job->sink.take(job->sink.context, &row);
 }
 
@@ -83,7 +88,8 @@ levels_of(const Job *job, const Schedule *schedule)
 
 	set_counts(job, schedule, &levels);
 	levels.estimates[SDR] = standardized_rate(schedule, &job->standard, rate);
-	levels.estimates[LIFE_EXPECTANCY] = life_expectancy_of(&bands, options->life, options->simulation.level);
+	levels.estimates[LIFE_EXPECTANCY] =
+	    life_expectancy_of(schedule, &bands, options->life, options->simulation.level);
 	for (int k = 0; k < LEVELS && levels.is_suppressed; k++)
 		levels.estimates[k] = suppressed_estimate(options->min_deaths);
 	return levels;
@@ -187,6 +193,7 @@ emit_period(const Job *job, PeriodSchedules period)
 
 	Levels total = levels_of(job, &period.total);
 
+	add_status(&period.status, shared_exposure_doubt(&(Groups){count, NULL, period.members, NULL}));
 	emit_levels(job, &period, NULL, &total);
 	for (int g = 0; g < count; g++)
 	{

@@ -2,6 +2,7 @@
 
 #include <strings.h>
 
+#include "core/ages/group_checks.h"
 #include "core/inequality/attributable.h"
 #include "core/inequality/distributions.h"
 #include "core/inequality/indicators.h"
@@ -161,7 +162,7 @@ all_causes(Groups causes)
 	Schedule total = total_schedule(&causes);
 
 	total.exposure = causes.members[0].exposure;
-	total.status = causes.members[0].status;
+	total.status = causes.status;
 	for (int c = 0; c < causes.count; c++)
 		for (int i = 0; i < total.count; i++)
 			if (causes.members[c].kind != KIND_COUNTS ||
@@ -200,6 +201,8 @@ decompose_causes(Groups before, Groups after, DecompositionOptions options)
 	Lifespan lifespan;
 
 	CHOOSE("measure", options.measure, lifespan_measures);
+	add_status(&both.status, total_cause_doubt(&before));
+	add_status(&both.status, total_cause_doubt(&after));
 	if (causes == 0)
 		return failed(both.status);
 	for (int g = 0; g < both.count; g++)
@@ -280,8 +283,8 @@ lowest_in_both(const Groups *both)
 	return lowest_mortality_group(&sums);
 }
 
-static bool
-is_lifespan_measure_only(const char *name)
+bool
+is_split_by_cause(const char *name)
 {
 	for (int m = 0; name && m < LIFESPAN_MEASURES; m++)
 		if (strcasecmp(name, lifespan_measures[m].name) == 0)
@@ -292,7 +295,7 @@ is_lifespan_measure_only(const char *name)
 Decomposition
 decompose_groups(Groups before, Groups after, DecompositionOptions options)
 {
-	if (is_lifespan_measure_only(options.measure))
+	if (is_split_by_cause(options.measure))
 		return decompose_causes(before, after, options);
 
 	int chosen = CHOOSE("measure", options.measure, group_measures);
@@ -303,6 +306,8 @@ decompose_groups(Groups before, Groups after, DecompositionOptions options)
 	if (bands == BANDS_OF_LIFE_TABLE && !isnan(options.range.to))
 		core_fail(FAULT_VALUE, "Leave out to_age.",
 		          "the PTV needs whole life tables, not ones that end at %g", options.range.to);
+	if (group_measures[chosen].measure == total_standardized_rate)
+		add_status(&both.status, shared_exposure_doubt(&before));
 	if (both.count == 0 || !prepare_bands(&both, bands, options, &weights))
 		return failed(both.status);
 

@@ -30,3 +30,4 @@ Decomposition decompose_schedules(const Schedule *before, const Schedule *after,
 Decomposition decompose_causes(Groups before, Groups after, DecompositionOptions options);
 /* The groups are parts of a population. A measure of a single life table is passed on to decompose_causes. */
 Decomposition decompose_groups(Groups before, Groups after, DecompositionOptions options);
+bool is_split_by_cause(const char *measure);

@@ -1,5 +1,6 @@
 #include "core/inequality/distributions.h"
 
+#include "core/lifetable/table_checks.h"
 #include "core/lifetable/variation.h"
 
 enum
@@ -130,11 +131,15 @@ static Measures
 simulate_tables(Groups *groups, const Resampling *problem, const char *const *names, Simulation simulation)
 {
 	for (int g = 0; g < groups->count; g++)
+	{
 		if (groups->members[g].kind != KIND_COUNTS && groups->members[g].factors == 0)
 		{
 			add_status(&groups->status, NO_COUNTS_STATUS);
 			simulation.draws = 0;
 		}
+		if (simulation.draws > 0)
+			add_status(&groups->status, few_deaths_doubt(&groups->members[g], DEATHS_FOR_VARIATION));
+	}
 
 	Measures result = {problem->count, resample(problem, simulation), groups->status};
 
@@ -227,7 +232,7 @@ Measures
 lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options, Simulation simulation)
 {
 	Schedule bands = life_table_bands(schedule, range, options);
-	Groups alone = {1, NULL, &bands, bands.status};
+	Groups alone = {1, NULL, &bands, table_doubts(schedule, &bands, options)};
 	const char *names[LIFESPAN_MEASURES];
 
 	for (int m = 0; m < LIFESPAN_MEASURES; m++)
@@ -239,6 +244,18 @@ lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options
 
 	return simulate_tables(&alone, &(Resampling){LIFESPAN_MEASURES, NULL, &tables, measure_lifespans}, names,
 	                       simulation);
+}
+
+Estimate
+lifespan_estimate(const Schedule *schedule, const char *measure, AgeRange range, LifeOptions options,
+                  Simulation simulation)
+{
+	int chosen = CHOOSE("measure", measure, lifespan_measures);
+	Measures all = lifespan_variation(schedule, range, options, simulation);
+	Estimate estimate = all.items[chosen].estimate;
+
+	add_status(&estimate.status, all.status);
+	return estimate;
 }
 
 enum

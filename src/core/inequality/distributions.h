@@ -35,4 +35,7 @@ Measures distribution_measures(Groups groups, bool in_order, AgeRange range, Lif
 Estimate ptv_estimate(Groups groups, AgeRange range, LifeOptions options, Simulation simulation);
 Measures lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options,
                             Simulation simulation);
+/* One of those measures, with its standard error. */
+Estimate lifespan_estimate(const Schedule *schedule, const char *measure, AgeRange range, LifeOptions options,
+                           Simulation simulation);
 Measures split_lifespan_variation(Groups groups, AgeRange range, LifeOptions options, Simulation simulation);

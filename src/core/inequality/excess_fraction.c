@@ -3,6 +3,7 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 
+#include "core/ages/group_checks.h"
 #include "core/inequality/summary.h"
 
 /* Roots are sought in depth = -log(1 - fraction), in which the root of the chi-square is nearly straight. */
@@ -229,6 +230,22 @@ sorted_expected(const double *expected, int count)
 	return sorted;
 }
 
+static const char *
+total_row_doubt(const double *observed, const double *expected, int count)
+{
+	double *ratios = NEW(double, count);
+
+	for (int i = 0; i < count; i++)
+		ratios[i] = observed[i] / expected[i];
+
+	int total = total_among_values(ratios, expected, count);
+
+	/* Whole counts leave no room for the doubt that standardised values do. */
+	if (total < 0 || fabs(2 * observed[total] - sum_of(observed, count)) > 1e-6 * observed[total])
+		return NULL;
+	return total_group_text(core_format("the group with %g cases", observed[total]));
+}
+
 ExcessFraction
 excess_fraction(const double *observed, const double *expected, int count, ExcessLimits method,
                 Simulation simulation)
@@ -268,7 +285,7 @@ excess_fraction(const double *observed, const double *expected, int count, Exces
 	                NEW(double, simulation.draws),
 	                NAN,
 	                NAN};
-	ExcessFraction result = no_excess_fraction(NULL);
+	ExcessFraction result = no_excess_fraction(total_row_doubt(observed, expected, count));
 
 	result.naive = fmax(0, 1 - lowest);
 	result.chi_square = sum_value(chi_square);
@@ -322,6 +339,10 @@ naive_bias(const double *expected, int count, double true_ratio, Simulation simu
 	gsl_rng *random = new_random(simulation.seed, 0);
 	NaiveBias *bias = NEW(NaiveBias, NAIVE_MEASURES);
 
+	for (int m = 0; m < NAIVE_MEASURES; m++)
+		bias[m] = (NaiveBias){names[m], NAN, NAN, "inequality needs two groups or more"};
+	if (count < 2)
+		return bias;
 	for (int i = 0; i < count; i++)
 		risks[i] = pow(true_ratio, i / (count - 1.0));
 	for (int draw = 0; draw < simulation.draws; draw++)

@@ -6,7 +6,12 @@ bool
 prepare_group_tables(Groups *groups, AgeRange range, LifeOptions options)
 {
 	for (int g = 0; g < groups->count; g++)
-		groups->members[g] = life_table_bands(&groups->members[g], range, options);
+	{
+		Schedule bands = life_table_bands(&groups->members[g], range, options);
+
+		bands.status = table_doubts(&groups->members[g], &bands, options);
+		groups->members[g] = bands;
+	}
 	return align_groups(groups);
 }
 

@@ -1,5 +1,7 @@
 #include "core/inequality/summary.h"
 
+#include "core/ages/group_checks.h"
+
 double
 average_intergroup_difference(const double *values, const double *weights, const int *order, int count)
 {
@@ -113,7 +115,10 @@ usable_groups(const GroupValues *given)
 	}
 
 	double total = sum_of(usable.weights, usable.count);
+	int of_all = total_among_values(usable.values, usable.weights, usable.count);
 
+	if (of_all >= 0)
+		add_status(&usable.status, total_group_text(usable.names[of_all]));
 	for (int g = 0; g < usable.count; g++)
 		usable.weights[g] /= total;
 	if (isnan(sum_of(usable.se, usable.count)))

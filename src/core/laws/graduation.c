@@ -1,7 +1,8 @@
 #include "core/laws/graduation.h"
 
+#include "core/lifetable/table_checks.h"
+
 #define OPEN_FITTED_AGE 110
-#define KANNISTO_FROM 80
 #define KANNISTO_REPLACES_FROM 95
 
 double
@@ -10,6 +11,18 @@ first_law_age(const LawModel *model)
 	if (model->observed[0].count > 0)
 		return model->observed[0].ages[0];
 	return model->law->infinite_at_birth ? 1 : 0;
+}
+
+const char *
+extrapolation_doubt(const LawModel *model, int group, double age)
+{
+	const Schedule *observed = &model->observed[group];
+
+	if (observed->count > 0 && age < observed->ages[0])
+		return core_format("the law is extrapolated below age %g", observed->ages[0]);
+	if (observed->count > 0 && age > last_end(observed) && last_end(observed) < OPEN_FROM_AGE)
+		return core_format("the law is extrapolated from age %g on", last_end(observed));
+	return NULL;
 }
 
 static void
@@ -138,8 +151,8 @@ fitted_schedule(const LawModel *model, int group, double from_age)
 		fitted.deaths[fitted.count] = size * rate.value;
 		fitted.exposure[fitted.count++] = size;
 	}
-	if (observed->count > 0 && last_end(observed) < OPEN_FROM_AGE)
-		fitted.status = core_format("the law is extrapolated from age %g on", last_end(observed));
+	fitted.status = model->status;
+	add_status(&fitted.status, extrapolation_doubt(model, group, OPEN_FITTED_AGE));
 	return fitted;
 }
 
@@ -191,19 +204,18 @@ Schedule
 kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options)
 {
 	Schedule bands = life_table_bands(given, range, options), all = select_ages(given, ALL_AGES);
-	int kept = bands.count - 1, first = all.count - 3;
+	int kept = bands.count - 1;
 
 	if (bands.count == 0)
 		return bands;
-	while (first > 0 && all.ages[first - 1] >= KANNISTO_FROM)
-		first--;
 	while (isnan(range.open) && kept > 0 && bands.ages[kept - 1] >= KANNISTO_REPLACES_FROM)
 		kept--;
 
-	LawModel model =
-	    first >= 0 && all.ages[first] >= 50
-	        ? fit_law(given, find_law("kannisto", false), (AgeRange){all.ages[first], NAN, last_age(&all)})
-	        : no_law_model(NULL, "it needs three bands from age 50 on");
+	/* The open band is left out of the fit, as its population is younger or older than a stationary one. */
+	double open_age = all.count > 0 ? last_age(&all) : NAN, first_age = kannisto_first_age(&all, open_age);
+	LawModel model = isnan(first_age)
+	                     ? no_law_model(NULL, "it needs three closed bands from age 50 on")
+	                     : fit_law(given, find_law("kannisto", false), (AgeRange){first_age, open_age, NAN});
 	Schedule fitted = model.groups ? fitted_schedule(&model, 0, bands.ages[kept]) : no_cells(model.status);
 
 	if (fitted.count == 0)

@@ -13,6 +13,8 @@ typedef struct Graduated
 
 double first_law_age(const LawModel *model);
 Graduated graduate(const LawModel *model, int group, double age);
+/* A status for an age that lies below those of the fit, or above ones that stop short of old age; or NULL. */
+const char *extrapolation_doubt(const LawModel *model, int group, double age);
 double law_parameter_se(const LawModel *model, int group, int parameter);
 
 /* Single years from an age to the open band at 110, with the fit's uncertainty. */

@@ -1,5 +1,14 @@
 #include "core/lifetable/life_table.h"
 
+#include "core/lifetable/table_checks.h"
+
+#define WIDEST_CHILD_BAND 15
+/* Below this risk, pooling infants with children moves life expectancy by less than 0.15 years. */
+#define NOTABLE_CHILD_RISK 0.03
+#define ENOUGH_CHILD_DEATHS 20
+/* What is done about the few who pass this age moves no figure, and needs no status. */
+#define EXTREME_AGE 100
+
 /* Andreev and Kingkade (2015): the years lived by infants who die, from the infant death rate. */
 static double
 infant_years(double rate, Sex sex)
@@ -17,25 +26,34 @@ infant_years(double rate, Sex sex)
 	return rate < 0.06891 ? 0.04667 + 3.88089 * rate : 0.31411;
 }
 
+/* The first year, or a band of childhood that holds it. */
 static bool
-is_infant_band(const LifeBand *band)
+holds_infants(const LifeBand *band)
 {
-	return band->age == 0 && band->width == 1;
+	return band->age == 0 && band->width >= 1 && band->width <= WIDEST_CHILD_BAND;
 }
 
 static bool
 has_constant_hazard(const LifeBand *band, LifeOptions options)
 {
 	return isinf(band->width) ||
-	       (options.method == METHOD_CONSTANT_HAZARD && !(is_infant_band(band) && !isnan(options.a0)));
+	       (options.method == METHOD_CONSTANT_HAZARD && !(holds_infants(band) && !isnan(options.a0)));
 }
 
+/* Most who die in childhood die as infants: the more so, the lower the mortality. The shares are those of HMD
+ * tables. */
 static double
 chiang_a(const LifeBand *band, double rate, LifeOptions options)
 {
-	if (!is_infant_band(band))
+	if (!holds_infants(band))
 		return band->width / 2;
-	return isnan(options.a0) ? infant_years(rate, options.sex) : options.a0;
+
+	double later_years = band->width - 1, under_five = clamp(0.84 - 1.6 * band->width * rate, 0.55, 1);
+	double infant_share = pow(under_five, pow(later_years / 4, 0.7));
+	double infant_rate = infant_share * band->width * rate;
+	double a0 = isnan(options.a0) ? infant_years(infant_rate, options.sex) : options.a0;
+
+	return infant_share * a0 + (1 - infant_share) * (1 + 0.4 * later_years);
 }
 
 static void
@@ -73,6 +91,7 @@ set_life_table_rates(LifeTable *table, const double *rates)
 {
 	double alive = 1, expectancy = 0;
 
+	table->detailed->count = 0;
 	for (int i = 0; i < table->count; i++)
 	{
 		set_band_rate(&table->bands[i], rates[i], table->options);
@@ -87,7 +106,7 @@ set_life_table_rates(LifeTable *table, const double *rates)
 LifeTable
 new_life_table(const Schedule *bands, LifeOptions options)
 {
-	LifeTable table = {bands->count, NEW(LifeBand, bands->count), options};
+	LifeTable table = {bands->count, NEW(LifeBand, bands->count), options, NEW(LifeTable, 1)};
 
 	for (int i = 0; i < table.count; i++)
 	{
@@ -164,20 +183,22 @@ life_table_status(const LifeTable *table, const Schedule *bands)
 	const char *status = bands->status;
 
 	for (int i = 0; i < table->count; i++)
-		if (table->bands[i].capped)
+		if (table->bands[i].capped && (bands->ages[i] < EXTREME_AGE - 5 || table->bands[i].alive > 0.02))
 		{
 			add_status(&status, core_format("the rate at age %g is so high that nobody survives the band; "
 			                                "use wider bands or open_age",
 			                                bands->ages[i]));
 			break;
 		}
+	if (table->count > 0)
+		add_status(&status, level_doubt(table));
 	if (bands->kind != KIND_COUNTS && bands->factors == 0)
 		add_status(&status, NO_COUNTS_STATUS);
 	return status;
 }
 
 Estimate
-life_expectancy_of(const Schedule *bands, LifeOptions options, double level)
+life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions options, double level)
 {
 	if (bands->count == 0)
 		return no_estimate(bands->status);
@@ -187,7 +208,31 @@ life_expectancy_of(const Schedule *bands, LifeOptions options, double level)
 	    expectancy_estimate(&table, 0, expectancy_variances(&table, bands)[0], normal_deviate(level));
 
 	estimate.status = life_table_status(&table, bands);
+	add_status(&estimate.status,
+	           closing_doubt(&table, 0, closing_error(given, bands), estimate.upper - estimate.value));
+	add_status(&estimate.status, few_deaths_doubt(bands, DEATHS_FOR_EXPECTANCY));
 	return estimate;
+}
+
+const char *
+table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options)
+{
+	const char *status = bands->status;
+
+	if (bands->count == 0)
+		return status;
+
+	Scratch *scratch = scratch_open();
+	LifeTable table = new_life_table(bands, options);
+	LifeBand ends[] = {table.bands[0], table.bands[table.count - 1]};
+	double margin = normal_deviate(0.95) * sqrt(expectancy_variances(&table, bands)[0]),
+	       error = closing_error(given, bands);
+
+	scratch_close(scratch);
+	table = (LifeTable){COUNT_OF(ends), ends, options, NULL};
+	add_status(&status, level_doubt(&table));
+	add_status(&status, closing_doubt(&table, 0, error, margin));
+	return status;
 }
 
 const char *
@@ -208,7 +253,7 @@ restore_probabilities(Schedule *bands, LifeOptions options)
 
 		if (has_constant_hazard(&band, options))
 			continue;
-		for (int pass = 0; pass < (is_infant_band(&band) ? 12 : 1); pass++)
+		for (int pass = 0; pass < (holds_infants(&band) ? 12 : 1); pass++)
 			rate = q / (band.width - (band.width - chiang_a(&band, rate, options)) * q);
 		bands->deaths[i] = rate * bands->exposure[i];
 	}
@@ -267,6 +312,24 @@ pool_empty_bands(Schedule *bands)
 	                                       name_list_text(&empty)));
 }
 
+/* A band's rate depends on its share of infants, which follows the births of a few years and cannot be told
+ * from it. */
+static void
+doubt_child_band(Schedule *bands, LifeOptions options)
+{
+	LifeBand first = {.age = bands->ages[0], .width = bands->ends[0] - bands->ages[0]};
+
+	if (!holds_infants(&first) || first.width == 1 || bands->kind != KIND_COUNTS)
+		return;
+	set_band_rate(&first, band_rate(bands, 0), options);
+	if (first.q > NOTABLE_CHILD_RISK && bands->deaths[0] >= ENOUGH_CHILD_DEATHS)
+		add_status(
+		    &bands->status,
+		    core_format("many die at ages %s, and one band for them can move life expectancy by half a year; "
+		                "give age 0 apart",
+		                band_text(0, first.width)));
+}
+
 Schedule
 life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 {
@@ -282,18 +345,20 @@ life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 		restore_probabilities(&bands, options);
 	if (isnan(range.to))
 	{
-		int first = first_closing_band(&bands, options);
+		int first = first_closing_band(&bands, options), count = bands.count;
 
 		if (sum_of(bands.deaths, bands.count) == 0)
 			return no_cells("no deaths, so the table cannot be closed; pool periods or groups");
 		if (first < bands.count - 1)
-		{
 			bands = pool_bands(&bands, bands.ages, first + 1);
+		if (bands.count < count && last_age(&bands) < fmax(EXTREME_AGE, bands.ages[0] + 10))
+		{
 			add_status(&bands.status,
 			           core_format("ages from %g on are too thin to close the table, and are pooled",
 			                       bands.ages[first]));
 		}
 	}
 	pool_empty_bands(&bands);
+	doubt_child_band(&bands, options);
 	return bands;
 }

@@ -35,6 +35,7 @@ typedef struct LifeTable
 	int count;
 	LifeBand *bands;
 	LifeOptions options;
+	struct LifeTable *detailed; /* room for open_band.h; it has no bands until that fills it */
 } LifeTable;
 
 /*
@@ -52,7 +53,9 @@ const char *life_table_status(const LifeTable *table, const Schedule *bands);
 /* The limits lie `deviate` standard errors away. */
 Estimate expectancy_estimate(const LifeTable *table, int band, double variance, double deviate);
 /* At the first age of bands that life_table_bands has prepared. */
-Estimate life_expectancy_of(const Schedule *bands, LifeOptions options, double level);
+Estimate life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions options, double level);
+/* The status of a table for measures other than life expectancy, whatever they say of their limits. */
+const char *table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options);
 /* For a life expectancy that was asked for at no age, and is not at birth. */
 const char *starting_age_note(double age);
 

@@ -1,10 +1,12 @@
 /*
  * Age at death is taken as continuous, so that wide bands do not hide spread: even over the widest
- * stretch of a band whose middle is the band's mean age at death, and exponential in the open band.
+ * stretch of a band whose middle is the band's mean age at death, and in the open band as open_band.c has it.
  */
 #include "core/lifetable/variation.h"
 
 #include <gsl/gsl_sf_expint.h>
+
+#include "core/lifetable/open_band.h"
 
 /* A band's deaths, and the ages over which they fall. */
 typedef struct Stretch
@@ -38,6 +40,7 @@ sum_over_deaths(const LifeTable *table, double (*term)(const LifeBand *, Stretch
 {
 	double sum = 0, mean = mean_age_at_death(table);
 
+	table = with_detailed_tail(table);
 	for (const LifeBand *band = table->bands; band < table->bands + table->count; band++)
 		if (band_deaths(band) > 0)
 			sum += band_deaths(band) * term(band, stretch_of(band), mean);
@@ -141,6 +144,7 @@ e_dagger(const LifeTable *table)
 {
 	double sum = 0;
 
+	table = with_detailed_tail(table);
 	for (const LifeBand *band = table->bands; band < table->bands + table->count; band++)
 	{
 		Stretch s = stretch_of(band);
@@ -163,6 +167,7 @@ entropy(const LifeTable *table)
 static double
 age_with_alive(const LifeTable *table, double alive)
 {
+	table = with_detailed_tail(table);
 	for (const LifeBand *band = table->bands; band < table->bands + table->count; band++)
 	{
 		Stretch s = stretch_of(band);

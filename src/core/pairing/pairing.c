@@ -302,17 +302,16 @@ add_years_without_deaths(Pairing *p, double crude_rate)
 }
 
 Cells
-pair_counts(const Cells *deaths, const Cells *population, PairingOptions options)
+pair_counts(const Cells *deaths, const Cells *population, PairingOptions options, NameList *left_out)
 {
 	Pairing p = {counts_of(deaths), counts_of(population), options, .result = new_collector()};
 	CellCollector closed = new_collector();
-	NameList left_out = {0};
 
 	check_tables(&p);
 	collect_bands(&closed, &p.deaths.cells, false);
 	p.closed_bands = common_bands(&closed);
 	check_limit(p.closed_bands.count, MAX_BANDS, "age bands");
-	add_years_without_deaths(&p, add_years_with_deaths(&p, &left_out));
+	add_years_without_deaths(&p, add_years_with_deaths(&p, left_out));
 	if (year_of(&p.deaths, NAN).count > 0 || (p.population.year_count == 0 && deaths->count == 0))
 	{
 		Schedule paired = paired_year(&p, NAN);
@@ -322,8 +321,7 @@ pair_counts(const Cells *deaths, const Cells *population, PairingOptions options
 
 	Cells surface = collected_cells(&p.result, NULL, true);
 
-	if (left_out.count > 0)
-		surface.status =
-		    core_format("years beyond those of the population are left out: %s", name_list_text(&left_out));
+	surface.status = deaths->status;
+	add_status(&surface.status, population->status);
 	return surface;
 }

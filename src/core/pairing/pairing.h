@@ -17,5 +17,5 @@ typedef struct PairingOptions
 	bool spreads_unknown_ages;
 } PairingOptions;
 
-/* Each table has its amounts as `deaths`. The result's status names the years that are left out. */
-Cells pair_counts(const Cells *deaths, const Cells *population, PairingOptions options);
+/* Each table has its amounts as `deaths`. The years that are left out are added to the list. */
+Cells pair_counts(const Cells *deaths, const Cells *population, PairingOptions options, NameList *left_out);

@@ -1,5 +1,7 @@
 #include "core/registers/regroup.h"
 
+#include "core/ages/common_bands.h"
+
 double *
 surface_ends(const Cells *surface)
 {
@@ -85,19 +87,17 @@ with_open_band(const Cells *surface, double open_age)
 	for (int i = 0; i < surface->count; i++)
 		collect_opened(&cells, surface, i, surface->periods ? surface->periods[i] : 0, surface->ends[i],
 		               open_age);
-	return collected_cells(&cells, NULL, surface->periods != NULL);
+
+	Cells opened = collected_cells(&cells, NULL, surface->periods != NULL);
+
+	opened.status = surface->status;
+	return opened;
 }
 
 Schedule
 opened_schedule(const Schedule *schedule, double open_age)
 {
-	if (isnan(open_age))
-		return *schedule;
-
-	Schedule opened = with_open_band(schedule, open_age);
-
-	opened.status = schedule->status;
-	return opened;
+	return isnan(open_age) ? *schedule : with_open_band(schedule, open_age);
 }
 
 Cells
@@ -110,6 +110,7 @@ cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_p
 	cut.periods = NEW(double, surface->count);
 	cut.holders = surface->holders ? NEW(const char *, surface->count) : NULL;
 	cut.count = 0;
+	cut.status = surface->status;
 	for (int i = 0; i < surface->count; i++)
 	{
 		double age = surface->ages[i], period = surface->periods[i];
@@ -145,8 +146,8 @@ line_schedule(const Cells *surface, double origin, double slope, double open_age
 
 	Schedule schedule = collected_cells(&cells, NULL, false);
 
-	check_cells(&schedule);
-	return schedule;
+	schedule.status = surface->status;
+	return pool_overlapping_bands(&schedule);
 }
 
 Schedule

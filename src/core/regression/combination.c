@@ -1,5 +1,8 @@
 #include "core/regression/regression.h"
 
+/* A sum that is less than this share of its terms has under three sure digits. */
+#define LEAST_SURE_SHARE 1e-13
+
 Combination
 new_combination(const Regression *model)
 {
@@ -19,8 +22,15 @@ add_pattern(Combination *combination, const Regression *model, const double *pat
 
 		if (column < 0)
 			continue;
-		combination->columns[combination->count] = column;
-		combination->weights[combination->count++] = value * weights[block->part];
+
+		/* What two patterns share cancels here, exactly. */
+		int at = 0;
+
+		while (at < combination->count && combination->columns[at] != column)
+			at++;
+		combination->count += at == combination->count;
+		combination->columns[at] = column;
+		combination->weights[at] += value * weights[block->part];
 	}
 }
 
@@ -48,7 +58,7 @@ is_estimable(const Regression *model, const Combination *combination)
 Estimate
 combination_estimate(const Regression *model, const Combination *combination)
 {
-	double value = 0, variance = 0;
+	double value = 0, variance = 0, size = 0;
 
 	core_check_cancel();
 	if (!is_estimable(model, combination))
@@ -60,7 +70,15 @@ combination_estimate(const Regression *model, const Combination *combination)
 
 		value += combination->weights[i] * model->parameters[combination->columns[i]];
 		for (int j = 0; j < combination->count; j++)
-			variance += combination->weights[i] * combination->weights[j] * row[combination->columns[j]];
+		{
+			double part = combination->weights[i] * combination->weights[j] * row[combination->columns[j]];
+
+			variance += part;
+			size += fabs(part);
+		}
 	}
-	return (Estimate){value, NAN, NAN, sqrt(clamp(variance, 0, INFINITY)), NULL};
+	if (variance < LEAST_SURE_SHARE * size)
+		return bare_estimate(
+		    value, "the limits are lost in rounding; centre large numbers, as in I((year - 2000)^3)");
+	return (Estimate){value, NAN, NAN, sqrt(variance), NULL};
 }

@@ -1,6 +1,7 @@
 #include "core/regression/design.h"
 
 #include <stdlib.h>
+#include <time.h>
 
 static bool
 has_term(const TermList *list, uint64_t term)
@@ -65,7 +66,7 @@ design_entry(const Design *design, const Block *block, const double *pattern, do
 
 		if (!design->terms->variables[v].is_factor)
 		{
-			*value *= pattern[v];
+			*value *= variable_value(&design->terms->variables[v], pattern[v]);
 			continue;
 		}
 
@@ -100,7 +101,7 @@ name_column(const Design *design, int column, const char **term, const char **ca
 		const Variable *variable = &design->terms->variables[v];
 
 		if (has_variable(block->variables, v))
-			*term = joined(*term, variable->name);
+			*term = joined(*term, variable->label);
 		if (!is_factor_of(design, block, v))
 			continue;
 		*category = joined(
@@ -121,15 +122,43 @@ number_in(const char *text)
 	return end > text && !*end ? number : NAN;
 }
 
+/* The seconds since 1970 of a timestamp as SQL or JSON writes it, with or without a zone. */
+static double
+instant_in(const char *text)
+{
+	struct tm time = {0};
+	const char *rest = strptime(text, strchr(text, 'T') ? "%Y-%m-%dT%H:%M:%S" : "%Y-%m-%d %H:%M:%S", &time);
+	char *end;
+
+	if (!rest)
+		return NAN;
+
+	double seconds = (double) timegm(&time) + (*rest == '.' ? strtod(rest, NULL) : 0);
+
+	rest += strspn(rest, ".0123456789");
+	for (int unit = *rest == '-' ? 3600 : -3600; *rest && strchr("+-:", *rest); unit /= 60, rest = end)
+		seconds += (double) unit * (double) strtol(rest + 1, &end, 10);
+	return *rest && strcmp(rest, "Z") != 0 ? NAN : seconds;
+}
+
 int
 find_category(const Variable *variable, const char *text)
 {
 	int found = position_of_name(text, variable->categories, variable->category_count);
-	double number = number_in(text);
+	double number = number_in(text), instant = instant_in(text);
 
 	for (int i = 0; found < 0 && i < variable->category_count; i++)
-		if (number_in(variable->categories[i]) == number)
+	{
+		const char *category = variable->categories[i];
+		size_t length = strlen(category);
+		/* JSON keeps the spaces that pad a char(n), and may round a float to 15 digits. */
+		bool is_padded = strncmp(text, category, length) == 0 && !text[length + strspn(text + length, " ")];
+		bool is_rounded = strchr(text, '.') && fabs(number_in(category) - number) <= 1e-14 * fabs(number);
+
+		if (number_in(category) == number || is_rounded || is_padded ||
+		    (!isnan(instant) && instant_in(category) == instant))
 			found = i;
+	}
 	return found;
 }
 

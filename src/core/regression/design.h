@@ -35,7 +35,7 @@ int design_entry(const Design *design, const Block *block, const double *pattern
 /* The category is NULL if the term has no factor. */
 void name_column(const Design *design, int column, const char **term, const char **category);
 
-/* A category by its text or, failing that, by its number; -1 if there is none. */
+/* A category by its text or, failing that, by its number or instant; -1 if there is none. */
 int find_category(const Variable *variable, const char *text);
 /* Each sets its result, or returns a status. A variable that the profile lacks is an error. */
 const char *profile_value(const Variable *variable, const Profile *profile, double *value);

@@ -2,7 +2,7 @@
  * slope * age). */
 #pragma once
 
-#include "core/regression/regression.h"
+#include "core/regression/nesting.h"
 
 /*
  * The likelihood sees the spells only through sums of smooth functions of their ends. So a cell keeps, for
@@ -68,6 +68,9 @@ typedef struct Question
 double gompertz_outcome(double level, double slope, Question question, double gradient[PARTS]);
 /* Sets a pattern's level and slope, or returns a status. */
 const char *gompertz_line(const Regression *model, const double *pattern, double line[PARTS]);
+/* The model's own, and a note if the question reaches beyond the ages that were followed. */
+const char *gompertz_status(const GompertzModel *model, Question question);
+RatioTest gompertz_ratio_test(const GompertzModel *a, const GompertzModel *b);
 Estimate gompertz_estimate(const Regression *model, const double *pattern, Question question);
 /* The first pattern's outcome less, or over, the second's. */
 Estimate gompertz_contrast(const Regression *model, const double *first, const double *second,

@@ -3,6 +3,8 @@
 
 #include "core/base/quadrature.h"
 
+#define OLDEST_FOLLOWED 95
+
 /* Also gives its derivative in the slope. */
 static double
 cumulative_hazard(double level, double slope, double from, double years, double *by_slope)
@@ -87,7 +89,7 @@ gompertz_line(const Regression *model, const double *pattern, double line[PARTS]
 		Estimate estimate = combination_estimate(model, &combination);
 
 		line[part] = estimate.value;
-		add_status(&status, estimate.status);
+		add_status(&status, isnan(estimate.value) ? estimate.status : NULL);
 	}
 	return status;
 }
@@ -115,10 +117,11 @@ gompertz_estimate(const Regression *model, const double *pattern, Question quest
 {
 	Combination combination = new_combination(model);
 	Estimate outcome = add_outcome(&combination, model, pattern, question, 1, false);
-	double value = outcome.value, se = combination_estimate(model, &combination).se;
+	Estimate error = combination_estimate(model, &combination);
+	double value = outcome.value, se = error.se;
 
-	if (outcome.status)
-		return outcome;
+	if (outcome.status || error.status)
+		return bare_estimate(value, outcome.status ? outcome.status : error.status);
 	if (question.outcome == OUTCOME_HAZARD)
 		return log_normal_estimate(value, se, question.level);
 
@@ -144,10 +147,48 @@ gompertz_contrast(const Regression *model, const double *first, const double *se
 	Combination combination = new_combination(model);
 	Estimate a = add_outcome(&combination, model, first, question, 1, as_ratio),
 	         b = add_outcome(&combination, model, second, question, -1, as_ratio);
-	double se = combination_estimate(model, &combination).se;
+	Estimate error = combination_estimate(model, &combination);
 
 	if (a.status || b.status)
 		return a.status ? a : b;
-	return as_ratio ? log_normal_estimate(a.value / b.value, se * a.value / b.value, question.level)
-	                : normal_estimate(a.value - b.value, se, question.level);
+
+	Estimate contrast =
+	    as_ratio ? log_normal_estimate(a.value / b.value, error.se * a.value / b.value, question.level)
+	             : normal_estimate(a.value - b.value, error.se, question.level);
+
+	contrast.status = error.status;
+	return contrast;
+}
+
+const char *
+gompertz_status(const GompertzModel *model, Question question)
+{
+	const char *status = NULL;
+	double first = NAN, end = NAN,
+	       last_asked = question.outcome == OUTCOME_HAZARD ? question.from : question.to;
+
+	for (int i = 0; i < model->age_count; i++)
+		if (model->exposure[i] > 0)
+		{
+			first = fmin(first, model->ages[i]);
+			end = fmax(end, model->ages[i] + 1);
+		}
+	/* Few are left beyond the oldest ages, so that those add little to a sum over ages. */
+	if (question.from < first - 1 || question.from > end + 1 ||
+	    (last_asked > end + 1 && end < OLDEST_FOLLOWED))
+		status = core_format(
+		    "the data covers only ages %g to %g, and the rest is extrapolated; ask within those", first, end);
+	add_status(&status, model->fit.status);
+	return status;
+}
+
+RatioTest
+gompertz_ratio_test(const GompertzModel *a, const GompertzModel *b)
+{
+	double exposure = sum_of(a->exposure, a->age_count), deaths = sum_of(a->deaths, a->age_count);
+
+	return likelihood_ratio_test(&a->fit, &b->fit,
+	                             a->spells == b->spells &&
+	                                 fabs(exposure - sum_of(b->exposure, b->age_count)) <= 1e-9 * exposure &&
+	                                 fabs(deaths - sum_of(b->deaths, b->age_count)) <= 1e-9 * deaths);
 }

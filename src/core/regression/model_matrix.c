@@ -29,31 +29,6 @@ place_columns(ModelMatrix *matrix)
 			matrix->places[column] = next++;
 }
 
-static void
-centre_numbers(ModelMatrix *matrix, const Patterns *patterns)
-{
-	const Design *design = matrix->design;
-	uint64_t factors = 0;
-
-	for (int v = 0; v < design->terms->variable_count; v++)
-		factors |= (uint64_t) design->terms->variables[v].is_factor << v;
-	for (const Block *block = design->blocks; block < design->blocks + design->block_count; block++)
-	{
-		double least = INFINITY, most = -INFINITY, value;
-
-		if (block->variables == 0 || (block->variables & factors))
-			continue;
-		core_check_cancel();
-		for (int p = 0; p < patterns->count; p++)
-		{
-			design_entry(design, block, pattern_values(patterns, p), &value);
-			least = fmin(least, value);
-			most = fmax(most, value);
-		}
-		matrix->centres[block->first] = (least + most) / 2;
-	}
-}
-
 ModelMatrix
 new_model_matrix(const Design *design, const Patterns *patterns)
 {
@@ -67,17 +42,17 @@ new_model_matrix(const Design *design, const Patterns *patterns)
 	                      NEW(bool, patterns->count),
 	                      NEW(int, design->columns),
 	                      NEW(int, design->columns),
-	                      NEW(double, design->columns)};
+	                      centre_blocks(design, patterns)};
 	int end = 0;
 
 	place_columns(&matrix);
-	centre_numbers(&matrix, patterns);
 	for (int p = 0; p < patterns->count; p++)
 	{
 		core_check_cancel();
 		matrix.active[p] = patterns->exposure[p] > 0;
 		for (const Block *block = design->blocks; block < design->blocks + design->block_count; block++)
 		{
+			const double *centred = matrix.centred[block - design->blocks].values;
 			double value;
 			int column = design_entry(design, block, pattern_values(patterns, p), &value), at = end;
 
@@ -85,7 +60,7 @@ new_model_matrix(const Design *design, const Patterns *patterns)
 				continue;
 			for (; at > matrix.starts[p] && matrix.entries[at - 1].place > matrix.places[column]; at--)
 				matrix.entries[at] = matrix.entries[at - 1];
-			matrix.entries[at] = (Entry){matrix.places[column], block->part, value - matrix.centres[column]};
+			matrix.entries[at] = (Entry){matrix.places[column], block->part, centred ? centred[p] : value};
 			end++;
 		}
 		matrix.starts[p + 1] = end;
@@ -140,15 +115,11 @@ to_columns(const ModelMatrix *matrix, const double *placed, double *columns)
 
 	for (int column = 0; column < design->columns; column++)
 		columns[column] = placed[matrix->places[column]];
-	for (int b = 0, intercept = 0; b < design->block_count; b++)
-	{
-		const Block *block = &design->blocks[b];
-
-		if (block->variables == 0)
-			intercept = block->first;
-		else if (block->width > 0)
-			columns[intercept] -= matrix->centres[block->first] * columns[block->first];
-	}
+	for (int b = 0; b < design->block_count; b++)
+		for (int k = 0; k < b && matrix->centred[b].values; k++)
+			if (matrix->centred[b].recipe[k] != 0)
+				columns[design->blocks[k].first] +=
+				    matrix->centred[b].recipe[k] * placed[matrix->places[design->blocks[b].first]];
 }
 
 void
@@ -158,15 +129,10 @@ column_weights(const ModelMatrix *matrix, int column, double *placed)
 
 	memset(placed, 0, design->columns * sizeof(double));
 	placed[matrix->places[column]] = 1;
-	for (int b = 0, intercept = 0; b < design->block_count; b++)
-	{
-		const Block *block = &design->blocks[b];
-
-		if (block->variables == 0)
-			intercept = block->first;
-		else if (block->width > 0 && intercept == column)
-			placed[matrix->places[block->first]] = -matrix->centres[block->first];
-	}
+	for (int k = 0; k < design->block_count; k++)
+		for (int b = k + 1; b < design->block_count && design->blocks[k].first == column; b++)
+			if (matrix->centred[b].values && matrix->centred[b].recipe[k] != 0)
+				placed[matrix->places[design->blocks[b].first]] = matrix->centred[b].recipe[k];
 }
 
 /* Zeroes the entries that are rounding alone, and returns the last column that is left. */

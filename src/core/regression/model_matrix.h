@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/envelope.h"
-#include "core/regression/regression.h"
+#include "core/regression/centring.h"
 
 typedef struct Entry
 {
@@ -19,8 +19,7 @@ typedef struct ModelMatrix
 	bool *active;
 	/* The widest factor's columns take the first places, where they leave the information nearly diagonal. */
 	int *places, *first;
-	double
-	    *centres; /* by column: numbers are centred, as a calendar year is otherwise nearly the intercept */
+	const CentredBlock *centred;
 } ModelMatrix;
 
 ModelMatrix new_model_matrix(const Design *design, const Patterns *patterns);

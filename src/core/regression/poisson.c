@@ -1,10 +1,16 @@
 #include "core/regression/poisson.h"
 
+#include "core/ages/band_checks.h"
+#include "core/ages/row_checks.h"
 #include "core/base/likelihood.h"
+
+/* From this dispersion on, 95% limits cover less than 90%. */
+#define HIGH_DISPERSION 1.5
 
 void
 poisson_add_row(Sum *cell, Sum *tallies, double deaths, double exposure)
 {
+	note_row((double *) (cell + POISSON_SUMS), deaths, exposure);
 	sum_add(&cell[POISSON_EXPOSURE], exposure);
 	tallies[POISSON_ROWS].high += exposure > 0;
 	if (deaths == 0)
@@ -57,6 +63,17 @@ fit_poisson_patterns(const Terms *terms, const Patterns *patterns)
 		if (patterns->deaths[p] > 0)
 			counts.log_rates[p] = log(patterns->deaths[p] / patterns->exposure[p]);
 	return fit_regression(terms, patterns, &(Family){&counts, contribute, NULL});
+}
+
+const char *
+pattern_doubts(const Patterns *patterns, const Accumulator *cells, int first_slice_word)
+{
+	const char *doubts = doubts_text(doubts_of_rows(cells, first_slice_word));
+
+	/* The exposure may be expected deaths, which the observed ones can well exceed. */
+	add_status(&doubts, swapped_doubt(sum_of(patterns->deaths, patterns->count),
+	                                  sum_of(patterns->exposure, patterns->count), 5));
+	return doubts;
 }
 
 PoissonModel
@@ -112,11 +129,14 @@ fit_poisson(Terms *terms, Patterns *patterns, const Accumulator *cells, const Su
 	                              NEW(double, patterns->count)};
 	sum_by_pattern(patterns, cells, sums);
 
-	const char *references = choose_references(terms, patterns);
+	const char *references = choose_references(terms, patterns),
+	           *doubts = pattern_doubts(patterns, cells, cells->shape.key_words);
 	PoissonModel model = no_poisson_model(NULL);
 
 	model.fit = fit_poisson_patterns(terms, patterns);
-	add_status(&model.fit.status, references);
+	add_status(&doubts, model.fit.status);
+	add_status(&doubts, references);
+	model.fit.status = doubts;
 	if (model.fit.count > 0)
 		set_row_statistics(&model, patterns, sums, tallies);
 	return model;
@@ -148,5 +168,46 @@ poisson_rate(const PoissonModel *model, const Profile *profile, const Profile *a
 	       margin = quasi ? student_deviate(level, model->residual_df) : normal_deviate(level);
 	double se = log_rate.se * (quasi ? sqrt(model->dispersion) : 1);
 
+	add_status(&log_rate.status, poisson_status(model, quasi));
 	return (Estimate){rate, rate * exp(-margin * se), rate * exp(margin * se), rate * se, log_rate.status};
+}
+
+/* Pearson's statistic alone is erratic where rows have few deaths, as persons have; the deviance must agree.
+ */
+static bool
+is_overdispersed(const PoissonModel *model)
+{
+	double chi_square = fmin(model->pearson_chi_square, model->deviance);
+
+	return model->deaths >= 2 * model->rows && chi_square > HIGH_DISPERSION * model->residual_df &&
+	       chi_square_p_value(chi_square, model->residual_df) < 1e-4;
+}
+
+const char *
+poisson_status(const PoissonModel *model, bool quasi)
+{
+	const char *status = model->fit.status;
+
+	if (!quasi && model->fit.count > 0 && is_overdispersed(model))
+		add_status(
+		    &status,
+		    core_format("the dispersion is %.3g, so errors are %.2g times too small; use quasi => true, "
+		                "or add the terms that are missing",
+		                model->dispersion, sqrt(model->dispersion)));
+	return status;
+}
+
+RatioTest
+poisson_ratio_test(const PoissonModel *a, const PoissonModel *b)
+{
+	const PoissonModel *large = a->fit.rank > b->fit.rank ? a : b;
+	bool same_data = a->rows == b->rows && fabs(a->deaths - b->deaths) <= 1e-9 * a->deaths &&
+	                 fabs(a->null_deviance - b->null_deviance) <= 1e-6 * (1 + a->deaths);
+	RatioTest test = likelihood_ratio_test(&a->fit, &b->fit, same_data);
+
+	if (!isnan(test.p_value) && is_overdispersed(large))
+		add_status(&test.status,
+		           core_format("the dispersion is %.3g, so the p-value is too small; divide chi2 by that",
+		                       large->dispersion));
+	return test;
 }

@@ -16,6 +16,9 @@ enum
 	GROUP_RATES
 };
 
+static const char *const names[] = {"sdr",  "vanguard_sdr",    "par", "aid",
+                                    "gini", "life_expectancy", "ptv", "group_sdr"};
+
 struct IndicatorPlan
 {
 	Projection *projection;
@@ -119,6 +122,20 @@ with_limits(int which, double value, double se, double deviate)
 	return (Estimate){value, value * exp(-deviate * se / value), value * exp(deviate * se / value), se, NULL};
 }
 
+Indicator *
+missing_indicators(const TrendModel *model, const char *status, int *count)
+{
+	Indicator *indicators = NEW(Indicator, GROUP_RATES + model->group_count + 1);
+
+	*count = GROUP_RATES + (model->group_count > 0 ? model->group_count : 1);
+	for (int m = 0; m < *count; m++)
+		indicators[m] = (Indicator){names[m < GROUP_RATES ? m : GROUP_RATES], NULL, no_estimate(status)};
+	indicators[VANGUARD_RATE].group = model->vanguard;
+	for (int g = 0; g < model->group_count; g++)
+		indicators[GROUP_RATES + g].group = model->groups[g];
+	return indicators;
+}
+
 /*
  * Each period's distance from the lines, in all cells at once, moves an indicator by a residual of its own.
  * Those give the usual prediction limits of a regression, and keep the correlation between ages and groups.
@@ -126,8 +143,6 @@ with_limits(int which, double value, double se, double deviate)
 Indicator *
 project_indicators(IndicatorPlan *plan, double period, double level, int *count)
 {
-	static const char *const names[] = {"sdr",  "vanguard_sdr",    "par", "aid",
-	                                    "gini", "life_expectancy", "ptv", "group_sdr"};
 	const TrendModel *model = plan->projection->model;
 	int all = GROUP_RATES + model->group_count, periods = model->period_count;
 	double *values = NEW(double, all), *moved = NEW(double, all), *squares = NEW(double, all);
@@ -135,7 +150,7 @@ project_indicators(IndicatorPlan *plan, double period, double level, int *count)
 	double inflation =
 	    periods > 2 ? (1 + 1.0 / periods + square(period - time.centre) / time.spread) / (periods - 2) : NAN;
 	double deviate = periods > 2 ? student_deviate(level, periods - 2) : NAN;
-	Indicator *indicators = NEW(Indicator, all);
+	Indicator *indicators = missing_indicators(model, NULL, count);
 
 	measure(plan, period, -1, values);
 	for (int t = 0; t < periods; t++)
@@ -144,22 +159,18 @@ project_indicators(IndicatorPlan *plan, double period, double level, int *count)
 		for (int m = 0; m < all; m++)
 			squares[m] += square(moved[m] - values[m]);
 	}
-	*count = 0;
 	for (int m = 0; m < all; m++)
 	{
 		Estimate estimate = with_limits(m, values[m], sqrt(squares[m] * inflation), deviate);
 
 		if ((m == EXPECTANCY || m == PTV) && plan->whole.table.count == 0)
-			continue;
-		if (isnan(values[m]))
+			estimate.status = "this needs an open last band; give the oldest ages as one";
+		else if (isnan(values[m]))
 			estimate.status = "a rate that this needs has no trend; pool ages or groups";
 		else if (periods == 2)
 			estimate.status = "limits need three periods or more";
 		add_status(&estimate.status, plan->projection->status);
-		indicators[(*count)++] = (Indicator){names[m < GROUP_RATES ? m : GROUP_RATES],
-		                                     m >= GROUP_RATES ? model->groups[m - GROUP_RATES]
-		                                                      : (m == VANGUARD_RATE ? model->vanguard : NULL),
-		                                     estimate};
+		indicators[m].estimate = estimate;
 	}
 	return indicators;
 }

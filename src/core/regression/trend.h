@@ -93,3 +93,5 @@ typedef struct IndicatorPlan IndicatorPlan;
 IndicatorPlan *plan_indicators(Projection *projection, const Standard *standard, Sex sex, double per);
 /* With prediction limits from the scatter around the lines. */
 Indicator *project_indicators(IndicatorPlan *plan, double period, double level, int *count);
+/* The same rows, for a projection that has failed. */
+Indicator *missing_indicators(const TrendModel *model, const char *status, int *count);

@@ -1,5 +1,20 @@
 #include "core/surfaces/comparisons.h"
 
+#include "core/ages/doubts.h"
+
+static unsigned
+skipped_in(const Groups *populations)
+{
+	unsigned doubts = 0;
+	for (const Cells *own = populations->members; own < populations->members + populations->count; own++)
+		for (int i = 0; i < own->count; i++)
+			if (isnan(own->ages[i] + own->periods[i]))
+				doubts |= own->deaths[i] != 0 ? DOUBT_SKIPPED_ROWS : 0;
+			else if (isnan(own->deaths[i] + own->exposure[i]))
+				doubts |= DOUBT_SKIPPED_CELLS;
+	return doubts;
+}
+
 Cells
 best_practice(const Groups *populations, double least_deaths)
 {
@@ -8,6 +23,7 @@ best_practice(const Groups *populations, double least_deaths)
 	best.periods = NEW(double, best.count);
 	best.holders = NEW(const char *, best.count);
 	best.count = 0;
+	best.status = doubts_text(doubts_in(populations->status) | skipped_in(populations));
 	for (int cell = 0; cell < lattice_size(lattices); cell++)
 	{
 		int holder = -1, at = best.count;

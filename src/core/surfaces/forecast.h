@@ -37,10 +37,12 @@ void draw_forecast(Forecaster *forecaster, const gsl_rng *random, const Forecast
 /* Step by age. */
 Measure *forecast_rates(Forecaster *forecaster, Simulation simulation);
 
+/* Missing if there are too few periods to tell. */
 static inline double
 forecast_period(const Lattice *data, int step)
 {
-	return data->periods[data->period_count - 1] + (step + 1) * period_step(data);
+	return data->period_count < 2 ? NAN
+	                              : data->periods[data->period_count - 1] + (step + 1) * period_step(data);
 }
 
 typedef struct IndicatorOptions

@@ -16,6 +16,9 @@ enum
 	OF_GROUPS
 };
 
+static const char *const measure_names[] = {"sdr",       "life_expectancy",      "aid", "gini", "ptv",
+                                            "group_sdr", "group_life_expectancy"};
+
 typedef struct Outlook
 {
 	int count, bands, horizon, per_step;
@@ -131,28 +134,40 @@ last_exposure(Outlook *o, const SurfaceModel *models)
 	return total;
 }
 
-static void
-name_indicators(ForecastIndicators *result, const Outlook *o, const char *const *groups,
-                const char *rate_status, const Schedule *bands)
+/* Every row, with no figure yet. */
+static ForecastIndicators
+missing_indicators(const char *const *groups, int count, int horizon, const char *status)
 {
-	static const char *const names[] = {"sdr",       "life_expectancy",      "aid", "gini", "ptv",
-	                                    "group_sdr", "group_life_expectancy"};
-	const char *life_status =
-	    isfinite(last_end(bands))
-	        ? core_format("the years lived at ages %s", band_text(bands->ages[0], last_end(bands)))
-	        : (bands->ages[0] > 0 ? core_format("at age %g, where the data starts", bands->ages[0]) : NULL);
-	for (int i = 0; i < o->horizon * o->per_step; i++)
+	int per_step = groups ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + 1;
+	check_limit((double) horizon * per_step, MAX_ROWS, "rows in one result");
+	ForecastIndicators result = {per_step, NEW(Measure, horizon * per_step), NEW(const char *, per_step),
+	                             status};
+	for (int i = 0; i < horizon * per_step; i++)
 	{
-		int m = i % o->per_step;
-		Measure *measure = &result->measures[i];
-		measure->name = !o->of_groups && m == COHORT_EXPECTANCY
-		                    ? "cohort_life_expectancy"
-		                    : names[m < OF_GROUPS ? m : OF_GROUPS + (m - OF_GROUPS) / o->count];
-		measure->estimate.status = strstr(measure->name, "expectancy") ? life_status : rate_status;
-		if (m == PTV)
-			measure->estimate.status = isfinite(last_end(bands)) ? "the PTV needs an open last band" : NULL;
+		int m = i % per_step;
+		const char *name = measure_names[m < OF_GROUPS ? m : OF_GROUPS + (m - OF_GROUPS) / count];
+		result.measures[i] =
+		    missing_measure(!groups && m == COHORT_EXPECTANCY ? "cohort_life_expectancy" : name, status);
 		if (groups && m >= OF_GROUPS)
-			result->groups[m] = groups[(m - OF_GROUPS) % o->count];
+			result.groups[m] = groups[(m - OF_GROUPS) % count];
+	}
+	return result;
+}
+
+static void
+set_estimates(ForecastIndicators *result, const Measure *found, int horizon, const char *rate_status,
+              const Schedule *bands)
+{
+	const char *life_status = bands->ages[0] > 0 ? starting_age_note(bands->ages[0]) : NULL;
+	if (isfinite(last_end(bands)))
+		life_status = core_format("the years lived at ages %s", band_text(bands->ages[0], last_end(bands)));
+	for (int i = 0; i < horizon * result->per_step; i++)
+	{
+		Measure *measure = &result->measures[i];
+		measure->estimate = found[i].estimate;
+		measure->estimate.status = strstr(measure->name, "expectancy") ? life_status : rate_status;
+		if (i % result->per_step == PTV)
+			measure->estimate.status = isfinite(last_end(bands)) ? "the PTV needs an open last band" : NULL;
 	}
 }
 
@@ -181,9 +196,11 @@ forecast_indicators(const SurfaceModel *models, const char *const *names, int co
 {
 	int bands = models->data.age_count, per_step = names ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + 1;
 	const char *status = NULL, *rate_status = NULL;
+	if (names && count < 2)
+		return missing_indicators(names, count, options.horizon, models->status);
 	for (int g = 0; g < count; g++)
 		if (models[g].data.period_count == 0)
-			return (ForecastIndicators){.status = of_group(names, g, models[g].status)};
+			return missing_indicators(names, count, options.horizon, of_group(names, g, models[g].status));
 	check_limit((double) count * bands * options.horizon, MAX_ROWS, "groups times ages times periods ahead");
 	Outlook o = {count,
 	             bands,
@@ -197,7 +214,7 @@ forecast_indicators(const SurfaceModel *models, const char *const *names, int co
 	Schedule ages = last_exposure(&o, models);
 	double step = period_step(&models->data);
 	if (ages.count != bands)
-		return (ForecastIndicators){.status = ages.status};
+		return missing_indicators(names, count, options.horizon, ages.status);
 	for (int x = 0; x < bands && !names; x++)
 	{
 		double delay =
@@ -213,15 +230,15 @@ forecast_indicators(const SurfaceModel *models, const char *const *names, int co
 		    new_forecaster(&models[g], options.horizon + o.delays[bands - 1], options.from_observed);
 		const char *note = o.forecasters[g].steps > 0 ? missing_ages(&models[g]) : o.forecasters[g].status;
 		if (note)
-			return (ForecastIndicators){.status = of_group(names, g, note)};
+			return missing_indicators(names, count, options.horizon, of_group(names, g, note));
 		if (!status)
 			status = of_group(names, g, o.forecasters[g].status);
 	}
 	o.population = new_population(count, bands, band_weights(&ages, options, &rate_status), &ages,
 	                              (LifeOptions){options.sex, METHOD_CHIANG, NAN});
-	ForecastIndicators result = {
-	    per_step, resample(&(Resampling){options.horizon * per_step, NULL, &o, measure_path}, simulation),
-	    NEW(const char *, per_step), status};
-	name_indicators(&result, &o, names, rate_status, &ages);
+	ForecastIndicators result = missing_indicators(names, count, options.horizon, status);
+	set_estimates(&result,
+	              resample(&(Resampling){options.horizon * per_step, NULL, &o, measure_path}, simulation),
+	              options.horizon, rate_status, &ages);
 	return result;
 }

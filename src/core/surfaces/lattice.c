@@ -1,5 +1,6 @@
 #include "core/surfaces/lattice.h"
 
+#include "core/ages/band_checks.h"
 #include "core/registers/regroup.h"
 
 static Lattice
@@ -48,6 +49,11 @@ fill_lattice(Lattice *lattice, const Cells *surface, bool may_lack_rows)
 {
 	const double *ends = may_lack_rows ? surface->ends : surface_ends(surface);
 	double unplaced = 0;
+	Schedule all = period_schedule(surface, NAN, NAN);
+	bool is_cut = ends_on_single_year(&all);
+	lattice->status = surface->count > 0 ? surface->status : NULL;
+	if (!may_lack_rows)
+		add_status(&lattice->status, shape_doubts(&all));
 	lattice->deaths = NEW(double, lattice_size(lattice));
 	lattice->exposure = NEW(double, lattice_size(lattice));
 	for (int i = 0; i < surface->count; i++)
@@ -60,16 +66,17 @@ fill_lattice(Lattice *lattice, const Cells *surface, bool may_lack_rows)
 			unplaced += surface->deaths[i];
 			continue;
 		}
-		bool is_open = isnan(ends[i]) && !may_lack_rows && surface->ages[i] >= OPEN_FROM_AGE;
-		agree_on_end(lattice, band, is_open ? INFINITY : ends[i]);
+		bool is_last = isnan(ends[i]) && !may_lack_rows && surface->ages[i] >= OPEN_FROM_AGE;
+		agree_on_end(lattice, band, !is_last ? ends[i] : is_cut ? surface->ages[i] + 1 : INFINITY);
 		lattice->deaths[period * lattice->age_count + band] = surface->deaths[i];
 		lattice->exposure[period * lattice->age_count + band] = surface->exposure[i];
 	}
 	if (unplaced != 0)
-		lattice->status =
+		add_status(
+		    &lattice->status,
 		    isnan(unplaced)
 		        ? "rows with no age or period are left out"
-		        : core_format("rows with no age or period, and their %g deaths, are left out", unplaced);
+		        : core_format("rows with no age or period, and their %g deaths, are left out", unplaced));
 }
 
 Lattice *

@@ -1,6 +1,9 @@
 #include "core/text/terms.h"
 
+#include <stdlib.h>
+
 #define DEEPEST_BRACKETS 20
+#define HIGHEST_POWER 9
 #define SPACES " \t\r\n"
 
 typedef struct Parser
@@ -12,7 +15,7 @@ typedef struct Parser
 } Parser;
 
 static const char *const syntax_hint =
-    "Terms look like: age + factor(education, ref = 'high') + sex*region + \"Quoted Name\".";
+    "Terms look like: age + factor(education, ref = 'high') + sex*region + I(age^2) + \"Quoted Name\".";
 
 static const char *
 place(const char *at)
@@ -99,40 +102,103 @@ find_column(const Parser *parser, const char *name, const char *at)
 	          "there is no column \"%s\", in the terms \"%s\", %s", name, parser->text, place(at));
 }
 
+static Variable
+column_variable(const Parser *parser, int column)
+{
+	const char *name = parser->columns->names[column];
+
+	return (Variable){column, name, name, .is_factor = !parser->columns->is_number[column], .power = 1};
+}
+
 static int
-add_variable(Parser *parser, int column, bool is_factor, const char *reference)
+add_variable(Parser *parser, Variable wanted)
 {
 	Terms *terms = parser->terms;
-	int index = 0;
+	Variable *variable = terms->variables, *end = variable + terms->variable_count;
+	const char *reference = wanted.reference;
 
-	is_factor |= !parser->columns->is_number[column];
-	while (index < terms->variable_count &&
-	       (terms->variables[index].column != column || terms->variables[index].is_factor != is_factor))
-		index++;
-
-	Variable *variable = &terms->variables[index];
-
-	if (index == terms->variable_count)
+	while (variable < end && (variable->column != wanted.column || variable->is_factor != wanted.is_factor ||
+	                          variable->power != wanted.power || variable->shift != wanted.shift))
+		variable++;
+	if (variable == end)
 	{
 		check_limit(++terms->variable_count, MAX_VARIABLES, "variables in the terms");
-		*variable =
-		    (Variable){.column = column, .name = parser->columns->names[column], .is_factor = is_factor};
+		*variable = wanted;
 	}
 	if (reference && variable->reference && strcmp(reference, variable->reference) != 0)
 		core_fail(FAULT_VALUE, "Name the reference once.", "%s has two references, \"%s\" and \"%s\"",
 		          variable->name, variable->reference, reference);
 	if (reference)
 		variable->reference = reference;
-	return index;
+	return (int) (variable - terms->variables);
+}
+
+/* After "^". */
+static int
+read_power(Parser *parser)
+{
+	parser->at += strspn(parser->at, SPACES);
+	if (strspn(parser->at, "0123456789.") != 1 || *parser->at < '1' || *parser->at > '0' + HIGHEST_POWER)
+		expected(parser, core_format("a whole power from 1 to %d", HIGHEST_POWER));
+	return *parser->at++ - '0';
+}
+
+/* Such as "- 2000", if it is there. */
+static double
+read_shift(Parser *parser)
+{
+	double sign = accept(parser, '-') ? 1 : -accept(parser, '+');
+	char *end;
+
+	if (sign == 0)
+		return 0;
+
+	double shift = strtod(parser->at, &end);
+
+	if (end == parser->at || !(fabs(shift) <= MAX_AMOUNT))
+		expected(parser, "a number");
+	parser->at = end;
+	return sign * shift;
+}
+
+static int
+add_power(Parser *parser, Variable variable)
+{
+	const char *base =
+	    variable.shift == 0 ? variable.name : core_format("(%s%+.15g)", variable.name, -variable.shift);
+
+	if (variable.is_factor && (variable.power > 1 || variable.shift != 0))
+		core_fail(FAULT_VALUE, "Cast it to a number in a subquery.", "%s is no number, so it has no power",
+		          variable.name);
+	variable.label = variable.power > 1 ? core_format("%s^%d", base, variable.power) : base;
+	return add_variable(parser, variable);
+}
+
+/* After "I(": a column, less a number, to a power. */
+static int
+read_arithmetic(Parser *parser)
+{
+	bool in_brackets = accept(parser, '(');
+	const char *at = parser->at;
+	Variable variable = column_variable(parser, find_column(parser, read_word(parser, "a column", "_$"), at));
+
+	variable.shift = read_shift(parser);
+	if (in_brackets)
+		require(parser, ')');
+	if ((in_brackets || variable.shift == 0) && accept(parser, '^'))
+		variable.power = read_power(parser);
+	require(parser, ')');
+	return add_power(parser, variable);
 }
 
 /* After "factor(". */
 static int
 read_factor(Parser *parser)
 {
-	const char *at = parser->at, *reference = NULL;
-	int column = find_column(parser, read_word(parser, "a column", "_$"), at);
+	const char *at = parser->at;
+	Variable variable = column_variable(parser, find_column(parser, read_word(parser, "a column", "_$"), at));
 
+	variable.is_factor = true;
 	if (accept(parser, ','))
 	{
 		at = parser->at;
@@ -142,10 +208,11 @@ read_factor(Parser *parser)
 			expected(parser, "ref");
 		}
 		require(parser, '=');
-		reference = accept(parser, '\'') ? read_quoted(parser, '\'') : read_word(parser, "a category", "_.-");
+		variable.reference =
+		    accept(parser, '\'') ? read_quoted(parser, '\'') : read_word(parser, "a category", "_.-");
 	}
 	require(parser, ')');
-	return add_variable(parser, column, true, reference);
+	return add_variable(parser, variable);
 }
 
 static void
@@ -176,6 +243,37 @@ interactions(const TermList *a, const TermList *b)
 	return list;
 }
 
+/* After its first word, which starts at `at`. */
+static int
+read_variable(Parser *parser, const char *word, const char *at)
+{
+	if (strcmp(word, "factor") == 0 && accept(parser, '('))
+		return read_factor(parser);
+	if (strcmp(word, "i") == 0 && accept(parser, '('))
+		return read_arithmetic(parser);
+
+	Variable variable = column_variable(parser, find_column(parser, word, at));
+
+	if (accept(parser, '^'))
+		variable.power = read_power(parser);
+	return add_power(parser, variable);
+}
+
+/* As R's (a + b)^2: the terms, and their interactions up to that order. */
+static TermList
+crossed(const TermList *list, int order)
+{
+	TermList all = *list;
+
+	while (--order > 0)
+	{
+		TermList more = interactions(&all, list);
+
+		add_all(&all, &more);
+	}
+	return all;
+}
+
 static TermList read_sum(Parser *parser);
 
 static TermList
@@ -189,7 +287,7 @@ read_atom(Parser *parser)
 
 		require(parser, ')');
 		parser->depth--;
-		return list;
+		return accept(parser, '^') ? crossed(&list, read_power(parser)) : list;
 	}
 
 	const char *at = parser->at, *word = read_word(parser, "a column", "_$");
@@ -197,11 +295,7 @@ read_atom(Parser *parser)
 	if (*at == '1' && strcmp(word, "1") == 0)
 		return (TermList){1, {0}};
 
-	int variable = strcmp(word, "factor") == 0 && accept(parser, '(')
-	                   ? read_factor(parser)
-	                   : add_variable(parser, find_column(parser, word, at), false, NULL);
-
-	return (TermList){1, {UINT64_C(1) << variable}};
+	return (TermList){1, {UINT64_C(1) << read_variable(parser, word, at)}};
 }
 
 static TermList

@@ -1,4 +1,4 @@
-/* The language of model terms, as in R: age + factor(education, ref = 'high') + sex*region. */
+/* The language of model terms, as in R: age + factor(education, ref = 'high') + sex*region + I(age^2). */
 #pragma once
 
 #include "core/base/support.h"
@@ -16,8 +16,10 @@ typedef struct Columns
 typedef struct Variable
 {
 	int column;
-	const char *name;
+	const char *name, *label; /* of its column, and of its coefficient */
 	bool is_factor;
+	int power; /* of a number: it enters as (value - shift) to this power */
+	double shift;
 	const char *reference; /* as the terms give it, or NULL */
 	int category_count;
 	const char **categories; /* from the data, with the reference first */
@@ -39,3 +41,9 @@ typedef struct Terms
 
 /* Adds a part. A mistake is an error that shows its place. */
 void parse_terms(Terms *terms, const char *text, const Columns *columns);
+
+static inline double
+variable_value(const Variable *number, double value)
+{
+	return number->power == 1 ? value - number->shift : pow(value - number->shift, number->power);
+}

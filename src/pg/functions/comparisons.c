@@ -1,6 +1,7 @@
 /* Best practice, leading causes and ratios of surfaces. */
 #include "pg/glue/gather.h"
 
+#include "core/ages/group_checks.h"
 #include "core/surfaces/comparisons.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/values.h"
@@ -42,7 +43,9 @@ SQL_FUNCTION(best_practice)
 	for (int i = 0; i < best.count; i++)
 	{
 		double rate = best.exposure[i] > 0 ? band_rate(&best, i) : NAN, width = best.ends[i] - best.ages[i];
-		const char *status = best.holders[i] ? NULL : "no population has enough deaths, so all are pooled";
+		const char *status = best.status;
+		if (!best.holders[i])
+			add_status(&status, "no population has enough deaths, so all are pooled");
 		if (isnan(width))
 			add_status(&status, "qx needs the end of the last band; set it with cut_surface");
 		PUT_NUMBERS(&rows.row, best.periods[i], best.ages[i]);
@@ -66,8 +69,9 @@ SQL_FUNCTION(leading_causes)
 	Rows rows = begin_rows(fcinfo);
 	Groups causes = groups_arg(fcinfo, 0);
 	const Lattice *lattices = common_lattices(causes.members, causes.count, true);
-	for (int c = 0; c < causes.count && !causes.status; c++)
-		causes.status = lattices[c].status ? "rows with no age or period are left out" : NULL;
+	add_status(&causes.status, total_cause_doubt(&causes));
+	for (int c = 0; c < causes.count; c++)
+		add_status(&causes.status, lattices[c].status ? "rows with no age or period are left out" : NULL);
 	for (int cell = 0; cell < lattice_size(lattices); cell++)
 	{
 		double total;
@@ -95,8 +99,8 @@ SQL_FUNCTION(surface_ratio)
 	for (int cell = 0; cell < lattice_size(pair); cell++)
 	{
 		Estimate ratio = cell_rate_ratio(&pair[0], &pair[1], cell, deviate);
-		if (!ratio.status)
-			ratio.status = pair[0].status ? pair[0].status : pair[1].status;
+		add_status(&ratio.status, pair[0].status);
+		add_status(&ratio.status, pair[1].status);
 		put_place(&rows, pair, cell);
 		end_estimate_row(&rows, ratio);
 	}

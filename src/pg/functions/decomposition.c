@@ -25,26 +25,32 @@ emit_component(Rows *rows, const Decomposition *parts, const char *component, co
 }
 
 static Datum
-contribution_rows(FunctionCallInfo fcinfo, Decomposition parts)
+contribution_rows(FunctionCallInfo fcinfo, Decomposition parts, bool has_composition)
 {
 	Rows rows = begin_rows(fcinfo);
 
 	emit_component(&rows, &parts, "mortality", parts.mortality);
 	emit_component(&rows, &parts, "composition", parts.composition);
-	return end_rows(&rows, parts.status);
+	for (int c = 0; c <= has_composition && parts.groups == 0; c++)
+	{
+		put_text(&rows.row, c == 0 ? "mortality" : "composition");
+		end_row(&rows, parts.status ? parts.status : "no data");
+	}
+	return end_rows(&rows, NULL);
 }
 
 SQL_FUNCTION(decompose_schedules)
 {
 	Schedule before = cells_arg(fcinfo, 0), after = cells_arg(fcinfo, 1);
 
-	return contribution_rows(fcinfo, decompose_schedules(&before, &after, option_args(fcinfo, 3)));
+	return contribution_rows(fcinfo, decompose_schedules(&before, &after, option_args(fcinfo, 3)), false);
 }
 
 SQL_FUNCTION(decompose_causes)
 {
 	return contribution_rows(
-	    fcinfo, decompose_causes(groups_arg(fcinfo, 0), groups_arg(fcinfo, 1), option_args(fcinfo, 3)));
+	    fcinfo, decompose_causes(groups_arg(fcinfo, 0), groups_arg(fcinfo, 1), option_args(fcinfo, 3)),
+	    false);
 }
 
 SQL_FUNCTION(decompose_groups)
@@ -54,5 +60,6 @@ SQL_FUNCTION(decompose_groups)
 
 	options.standard = standard.count > 0 ? &standard : NULL;
 	options.reference = text_arg(fcinfo, 4, "reference");
-	return contribution_rows(fcinfo, decompose_groups(groups_arg(fcinfo, 0), groups_arg(fcinfo, 1), options));
+	return contribution_rows(fcinfo, decompose_groups(groups_arg(fcinfo, 0), groups_arg(fcinfo, 1), options),
+	                         !is_split_by_cause(options.measure));
 }

@@ -38,6 +38,15 @@ SQL_FUNCTION(lifespan_variation)
 	                                               life_option_args(fcinfo, 3), simulation_args(fcinfo, 6)));
 }
 
+SQL_FUNCTION(lifespan_estimate)
+{
+	Schedule schedule = cells_arg(fcinfo, 0);
+
+	return estimate_result(fcinfo, lifespan_estimate(&schedule, text_arg(fcinfo, 1, "measure"),
+	                                                 open_range_args(fcinfo, 2), life_option_args(fcinfo, 4),
+	                                                 simulation_args(fcinfo, 7)));
+}
+
 SQL_FUNCTION(split_lifespan_variation)
 {
 	return measure_rows(fcinfo,
@@ -50,9 +59,11 @@ SQL_FUNCTION(ptv_by_age)
 	Rows rows = begin_rows(fcinfo);
 	Groups groups = groups_arg(fcinfo, 0);
 	LifeOptions options = life_option_args(fcinfo, 3);
+	AgeRange range = open_range_args(fcinfo, 1);
+	Schedule first = groups.members[0];
 
-	if (!prepare_group_tables(&groups, open_range_args(fcinfo, 1), options))
-		return end_rows(&rows, groups.status);
+	if (!prepare_group_tables(&groups, range, options))
+		return end_rows_by_age(&rows, &first, range.from, groups.status);
 
 	GroupTables tables = new_group_tables(&groups, options);
 

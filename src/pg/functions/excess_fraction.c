@@ -99,10 +99,6 @@ SQL_FUNCTION(naive_bias)
 	Simulation simulation = {.seed = seed_arg(fcinfo, 2), .draws = draws_arg(fcinfo, 3)};
 	int count = 0;
 	const double *expected = PG_ARGISNULL(0) ? NULL : numbers_arg(fcinfo, 0, "expected", MAX_GROUPS, &count);
-
-	if (count < 2)
-		return end_rows(&rows, "inequality needs two groups or more");
-
 	const NaiveBias *bias = naive_bias(expected, count, true_ratio, simulation);
 
 	for (int m = 0; m < NAIVE_MEASURES; m++)

@@ -24,6 +24,13 @@ SQL_FUNCTION(forecast)
 	Simulation simulation = simulation_args(fcinfo, 2);
 	Forecaster forecaster = new_forecaster(&model, horizon_arg(fcinfo), from_observed_arg(fcinfo, 5));
 	double per = per_arg(fcinfo, 6);
+	for (int step = 0; forecaster.steps == 0 && model.data.period_count > 1 && step < horizon_arg(fcinfo);
+	     step++)
+		for (int x = 0; x < model.data.age_count; x++)
+		{
+			PUT_NUMBERS(&rows.row, forecast_period(&model.data, step), model.data.ages[x]);
+			end_row(&rows, forecaster.status);
+		}
 	if (forecaster.steps == 0)
 		return end_rows(&rows, forecaster.status);
 	const Measure *rates = forecast_rates(&forecaster, simulation);
@@ -41,18 +48,20 @@ SQL_FUNCTION(forecast)
 
 /* After the first argument: horizon, standard, sex, level, seed, simulations, jump_off, per. */
 static Datum
-indicator_rows(FunctionCallInfo fcinfo, const SurfaceModel *models, const char *const *names, int count)
+indicator_rows(FunctionCallInfo fcinfo, const SurfaceModel *models, const char *const *names, int count,
+               const Lattice *data)
 {
 	Rows rows = begin_rows(fcinfo);
 	Standard standard = PG_ARGISNULL(2) ? (Standard){0} : standard_arg(fcinfo, 2);
 	IndicatorOptions options = {horizon_arg(fcinfo), from_observed_arg(fcinfo, 7),
 	                            standard.count ? &standard : NULL, sex_arg(fcinfo, 3), per_arg(fcinfo, 8)};
 	ForecastIndicators found = forecast_indicators(models, names, count, options, simulation_args(fcinfo, 4));
-	for (int i = 0; i < options.horizon * found.per_step; i++)
+	int steps = data->period_count > 1 ? options.horizon : 1;
+	for (int i = 0; i < steps * found.per_step; i++)
 	{
 		Estimate estimate = found.measures[i].estimate;
 		add_status(&estimate.status, found.status);
-		put_number(&rows.row, forecast_period(&models->data, i / found.per_step));
+		put_number(&rows.row, forecast_period(data, i / found.per_step));
 		put_text(&rows.row, found.measures[i].name);
 		if (names)
 			put_text(&rows.row, found.groups[i % found.per_step]);
@@ -64,7 +73,7 @@ indicator_rows(FunctionCallInfo fcinfo, const SurfaceModel *models, const char *
 SQL_FUNCTION(forecast_indicators)
 {
 	SurfaceModel model = surface_model_arg(fcinfo);
-	return indicator_rows(fcinfo, &model, NULL, 1);
+	return indicator_rows(fcinfo, &model, NULL, 1, &model.data);
 }
 
 SQL_FUNCTION(forecast_inequality)
@@ -72,6 +81,9 @@ SQL_FUNCTION(forecast_inequality)
 	Groups groups = groups_arg(fcinfo, 0);
 	SurfaceModel none =
 	    no_surface_model(NULL, groups.count ? "inequality needs two groups or more" : groups.status);
-	return groups.count < 2 ? indicator_rows(fcinfo, &none, NULL, 1)
-	                        : indicator_rows(fcinfo, fit_li_lee(&groups), groups.names, groups.count);
+	const SurfaceModel *models = groups.count < 2 ? &none : fit_li_lee(&groups);
+	/* A fit that has failed has no periods, but its rows need them. */
+	const Lattice *data =
+	    models->data.period_count > 0 ? &models->data : common_lattices(groups.members, groups.count, true);
+	return indicator_rows(fcinfo, models, groups.names, groups.count, data);
 }

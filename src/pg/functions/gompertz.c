@@ -6,6 +6,7 @@
 #include "core/registers/lexis.h"
 #include "core/regression/gompertz.h"
 #include "pg/glue/models.h"
+#include "pg/glue/spells.h"
 #include "pg/glue/values.h"
 
 #define WEIGHT_ARG 7
@@ -58,6 +59,14 @@ SQL_FUNCTION(gompertz_add)
 		sum_add(&state->tallies[TALLY_WEIGHTS], weight);
 	}
 	PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(gompertz_any_add)
+{
+	convert_to_number(fcinfo, 1);
+	convert_to_number(fcinfo, 2);
+	convert_to_died(fcinfo, 3);
+	return sql_gompertz_add(fcinfo);
 }
 
 static void
@@ -118,11 +127,8 @@ SQL_FUNCTION(gompertz_coefficients)
 SQL_FUNCTION(gompertz_likelihood_ratio)
 {
 	GompertzModel a = model_arg(fcinfo, 0), b = model_arg(fcinfo, 1);
-	double exposure = sum_of(a.exposure, a.age_count);
 
-	return likelihood_ratio_rows(fcinfo, &a.fit, &b.fit,
-	                             a.spells == b.spells &&
-	                                 fabs(exposure - sum_of(b.exposure, b.age_count)) <= 1e-9 * exposure);
+	return ratio_test_row(fcinfo, gompertz_ratio_test(&a, &b));
 }
 
 SQL_FUNCTION(gompertz_fitted)
@@ -165,13 +171,20 @@ pattern_arg(FunctionCallInfo fcinfo, int index, const Regression *model, double 
 }
 
 static Estimate
-profile_estimate(FunctionCallInfo fcinfo, Question question)
+with_model_status(Estimate estimate, const GompertzModel *model, Question question)
 {
-	Regression model = model_arg(fcinfo, 0).fit;
-	double pattern[MAX_VARIABLES];
-	const char *problem = pattern_arg(fcinfo, 1, &model, pattern);
+	add_status(&estimate.status, gompertz_status(model, question));
+	return estimate;
+}
 
-	return problem ? no_estimate(problem) : gompertz_estimate(&model, pattern, question);
+static Estimate
+profile_estimate(FunctionCallInfo fcinfo, const GompertzModel *model, Question question)
+{
+	double pattern[MAX_VARIABLES];
+	const char *problem = pattern_arg(fcinfo, 1, &model->fit, pattern);
+
+	return problem ? no_estimate(problem)
+	               : with_model_status(gompertz_estimate(&model->fit, pattern, question), model, question);
 }
 
 /* The first two arguments are a bare level and slope. */
@@ -193,9 +206,11 @@ static Datum
 outcome_result(FunctionCallInfo fcinfo, Outcome outcome)
 {
 	bool bare = PG_NARGS() == 4;
+	Question question = question_args(fcinfo, outcome, 2, bare ? -1 : 4);
+	GompertzModel model = bare ? (GompertzModel){0} : model_arg(fcinfo, 0);
 
-	return estimate_result(fcinfo, (bare ? bare_outcome : profile_estimate)(
-	                                   fcinfo, question_args(fcinfo, outcome, 2, bare ? -1 : 4)));
+	return estimate_result(fcinfo, bare ? bare_outcome(fcinfo, question)
+	                                    : profile_estimate(fcinfo, &model, question));
 }
 
 SQL_FUNCTION(years_lost)
@@ -216,7 +231,9 @@ SQL_FUNCTION(partial_life_expectancy)
 SQL_FUNCTION(gompertz_predict)
 {
 	double age = number_arg(fcinfo, 2, "age", 0, MAX_AGE), per = per_arg(fcinfo, 3);
-	Estimate hazard = profile_estimate(fcinfo, (Question){OUTCOME_HAZARD, age, age, level_arg(fcinfo, 4)});
+	GompertzModel model = model_arg(fcinfo, 0);
+	Estimate hazard =
+	    profile_estimate(fcinfo, &model, (Question){OUTCOME_HAZARD, age, age, level_arg(fcinfo, 4)});
 
 	return estimate_result(fcinfo, (Estimate){per * hazard.value, per * hazard.lower, per * hazard.upper,
 	                                          per * hazard.se, hazard.status});
@@ -227,33 +244,34 @@ SQL_FUNCTION(survival_curve)
 	Rows rows = begin_rows(fcinfo);
 	bool bare = PG_NARGS() == 5;
 	Question question = question_args(fcinfo, OUTCOME_SURVIVAL, 2, bare ? -1 : 5);
-	Regression model = bare ? no_regression(NULL) : model_arg(fcinfo, 0).fit;
-	double step = number_arg(fcinfo, 4, "step", 0.01, MAX_AGE), last = question.to, pattern[MAX_VARIABLES];
-	const char *problem = bare ? NULL : pattern_arg(fcinfo, 1, &model, pattern);
+	GompertzModel model = bare ? (GompertzModel){0} : model_arg(fcinfo, 0);
+	double step = number_arg(fcinfo, 4, "step", 0.01, MAX_AGE), last = question.to;
 
-	for (int i = 0; !problem && (i == 0 || question.to < last); i++)
+	for (int i = 0; i == 0 || question.to < last; i++)
 	{
 		question.to = question.from + i * step < last - 1e-9 ? question.from + i * step : last;
 		put_number(&rows.row, question.to);
-		end_estimate_row(&rows, bare ? bare_outcome(fcinfo, question)
-		                             : gompertz_estimate(&model, pattern, question));
+		end_estimate_row(&rows,
+		                 bare ? bare_outcome(fcinfo, question) : profile_estimate(fcinfo, &model, question));
 	}
-	return end_rows(&rows, problem);
+	return end_rows(&rows, NULL);
 }
 
 SQL_FUNCTION(gompertz_contrast)
 {
 	static const char *const kinds[] = {"difference", "ratio"};
-	Regression model = model_arg(fcinfo, 0).fit;
+	GompertzModel model = model_arg(fcinfo, 0);
 	Question question =
 	    question_args(fcinfo, CHOOSE("measure", text_arg(fcinfo, 3, "measure"), outcomes), 5, 7);
 	bool as_ratio = CHOOSE("kind of contrast", text_arg(fcinfo, 4, "kind"), kinds) == 1;
 	double a[MAX_VARIABLES], b[MAX_VARIABLES];
-	const char *problem = pattern_arg(fcinfo, 1, &model, a);
+	const char *problem = pattern_arg(fcinfo, 1, &model.fit, a);
 
-	add_status(&problem, pattern_arg(fcinfo, 2, &model, b));
-	return estimate_result(fcinfo, problem ? no_estimate(problem)
-	                                       : gompertz_contrast(&model, a, b, question, as_ratio));
+	add_status(&problem, pattern_arg(fcinfo, 2, &model.fit, b));
+	return estimate_result(
+	    fcinfo, problem ? no_estimate(problem)
+	                    : with_model_status(gompertz_contrast(&model.fit, a, b, question, as_ratio), &model,
+	                                        question));
 }
 
 static Datum
@@ -299,10 +317,12 @@ emit_profile(Rows *rows, const Regression *model, const double *pattern, Questio
 SQL_FUNCTION(profile_table)
 {
 	Rows rows = begin_rows(fcinfo);
-	Regression model = model_arg(fcinfo, 0).fit;
+	GompertzModel whole = model_arg(fcinfo, 0);
+	Regression model = whole.fit;
 	Profile given = profile_arg(fcinfo, 1);
 	Question question = question_args(fcinfo, OUTCOME_YEARS_LOST, 2, 4);
 
+	model.status = gompertz_status(&whole, question);
 	if (model.count == 0)
 		return end_rows(&rows, model.status);
 

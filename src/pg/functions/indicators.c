@@ -60,7 +60,7 @@ SQL_FUNCTION(surface_indicators)
 {
 	Cells surface = cells_arg(fcinfo, ARG_SURFACE);
 
-	return indicator_rows(fcinfo, &(Groups){1, NULL, &surface, NULL});
+	return indicator_rows(fcinfo, &(Groups){1, NULL, &surface, surface.count > 0 ? surface.status : NULL});
 }
 
 SQL_FUNCTION(group_indicators)

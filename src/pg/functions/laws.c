@@ -3,6 +3,7 @@
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
 
 #include "core/laws/graduation.h"
 #include "pg/glue/values.h"
@@ -163,13 +164,23 @@ SQL_FUNCTION(brass_fit)
 	                                         age_range_args(fcinfo, 3)));
 }
 
+/* As one text, whether it came so or as an array. */
+static char *
+vary_arg(FunctionCallInfo fcinfo, int index)
+{
+	require_arg(fcinfo, index, "vary");
+	if (declared_type(fcinfo, index) == TEXTOID)
+		return text_arg(fcinfo, index, "vary");
+	return TextDatumGetCString(
+	    OidFunctionCall2(F_ARRAY_TO_STRING_ANYARRAY_TEXT, PG_GETARG_DATUM(index), CStringGetTextDatum(",")));
+}
+
 SQL_FUNCTION(joint_law_fit)
 {
 	static const char *const roles[] = {"level", "infant", "adult", "old", "old_age"};
-	char *list = text_arg(fcinfo, 2, "vary"), *rest = NULL;
+	char *list = vary_arg(fcinfo, 2), *rest = NULL;
 	int vary = 0;
 
-	require_arg(fcinfo, 2, "vary");
 	for (const char *word = strtok_r(list, "{}, +\"", &rest); word; word = strtok_r(NULL, "{}, +\"", &rest))
 	{
 		int role = CHOOSE("kind of parameter", word, roles);
@@ -224,11 +235,10 @@ SQL_FUNCTION(compare_laws)
 	LawModel *models = NEW(LawModel, standalone_law_count);
 	double *aics = NEW(double, standalone_law_count);
 
-	if (bands.count == 0)
-		return end_rows(&rows, bands.status);
 	for (int i = 0; i < standalone_law_count; i++)
 	{
-		models[i] = fit_searched_law(search, &bands, &laws[i], NULL);
+		models[i] = bands.count == 0 ? no_law_model(&laws[i], bands.status)
+		                             : fit_searched_law(search, &bands, &laws[i], NULL);
 		aics[i] = 2 * (models[i].rank - models[i].log_likelihood);
 	}
 
@@ -269,6 +279,8 @@ SQL_FUNCTION(law_coefficients)
 			                 options);
 		}
 	}
+	for (int k = 0; model.groups == 0 && model.law && k < parameter_count(model.law); k++)
+		emit_coefficient(&rows, model.law->parameters[k].name, NULL, no_estimate(model.status), options);
 	return end_rows(&rows, model.status);
 }
 
@@ -279,6 +291,7 @@ emit_graduated(Rows *rows, const LawModel *model, int group, double age)
 	const char *status =
 	    isnan(row.hazard.value + row.q.value) ? "the law has no usable hazard at this age" : model->status;
 
+	add_status(&status, extrapolation_doubt(model, group, age));
 	put_text(&rows->row, model->names ? model->names[group] : NULL);
 	PUT_NUMBERS(&rows->row, age, row.width, row.hazard.value, row.hazard.se, row.q.value, row.q.se,
 	            row.survival.value, row.survival.se, row.rate,
@@ -304,6 +317,12 @@ SQL_FUNCTION(graduate)
 
 		for (int i = 0; i < (ages ? count : own.count); i++)
 			emit_graduated(&rows, &model, g, ages ? ages[i] : own.ages[i]);
+	}
+	for (int i = 0; i < count && model.groups == 0; i++)
+	{
+		put_text(&rows.row, NULL);
+		put_number(&rows.row, ages[i]);
+		end_row(&rows, model.status);
 	}
 	return end_rows(&rows, model.status);
 }

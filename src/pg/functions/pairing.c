@@ -13,6 +13,7 @@ counts_fields(Record *record, Cells *counts)
 	field_numbers(record, &counts->deaths, &counts->count);
 	counts->ends = counts->ends ? counts->ends : filled(counts->count, NAN);
 	counts->exposure = NEW(double, counts->count);
+	take_doubt_cell(counts);
 	check_cells(counts);
 }
 
@@ -34,9 +35,11 @@ SQL_FUNCTION(counts_add)
 {
 	State *state = cell_state(fcinfo, SURFACE_WORDS);
 	uint64_t key[KEY_WORDS] = {[KEY_PERIOD] = number_key(period_arg(fcinfo, 1, "period"))};
+	double amount = amount_arg(fcinfo, 3, "amount");
 
 	age_key(fcinfo, 2, this_call(fcinfo), key);
-	add_to_cell(state, key, SURFACE_WORDS, amount_arg(fcinfo, 3, "amount"), 0);
+	/* As both, so that the checks of the rows see it whichever it is. */
+	add_to_cell(state, key, SURFACE_WORDS, amount, amount);
 	PG_RETURN_POINTER(state);
 }
 
@@ -47,7 +50,7 @@ SQL_FUNCTION(counts_final)
 	if (!state)
 		PG_RETURN_NULL();
 
-	Cells counts = gathered_cells(state, true);
+	Cells gathered = gathered_cells(state, true), counts = with_doubt_cell(&gathered);
 	Record record = result_record(fcinfo);
 
 	counts_fields(&record, &counts);
@@ -64,9 +67,11 @@ SQL_FUNCTION(pair_counts)
 	PairingOptions options = {CHOOSE("date of counting", text_arg(fcinfo, 2, "counted"), dates),
 	                          CHOOSE("age_at", text_arg(fcinfo, 3, "age_at"), ages_at) == 1,
 	                          CHOOSE("unknown_ages", text_arg(fcinfo, 4, "unknown_ages"), unknown_ages) == 1};
-	Cells surface = pair_counts(&deaths, &population, options);
+	NameList left_out = {0};
+	Cells surface = pair_counts(&deaths, &population, options, &left_out);
 
-	if (surface.status)
-		ereport(NOTICE, errmsg("%s", surface.status));
+	if (left_out.count > 0)
+		ereport(NOTICE,
+		        errmsg("years beyond those of the population are left out: %s", name_list_text(&left_out)));
 	return cells_result(fcinfo, surface);
 }

@@ -1,12 +1,13 @@
 #include "pg/glue/covariates.h"
 
+#include "core/ages/row_checks.h"
 #include "core/regression/poisson.h"
 #include "pg/glue/models.h"
 #include "pg/glue/values.h"
 
 SQL_FUNCTION(poisson_add)
 {
-	static const CovariateArgs args = {.row = 3, .parts = 1, .shape = {1, POISSON_SUMS, 0}};
+	static const CovariateArgs args = {.row = 3, .parts = 1, .shape = SHAPE_WITH_TRAITS(1, POISSON_SUMS)};
 	double deaths = amount_arg(fcinfo, 1, "deaths"), exposure = amount_arg(fcinfo, 2, "exposure");
 	uint64_t key[MOST_KEY_WORDS];
 	bool usable;
@@ -72,6 +73,7 @@ coefficient_rows(FunctionCallInfo fcinfo, bool as_ratio)
 	PoissonModel model = model_arg(fcinfo, 0);
 	bool quasi = flag_arg(fcinfo, 2, "quasi");
 
+	model.fit.status = poisson_status(&model, quasi);
 	return regression_rows(
 	    fcinfo, &model.fit, quasi ? sqrt(model.dispersion) : 1,
 	    (CoefficientOptions){level_arg(fcinfo, 1), quasi ? model.residual_df : NAN, as_ratio});
@@ -109,6 +111,5 @@ SQL_FUNCTION(poisson_likelihood_ratio)
 {
 	PoissonModel a = model_arg(fcinfo, 0), b = model_arg(fcinfo, 1);
 
-	return likelihood_ratio_rows(fcinfo, &a.fit, &b.fit,
-	                             a.rows == b.rows && fabs(a.deaths - b.deaths) <= 1e-9 * a.deaths);
+	return ratio_test_row(fcinfo, poisson_ratio_test(&a, &b));
 }

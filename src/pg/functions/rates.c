@@ -1,6 +1,8 @@
 /* Standard populations, standardised rates and ratios. */
 #include "pg/glue/gather.h"
 
+#include "catalog/pg_type.h"
+
 #include "core/rates/rates.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/values.h"
@@ -87,8 +89,9 @@ SQL_FUNCTION(sdr_add)
 	if (unlikely(!call->last_is_constant || PG_ARGISNULL(0)))
 	{
 		require_arg(fcinfo, 4, "standard");
-		keep_setting(state, 0, PG_GETARG_DATUM(4));
 		state->type = call->last_type;
+		state->keeps_composite = call->last_type != TEXTOID;
+		keep_setting(state, 0, PG_GETARG_DATUM(4));
 	}
 	gather_row(fcinfo, 1, state, key, SCHEDULE_WORDS);
 	PG_RETURN_POINTER(state);

@@ -4,9 +4,11 @@
 #include "utils/date.h"
 #include "utils/fmgrprotos.h"
 
+#include "core/ages/doubts.h"
 #include "core/registers/lexis.h"
 #include "core/registers/regroup.h"
 #include "pg/glue/rows.h"
+#include "pg/glue/spells.h"
 #include "pg/glue/values.h"
 
 static const char *
@@ -58,6 +60,16 @@ SQL_FUNCTION(lexis_ages_add)
 	PG_RETURN_POINTER(state);
 }
 
+SQL_FUNCTION(lexis_any_add)
+{
+	bool has_ages = is_number_arg(fcinfo, 1);
+
+	for (int index = 1; index <= 3; index++)
+		(has_ages ? convert_to_number : convert_to_date)(fcinfo, index);
+	convert_to_died(fcinfo, 4);
+	return has_ages ? sql_lexis_ages_add(fcinfo) : sql_lexis_dates_add(fcinfo);
+}
+
 SQL_FUNCTION(lexis_final)
 {
 	const State *state = final_state(fcinfo);
@@ -76,6 +88,9 @@ SQL_FUNCTION(cells)
 	             period_arg(fcinfo, 4, "first_period")};
 	Cells cells = regroup_surface(&surface, grid);
 
+	/* These rows have no column for a status. */
+	if (doubts_in(surface.status))
+		ereport(WARNING, errmsg("%s", surface.status));
 	for (int i = 0; i < cells.count; i++)
 	{
 		PUT_NUMBERS(&rows.row, cells.periods[i], cells.ages[i], cells.deaths[i], cells.exposure[i]);

@@ -1,6 +1,7 @@
 /* The aggregates that return one number: gini_agg, aid_agg and ptv_agg. */
 #include "pg/glue/gather.h"
 
+#include "core/ages/group_checks.h"
 #include "core/inequality/distributions.h"
 #include "core/inequality/summary.h"
 
@@ -62,6 +63,12 @@ difference_final(FunctionCallInfo fcinfo, bool relative)
 	if (relative && count > 0 && values[0] < 0)
 		core_fail(FAULT_VALUE, "aid_agg takes values of either sign.",
 		          "a Gini coefficient needs values that are not negative, not %g", values[0]);
+
+	int of_all = total_among_values(values, weights, count);
+
+	if (of_all >= 0)
+		ereport(WARNING,
+		        errmsg("%s", total_group_text(core_format("the row with the value %g", values[of_all]))));
 
 	double aid = average_intergroup_difference(values, weights, order, count);
 

@@ -1,6 +1,8 @@
 /* group_indicator, and the summary measures and curves made from it. */
 #include "pg/glue/gather.h"
 
+#include "mb/pg_wchar.h"
+
 #include "core/inequality/summary.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/values.h"
@@ -20,8 +22,11 @@ enum
 	RANKED_ROWS
 };
 
+/* These cells have no age, and keep their estimate's status in its place. */
+#define KEY_STATUS KEY_AGE
+
 static Datum
-indicator_add(FunctionCallInfo fcinfo, double value, double se)
+indicator_add(FunctionCallInfo fcinfo, double value, double se, const char *status)
 {
 	State *state = current_state(fcinfo, (CellShape){KEY_WORDS, 0, GROUP_FIGURES});
 	uint64_t key[KEY_WORDS] = {0};
@@ -31,6 +36,10 @@ indicator_add(FunctionCallInfo fcinfo, double value, double se)
 	                                        : NAN};
 
 	label_key(fcinfo, state, key);
+	state->label_words |= 1 << KEY_STATUS;
+	if (status)
+		key[KEY_STATUS] =
+		    long_label_word(state, status, pg_mbcliplen(status, (int) strlen(status), MAX_LABEL_BYTES));
 	accumulator_merge(&state->cells, key, (const Sum *) figures);
 	if (state->cells.count > MAX_GROUPS)
 		check_limit(state->cells.count, MAX_GROUPS, "groups");
@@ -40,14 +49,14 @@ indicator_add(FunctionCallInfo fcinfo, double value, double se)
 
 SQL_FUNCTION(indicator_number_add)
 {
-	return indicator_add(fcinfo, optional_number_arg(fcinfo, 2, "value", -MAX_AMOUNT, MAX_AMOUNT), NAN);
+	return indicator_add(fcinfo, optional_number_arg(fcinfo, 2, "value", -MAX_AMOUNT, MAX_AMOUNT), NAN, NULL);
 }
 
 SQL_FUNCTION(indicator_estimate_add)
 {
 	Estimate estimate = estimate_arg(fcinfo, 2);
 
-	return indicator_add(fcinfo, estimate.value, resampling_error(estimate));
+	return indicator_add(fcinfo, estimate.value, resampling_error(estimate), estimate.status);
 }
 
 static void
@@ -62,6 +71,16 @@ indicator_fields(Record *record, GroupValues *groups)
 	check_group_values(groups);
 }
 
+static const char *
+kept_status(const State *state, int cell)
+{
+	uint64 word = cell_key(&state->cells, cell)[KEY_STATUS];
+	size_t length;
+	const char *bytes = word ? dictionary_bytes(state->dictionary, word, &length) : NULL;
+
+	return bytes ? pnstrdup(bytes, length) : NULL;
+}
+
 SQL_FUNCTION(indicator_final)
 {
 	const State *state = final_state(fcinfo);
@@ -74,7 +93,9 @@ SQL_FUNCTION(indicator_final)
 	GroupValues groups = {
 	    count, labels.names, NEW(double, count), NEW(double, count), NEW(double, count), NEW(double, count),
 	    NULL};
-	double *rows = NEW(double, count);
+	double *rows = NEW(double, count), ungrouped = 0;
+	const char **statuses = NEW(const char *, count);
+	GroupNotes notes = {0};
 	Record record = result_record(fcinfo);
 
 	for (int cell = 0; cell < state->cells.count; cell++)
@@ -84,17 +105,23 @@ SQL_FUNCTION(indicator_final)
 
 		if (g < 0)
 		{
-			groups.status = core_format("rows with no group are left out: %.0f", figures[GROUP_ROWS]);
+			ungrouped += figures[GROUP_ROWS];
 			continue;
 		}
 		rows[g] += figures[GROUP_ROWS];
 		if (rows[g] > 1)
 			check_distinct_names((const char *[]){labels.names[g], labels.names[g]}, 2);
+		statuses[g] = figures[GROUP_WEIGHT] == 0 ? NULL : kept_status(state, cell);
 		groups.values[g] = figures[GROUP_VALUE];
 		groups.se[g] = figures[GROUP_SE];
 		groups.weights[g] = figures[GROUP_WEIGHT];
 		groups.ranks[g] = figures[GROUP_RANK];
 	}
+	for (int g = 0; g < count; g++)
+		add_group_note(&notes, labels.names[g], statuses[g]);
+	groups.status = group_notes_text(&notes);
+	if (ungrouped > 0)
+		add_status(&groups.status, core_format("rows with no group are left out: %.0f", ungrouped));
 	if (sum_value(state->tallies[RANKED_ROWS]) == 0)
 		groups.ranks = NULL;
 	indicator_fields(&record, &groups);
@@ -125,22 +152,28 @@ SQL_FUNCTION(inequality)
 	return measure_rows(fcinfo, summary_measures(&groups, options, simulation_args(fcinfo, 3)));
 }
 
+/* If there are none to go on with, each group gets a row with the status. */
 static GroupValues
-ranked_groups_arg(FunctionCallInfo fcinfo, bool by_value)
+ranked_groups_arg(FunctionCallInfo fcinfo, bool by_value, Rows *rows)
 {
 	GroupValues given = indicator_arg(fcinfo, 0), groups = usable_groups(&given);
 
 	if (by_value)
 		groups.ranks = groups.values;
 	if (groups.count > 0 && !groups.ranks)
-		return (GroupValues){.status = "this needs a rank for each group; give one to group_indicator_agg"};
+		groups = (GroupValues){.status = "this needs a rank for each group; give one to group_indicator_agg"};
+	for (int g = 0; g < given.count && groups.count == 0; g++)
+	{
+		put_text(&rows->row, given.names[g]);
+		end_row(rows, groups.status);
+	}
 	return groups;
 }
 
 SQL_FUNCTION(ridits)
 {
 	Rows rows = begin_rows(fcinfo);
-	GroupValues groups = ranked_groups_arg(fcinfo, false);
+	GroupValues groups = ranked_groups_arg(fcinfo, false, &rows);
 	const double *ridits = ridit_scores(&groups);
 	const int *order = ascending_order(groups.ranks, groups.count);
 
@@ -159,7 +192,7 @@ static Datum
 curve_rows(FunctionCallInfo fcinfo, bool by_value)
 {
 	Rows rows = begin_rows(fcinfo);
-	GroupValues groups = ranked_groups_arg(fcinfo, by_value);
+	GroupValues groups = ranked_groups_arg(fcinfo, by_value, &rows);
 	const int *order = ascending_order(groups.ranks, groups.count);
 	double mean = dot(groups.values, groups.weights, groups.count), population = 0, share = 0;
 

@@ -1,6 +1,7 @@
 /* trend_fit and its projections. */
 #include "pg/glue/covariates.h"
 
+#include "core/regression/poisson.h"
 #include "core/regression/trend.h"
 #include "pg/glue/gather.h"
 #include "pg/glue/models.h"
@@ -15,7 +16,7 @@ enum
 static Datum
 trend_add(FunctionCallInfo fcinfo, bool ranges)
 {
-	static const CovariateArgs args = {.row = 5, .parts = 1, .shape = {TREND_KEYS, 2, 0}};
+	static const CovariateArgs args = {.row = 5, .parts = 1, .shape = SHAPE_WITH_TRAITS(TREND_KEYS, 2)};
 	double period = period_arg(fcinfo, 1, "period"), deaths = amount_arg(fcinfo, 3, "deaths"),
 	       exposure = amount_arg(fcinfo, 4, "exposure");
 	uint64_t key[MOST_KEY_WORDS];
@@ -103,8 +104,12 @@ gathered_trend(const State *state)
 	sum_by_pattern(patterns, &state->cells,
 	               (double *[]){[SUM_DEATHS] = patterns->deaths, [SUM_EXPOSURE] = patterns->exposure});
 
+	/* The period is the last word of the key. */
+	const char *doubts = pattern_doubts(patterns, &state->cells, state->cells.shape.key_words - 1);
 	TrendModel model = fit_trend(covariates.terms, patterns);
 
+	add_status(&doubts, model.status);
+	model.status = doubts;
 	add_status(&model.status, covariates.status);
 	if (sum_value(state->tallies[TALLY_UNPLACED_ROWS]) > 0)
 		add_status(&model.status, core_format("rows with no age or period, and their %g deaths, are left out",
@@ -219,6 +224,11 @@ SQL_FUNCTION(project_rates)
 	const double *periods = periods_arg(fcinfo, &count), per = per_arg(fcinfo, 7);
 
 	check_limit((double) count * projection.cells, MAX_ROWS, "rows in one result");
+	for (int t = 0; projection.cells == 0 && t < count; t++)
+	{
+		put_number(&rows.row, periods[t]);
+		end_row(&rows, projection.status);
+	}
 	for (int t = 0; projection.cells > 0 && t < count; t++)
 	{
 		project(&projection, periods[t], -1);
@@ -249,10 +259,11 @@ SQL_FUNCTION(project_indicators)
 	                                    : standard_arg(fcinfo, 2);
 	IndicatorPlan *plan = projection.cells > 0 ? plan_indicators(&projection, &standard, sex, per) : NULL;
 
-	for (int t = 0; plan && t < count; t++)
+	for (int t = 0; t < count; t++)
 	{
 		Scratch *scratch = scratch_open();
-		const Indicator *indicators = project_indicators(plan, periods[t], level, &found);
+		const Indicator *indicators = plan ? project_indicators(plan, periods[t], level, &found)
+		                                   : missing_indicators(&model, projection.status, &found);
 
 		for (int m = 0; m < found; m++)
 		{

@@ -42,6 +42,8 @@ char decimal_mark_arg(FunctionCallInfo fcinfo, int index);
 
 /* From the function's signature, as a fast-path call has no expression to take it from. */
 Oid declared_type(FunctionCallInfo fcinfo, int index);
+bool is_number_type(Oid type);
+double number_of(Datum value, Oid number_type);
 /* The core reads labels in UTF-8. NULL stays NULL. */
 const char *as_utf8(const char *text);
 

@@ -2,6 +2,7 @@
 
 #include "access/htup_details.h"
 #include "catalog/pg_type.h"
+#include "common/hashfn.h"
 #include "utils/builtins.h"
 #include "utils/lsyscache.h"
 #include "utils/memutils.h"
@@ -18,17 +19,10 @@ typedef struct RowTerms
 	TupleDesc description;
 	Terms terms;
 	LabelType types[MAX_VARIABLES];
-	uint64 label_words;
+	uint64 label_words, key_types;
 	Datum *values;
 	bool *nulls;
 } RowTerms;
-
-static bool
-is_number_type(Oid type)
-{
-	return type == INT2OID || type == INT4OID || type == INT8OID || type == FLOAT4OID || type == FLOAT8OID ||
-	       type == NUMERICOID;
-}
 
 static RowTerms *
 resolve_terms(Oid type, int32 typmod, const text *const *texts, int parts)
@@ -69,6 +63,7 @@ resolve_terms(Oid type, int32 typmod, const text *const *texts, int parts)
 
 		row->types[v] = label_type(column->atttypid, column->attcollation);
 		row->label_words |= (uint64) (variable->is_factor && !row->types[v].by_value) << v;
+		row->key_types = hash_combine64(row->key_types, variable->is_factor ? row->types[v].type : FLOAT8OID);
 	}
 	return row;
 }
@@ -124,26 +119,6 @@ row_terms(FunctionCallInfo fcinfo, const CovariateArgs *args, HeapTupleHeader he
 	return row;
 }
 
-static double
-number_of(Datum value, Oid type)
-{
-	switch (type)
-	{
-		case INT2OID:
-			return DatumGetInt16(value);
-		case INT4OID:
-			return DatumGetInt32(value);
-		case INT8OID:
-			return (double) DatumGetInt64(value);
-		case FLOAT4OID:
-			return DatumGetFloat4(value);
-		case FLOAT8OID:
-			return DatumGetFloat8(value);
-		default:
-			return DatumGetFloat8(DirectFunctionCall1(numeric_float8, value));
-	}
-}
-
 static HeapTupleHeader
 row_arg(FunctionCallInfo fcinfo, int index)
 {
@@ -173,8 +148,10 @@ state_for(FunctionCallInfo fcinfo, const CovariateArgs *args, const RowTerms *ro
 		state->type = row->type;
 		state->typmod = row->typmod;
 		state->label_words = row->label_words;
+		state->key_types = row->key_types;
 	}
-	if (unlikely(state->type != row->type || state->typmod != row->typmod))
+	/* The branches of a UNION may differ in what the terms do not see, such as the length of a varchar. */
+	if (unlikely(state->key_types != row->key_types))
 		refuse_mixed_rows();
 	for (int part = 0; unlikely(PG_ARGISNULL(0) || !row->constant_terms) && part < args->parts; part++)
 		keep_setting(state, part, PointerGetDatum(row->texts[part]));
@@ -262,6 +239,7 @@ counts_problem(const State *state)
 	if (sum_value(state->tallies[TALLY_INCOMPLETE]) == 0)
 		return NULL;
 	return core_format(
-	    "%.0f rows have only one of deaths and exposure; if NULL means none, use coalesce(..., 0)",
+	    "%.0f rows have only one of deaths and exposure; leave out their ages or groups, or use "
+	    "coalesce(deaths, 0) if NULL deaths mean none",
 	    sum_value(state->tallies[TALLY_INCOMPLETE]));
 }

@@ -7,6 +7,7 @@
 #include "utils/lsyscache.h"
 #include "utils/rangetypes.h"
 
+#include "core/ages/common_bands.h"
 #include "pg/glue/values.h"
 
 #define KNOWN_RANGES 512
@@ -97,7 +98,7 @@ label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key)
 
 	state->type = type->type;
 	state->collation = type->collation;
-	state->label_words = type->by_value ? 0 : 1 << KEY_LABEL;
+	state->label_words |= type->by_value ? 0 : 1 << KEY_LABEL;
 	key[KEY_LABEL] = PG_ARGISNULL(1) ? 0 : label_word(state, type, PG_GETARG_DATUM(1));
 	key[KEY_LABEL_IS_NULL] = PG_ARGISNULL(1);
 }
@@ -123,6 +124,13 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 		          "separately fitted schedules cannot be gathered");
 	if (cells.count > 0 && state->cells.shape.key_words == KEY_WORDS)
 		keep_number(state, SETTING_KIND, cells.kind);
+	state->doubts |= doubts_in(cells.status);
+	if (cells.kind == KIND_COUNTS)
+	{
+		sum_add(&state->tallies[TALLY_STORED], 1);
+		sum_add(&state->tallies[TALLY_STORED_RANGES], has_ends(&cells));
+		cells.ends = likely_ends(&cells);
+	}
 	for (int i = 0; i < cells.count; i++)
 	{
 		core_check_cancel();
@@ -150,5 +158,14 @@ gathered_cells(const State *state, bool by_period)
 		             by_period ? key_number(key[KEY_PERIOD]) : 0, key_number(key[KEY_AGE]),
 		             key_number(key[KEY_END]), sum_value(sums[SUM_DEATHS]), sum_value(sums[SUM_EXPOSURE]));
 	}
-	return collected_cells(&collector, labels.names, by_period);
+
+	Cells cells = collected_cells(&collector, labels.names, by_period);
+
+	if (sum_value(state->tallies[TALLY_STORED]) > 0)
+		cells = pool_overlapping_bands(&cells);
+	/* What came as numbers goes on as numbers, as their ends were only a guess. */
+	if (sum_value(state->tallies[TALLY_STORED]) > 0 && sum_value(state->tallies[TALLY_STORED_RANGES]) == 0)
+		cells.ends = filled(cells.count, NAN);
+	cells.status = doubts_text(state->doubts | doubts_of_rows(table, KEY_PERIOD));
+	return cells;
 }

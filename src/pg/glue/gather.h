@@ -3,7 +3,7 @@
 
 #include "pg/glue/state.h"
 
-#include "core/ages/cells.h"
+#include "core/ages/row_checks.h"
 
 /* An aggregate's key is a prefix of this. */
 enum
@@ -18,6 +18,13 @@ enum
 
 /* The setting that holds the kind of stored schedules. */
 #define SETTING_KIND 1
+
+/* How many stored values were added up, and how many of them had ranges for their ages. */
+enum
+{
+	TALLY_STORED,
+	TALLY_STORED_RANGES
+};
 
 #define SCHEDULE_WORDS KEY_PERIOD
 #define SURFACE_WORDS KEY_LABEL
@@ -69,15 +76,16 @@ Labels gathered_labels(const State *state);
 static inline State *
 cell_state(FunctionCallInfo fcinfo, int key_words)
 {
-	return current_state(fcinfo, (CellShape){key_words, 2, 0});
+	return current_state(fcinfo, (CellShape) SHAPE_WITH_TRAITS(key_words, 2));
 }
 
 static inline void
 add_counts(State *state, int cell, int key_words, double deaths, double exposure)
 {
-	Sum *sums = (Sum *) (state->cells.words + (size_t) cell * (key_words + 4) + key_words);
+	Sum *sums = (Sum *) (state->cells.words + (size_t) cell * (key_words + 4 + TRAITS) + key_words);
 	sum_add(&sums[SUM_DEATHS], deaths);
 	sum_add(&sums[SUM_EXPOSURE], exposure);
+	note_row((double *) (sums + 2), deaths, exposure);
 }
 
 static inline void
@@ -94,7 +102,8 @@ gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int 
 	double deaths = amount_arg(fcinfo, index + 1, "deaths"),
 	       exposure = amount_arg(fcinfo, index + 2, "exposure");
 
-	if (unlikely(PG_ARGISNULL(index + 1) && PG_ARGISNULL(index + 2)))
+	/* With no age, such a row is left out anyway, and its deaths must not be reported as none. */
+	if (unlikely(PG_ARGISNULL(index + 1) && PG_ARGISNULL(index + 2) && !PG_ARGISNULL(index)))
 		deaths = exposure = 0;
 	Call *call = this_call(fcinfo);
 	age_key(fcinfo, index, call, key);
@@ -111,4 +120,5 @@ gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int 
 
 /* Adds the cells of a stored schedule or surface. */
 void gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);
+/* With the doubts about the rows as their status. */
 Cells gathered_cells(const State *state, bool by_period);

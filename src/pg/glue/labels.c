@@ -3,6 +3,7 @@
 #include "catalog/pg_collation.h"
 #include "catalog/pg_type.h"
 #include "common/hashfn.h"
+#include "utils/guc.h"
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
 
@@ -86,6 +87,22 @@ label_value(const Dictionary *dictionary, const LabelType *type, uint64 word)
 	return PointerGetDatum(value);
 }
 
+/* Makes the settings that change how values are written the same for every connection, until AtEOXact_GUC. */
+static int
+fix_spelling(const LabelType *type)
+{
+	static const char *const settings[][2] = {{"DateStyle", "ISO, YMD"}, {"IntervalStyle", "postgres"},
+	                                          {"TimeZone", "UTC0"},      {"extra_float_digits", "1"},
+	                                          {"bytea_output", "hex"},   {"lc_monetary", "C"}};
+	int level = NewGUCNestLevel();
+	bool has_one_spelling = type->type == TEXTOID || type->type == VARCHAROID || type->type == INT4OID;
+
+	for (int i = 0; i < COUNT_OF(settings) && !has_one_spelling; i++)
+		set_config_option(settings[i][0], settings[i][1], PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true,
+		                  0, false);
+	return level;
+}
+
 /* As a cast to text writes it. */
 static const char *
 label_text(const LabelType *type, Oid output, Datum value)
@@ -149,6 +166,8 @@ resolve_labels(const Accumulator *cells, const Dictionary *dictionary, const Lab
 	Label *sorted = NEW(Label, distinct.count);
 	int *rank_by_arrival = NEW(int, distinct.count);
 
+	int settings_level = fix_spelling(type);
+
 	getTypeOutputInfo(type->type, &output, &is_varlena);
 	for (int i = 0; i < distinct.count; i++)
 	{
@@ -157,6 +176,7 @@ resolve_labels(const Accumulator *cells, const Dictionary *dictionary, const Lab
 		core_check_cancel();
 		sorted[i] = (Label){value, label_text(type, output, value), i};
 	}
+	AtEOXact_GUC(true, settings_level);
 	core_sort(sorted, distinct.count, sizeof(Label), compare_labels, (void *) type);
 	labels.names = NEW(const char *, distinct.count);
 	for (int i = 0; i < distinct.count; i++)

@@ -215,23 +215,11 @@ regression_rows(FunctionCallInfo fcinfo, const Regression *model, double scale, 
 }
 
 Datum
-likelihood_ratio_rows(FunctionCallInfo fcinfo, const Regression *a, const Regression *b, bool same_data)
+ratio_test_row(FunctionCallInfo fcinfo, RatioTest test)
 {
 	Rows rows = begin_rows(fcinfo);
-	double degrees = fabs(a->rank - b->rank),
-	       chi_square = 2 * (a->log_likelihood - b->log_likelihood) * (a->rank > b->rank ? 1 : -1);
 
-	if (a->count == 0 || b->count == 0)
-		return end_rows(&rows, a->count == 0 ? a->status : b->status);
-	if (!same_data)
-		return end_rows(
-		    &rows,
-		    "the models were fitted to different rows; leave out rows with a NULL covariate from both");
-	if (isnan(a->aic + b->aic))
-		return end_rows(&rows, "the test does not hold under survey weights; use the coefficients' p-values");
-	if (!(degrees > 0 && chi_square > -1e-6))
-		return end_rows(&rows, "neither model contains the other; compare their aic");
-	PUT_NUMBERS(&rows.row, fmax(0, chi_square), degrees, chi_square_p_value(fmax(0, chi_square), degrees));
-	end_row(&rows, NULL);
+	PUT_NUMBERS(&rows.row, test.chi_square, test.degrees_of_freedom, test.p_value);
+	end_row(&rows, test.status);
 	return end_rows(&rows, NULL);
 }

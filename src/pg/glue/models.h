@@ -4,7 +4,7 @@
 #include "pg/glue/rows.h"
 
 #include "core/laws/law.h"
-#include "core/regression/regression.h"
+#include "core/regression/nesting.h"
 
 /* The leading fields of a regression's type, up to `aic`. Reading rebuilds the design from the terms. */
 void regression_fields(Record *record, Regression *model, const char **texts, int parts);
@@ -27,5 +27,4 @@ void emit_coefficient(Rows *rows, const char *term, const char *category, Estima
 /* The whole result; standard errors are multiplied by `scale`. */
 Datum regression_rows(FunctionCallInfo fcinfo, const Regression *model, double scale,
                       CoefficientOptions options);
-Datum likelihood_ratio_rows(FunctionCallInfo fcinfo, const Regression *a, const Regression *b,
-                            bool same_data);
+Datum ratio_test_row(FunctionCallInfo fcinfo, RatioTest test);

@@ -84,3 +84,15 @@ end_rows(Rows *rows, const char *status)
 		end_row(rows, status ? status : "no data");
 	return (Datum) 0;
 }
+
+Datum
+end_rows_by_age(Rows *rows, const Schedule *given, double from_age, const char *status)
+{
+	for (int i = 0; i < given->count; i++)
+		if (!isnan(given->ages[i]) && !(given->ages[i] < from_age))
+		{
+			put_number(&rows->row, given->ages[i]);
+			end_row(rows, status);
+		}
+	return end_rows(rows, status);
+}

@@ -5,6 +5,7 @@
 
 #include "utils/tuplestore.h"
 
+#include "core/ages/cells.h"
 #include "core/base/estimate.h"
 
 typedef struct Rows
@@ -23,3 +24,5 @@ void end_estimate_row(Rows *rows, Estimate estimate);
 Datum measure_rows(FunctionCallInfo fcinfo, Measures measures);
 /* The function's result. If there is no row yet, and there is a status column, one row carries the status. */
 Datum end_rows(Rows *rows, const char *status);
+/* The same for a failure whose rows begin with an age: one row for each that was given. */
+Datum end_rows_by_age(Rows *rows, const Schedule *given, double from_age, const char *status);

@@ -3,6 +3,7 @@
 #include "lib/stringinfo.h"
 #include "libpq/pqformat.h"
 #include "nodes/nodeFuncs.h"
+#include "utils/fmgroids.h"
 #include "utils/memutils.h"
 
 static State *
@@ -33,6 +34,16 @@ is_constant_arg(FunctionCallInfo fcinfo, int index)
 	return call && IsA(((TargetEntry *) list_nth(call->args, index - 1))->expr, Const);
 }
 
+/* Equal composites differ in their bytes if a field of one is compressed. */
+static bool
+is_same_setting(const bytea *a, const bytea *b, bool is_composite)
+{
+	if (VARSIZE(a) == VARSIZE(b) && memcmp(VARDATA(a), VARDATA(b), VARSIZE(a) - VARHDRSZ) == 0)
+		return true;
+	return is_composite &&
+	       DatumGetBool(OidFunctionCall2(F_RECORD_IMAGE_EQ, PointerGetDatum(a), PointerGetDatum(b)));
+}
+
 void
 keep_setting(State *state, int slot, Datum value)
 {
@@ -43,8 +54,7 @@ keep_setting(State *state, int slot, Datum value)
 		state->settings[slot] = MemoryContextAlloc(GetMemoryChunkContext(state), VARSIZE(given));
 		memcpy(state->settings[slot], given, VARSIZE(given));
 	}
-	else if (VARSIZE(kept) != VARSIZE(given) ||
-	         memcmp(VARDATA(kept), VARDATA(given), VARSIZE(kept) - VARHDRSZ) != 0)
+	else if (!is_same_setting(kept, given, state->keeps_composite && slot == 0))
 		core_fail(FAULT_VALUE, "Give the same standard, terms or option in every row, or GROUP BY it.",
 		          "an argument that must be constant differs between the rows of one group");
 }
@@ -86,9 +96,12 @@ refuse_mixed_rows(void)
 static void
 merge_header(State *state, const State *other)
 {
-	if (OidIsValid(state->type) && (state->type != other->type || state->typmod != other->typmod))
+	if (OidIsValid(state->type) && state->key_types != other->key_types)
 		refuse_mixed_rows();
+	state->key_types = other->key_types;
+	state->keeps_composite = other->keeps_composite;
 	state->label_words |= other->label_words;
+	state->doubts |= other->doubts;
 	state->type = other->type;
 	state->typmod = other->typmod;
 	state->collation = other->collation;

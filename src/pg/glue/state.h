@@ -15,8 +15,11 @@ typedef struct State
 	uint64 label_words;     /* bit i is set if key word i may refer to the dictionary */
 	Oid type, collation;    /* of the label, the row or the setting */
 	int32 typmod;
+	uint64 key_types;          /* a hash of the types that the key words hold */
+	bool keeps_composite;      /* as its first setting */
 	bytea *settings[SETTINGS]; /* arguments that are the same in every row */
 	Sum tallies[TALLIES];
+	unsigned doubts; /* of the stored values that were added up */
 } State;
 
 State *new_state(FunctionCallInfo fcinfo, CellShape shape);

@@ -3,6 +3,9 @@
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 
+#include "core/ages/doubts.h"
+#include "core/ages/group_checks.h"
+
 Estimate
 publishable(Estimate estimate)
 {
@@ -100,6 +103,7 @@ cells_fields(Record *record, Cells *cells)
 		return;
 	if (!cells->ends)
 		cells->ends = filled(cells->count, NAN);
+	take_doubt_cell(cells);
 	check_cells(cells);
 }
 
@@ -121,11 +125,10 @@ Datum
 cells_result(FunctionCallInfo fcinfo, Cells cells)
 {
 	Record record = result_record(fcinfo);
-	bool has_ends = false;
 
-	for (int i = 0; i < cells.count; i++)
-		has_ends |= !isnan(cells.ends[i]);
-	if (!has_ends)
+	if (cells.periods)
+		cells = with_doubt_cell(&cells);
+	if (!has_ends(&cells))
 		cells.ends = NULL;
 	cells_fields(&record, &cells);
 	return record_datum(&record);
@@ -135,8 +138,10 @@ Groups
 groups_arg(FunctionCallInfo fcinfo, int index)
 {
 	Cells cells = cells_arg(fcinfo, index);
+	Groups groups = split_groups(&cells);
 
-	return split_groups(&cells);
+	add_status(&groups.status, total_group_doubt(&groups));
+	return groups;
 }
 
 static void
@@ -168,7 +173,7 @@ Standard
 standard_arg(FunctionCallInfo fcinfo, int index)
 {
 	require_arg(fcinfo, index, "standard");
-	return standard_of(PG_GETARG_DATUM(index), get_fn_expr_argtype(fcinfo->flinfo, index));
+	return standard_of(PG_GETARG_DATUM(index), declared_type(fcinfo, index));
 }
 
 Datum
