@@ -43,7 +43,7 @@ CREATE FUNCTION decompose(before mortality_schedule, after mortality_schedule, m
   RETURNS SETOF change_contribution COST 5000 ROWS 30 IN_C 'decompose_schedules';
 
 -- Splits a change in aid, gini, sdr, par or ptv into mortality and composition, by group and age. Any other
--- measure takes the groups as causes of death, as decompose_causes does.
+-- measure takes the groups as causes of death, as decompose_causes does. Here par is a share, not a rate.
 CREATE FUNCTION decompose(before group_schedules, after group_schedules, measure text,
     standard STANDARD_TYPE DEFAULT NULL, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang',

@@ -64,6 +64,7 @@ CREATE FUNCTION project_rates(model trend_model, periods float8[], scenario text
   COST 5000 ROWS 1000 IN_C 'project_rates';
 
 -- Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction limits.
+-- Here par is a share, not a rate.
 CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard STANDARD_TYPE DEFAULT NULL,
     scenario text DEFAULT 'continued', frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL,
     target_period float8 DEFAULT NULL, smooth boolean DEFAULT false, per float8 DEFAULT 100000,

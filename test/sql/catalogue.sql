@@ -107,7 +107,9 @@ INSERT INTO sound VALUES
   ('date', $$'2000-01-01'$$),
   -- By "name", "name type" or "function name".
   ('row', 'c'),
-  ('birth', $$'1950-01-01'$$),
+  ('birth', $$'1950-01-01'::timestamp$$),
+  ('entry "any"', $$'2000-01-01'::timestamp$$),
+  ('exit "any"', $$'2001-01-01'::timestamptz$$),
   ('profile', $$'{"g": 1, "age": 50}'$$),
   ('fixed', $$'{"g": 1}'$$),
   ('simulations', '100'),

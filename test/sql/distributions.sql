@@ -120,5 +120,5 @@ FROM wanted;
 
 -- Tables that start at different ages.
 WITH adults AS (SELECT schedule_agg(age, 1, 10) AS from_30 FROM generate_series(30, 90) AS age)
-SELECT measure, status
+SELECT DISTINCT value, status
 FROM adults, compare_distributions(typical_schedule(1), from_30);

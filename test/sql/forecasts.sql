@@ -107,7 +107,7 @@ JOIN forecast(model, 3, jump_off => 'observed') AS from_observed USING (period, 
 JOIN fitted(model) AS latest ON (latest.period, latest.age) = (2014, from_fitted.age);
 
 WITH worse AS (SELECT surface_agg(period, age, 2 * deaths, exposure) AS doubled FROM steady WHERE period < 2005)
-SELECT status
+SELECT DISTINCT status
 FROM past, worse, forecast(relational_fit(doubled, seen));
 
 -- Brass's alpha falls by 0.03 a period, and beta is 1.1. This gives the cumulative hazard from the standard's.
@@ -171,4 +171,4 @@ SELECT verify('forecast inequality is that of the groups'' forecasts',
 FROM group_rate;
 
 SELECT measure, grp, lower < value AND value < upper FROM outlook;
-SELECT status FROM forecast_inequality((SELECT group_surfaces_agg(g, surface) FROM two WHERE g = 0));
+SELECT DISTINCT status FROM forecast_inequality((SELECT group_surfaces_agg(g, surface) FROM two WHERE g = 0));

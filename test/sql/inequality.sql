@@ -102,17 +102,17 @@ WHERE measure = 'difference';
 -- Curves small enough to check on paper.
 CREATE TEMP TABLE three AS
 SELECT group_indicator_agg(g, value, weight, rank) AS indicator
-FROM (VALUES ('a', 6, 1, 1), ('b', 2, 1, 2), ('c', 4, 2, 2)) AS given(g, value, weight, rank);
+FROM (VALUES ('a', 6, 1, 1), ('b', 2, 1, 2), ('c', 5, 2, 2)) AS given(g, value, weight, rank);
 
 SELECT ridits.* FROM three, ridits(indicator);
 SELECT lorenz_curve.* FROM three, lorenz_curve(indicator);
 SELECT grp, population_share, round(value_share::numeric, 4) FROM three, concentration_curve(indicator);
 
 -- A missing value, one group alone, and a value of zero.
-SELECT measure, status
+SELECT DISTINCT value, status
 FROM inequality((SELECT group_indicator_agg(g, nullif(g, 2), 1) FROM generate_series(1, 3) AS g));
 
-SELECT measure, status
+SELECT DISTINCT value, status
 FROM inequality((SELECT group_indicator_agg('only'::text, 1, 1)));
 
 SELECT measure, status

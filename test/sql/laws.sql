@@ -144,8 +144,8 @@ FROM closed_at_92,
   life_expectancy(pg_temp.known_law('kannisto'), 80) AS truth;
 
 -- Too few old ages for that closure.
-SELECT (life_expectancy(schedule_agg(age, 1, 100), closure => 'kannisto')).status
-FROM unnest('{0,40,85}'::int[]) AS age;
+SELECT (life_expectancy(schedule_agg(ages, deaths, 1e4), closure => 'kannisto')).status
+FROM (VALUES (numrange(0, 40), 10), (numrange(40, 85), 200), (numrange(85, NULL), 1500)) AS band(ages, deaths);
 
 -- Relations to a standard, from their formulas. At age x, y is the logit of the standard's share dead.
 WITH relation (n, truth) AS (VALUES

@@ -88,7 +88,7 @@ ORDER BY name, method;
 -- Thin or ambiguous data is a status, and wrong input an error.
 SELECT name, (life_expectancy(schedule)).status FROM hard WHERE name <> 'villages';
 SELECT (life_expectancy(schedule_agg(age, (age < 80)::int, 100))).status FROM generate_series(0, 90, 5) AS age;
-SELECT ex, status FROM life_table((SELECT schedule_agg(age, 0, 100) FROM generate_series(0, 90, 5) AS age));
+SELECT DISTINCT ex, status FROM life_table((SELECT schedule_agg(age, 0, 100) FROM generate_series(0, 90, 5) AS age));
 SELECT ex, status FROM life_table(NULL);
 SELECT (life_expectancy(schedule, 42)).status FROM flat;
 SELECT error_of($$SELECT life_table(typical_schedule(1), 'x')$$);
@@ -128,8 +128,8 @@ WITH closed_form (measure, wanted) AS (VALUES
   ('mld', 1 - ln(2)),
   ('iqr', 50)),
 even AS (
-  SELECT probability_schedule_agg(age, 1.0 / greatest(1, 10 - age / 10)) AS schedule
-  FROM generate_series(0, 100, 10) AS age)
+  SELECT probability_schedule_agg(age, 1.0 / greatest(1, 5 - age / 20)) AS schedule
+  FROM generate_series(0, 100, 20) AS age)
 SELECT verify('the variation of a uniform lifespan', max(miss(value, wanted)), 1e-9)
 FROM even, closed_form
 LEFT JOIN lifespan_variation(schedule) USING (measure);

@@ -129,4 +129,4 @@ WHERE sharing > 1;
 SELECT error_of($$SELECT poisson_fit(1, 1, cell, 'factor(a, ref = 1) + factor(a, ref = 2)') FROM cell$$),
   error_of($$SELECT poisson_fit(1, 1, cell, '(a + b') FROM cell$$),
   error_of($$SELECT poisson_fit(1, 1, given, 'x') FROM (VALUES ('NaN'::float8)) AS given(x)$$),
-  error_of($$SELECT poisson_fit(1, 1, CASE a WHEN 1 THEN ROW(a) ELSE ROW(a, b) END, 'f1') FROM cell$$);
+  error_of($$SELECT poisson_fit(1, 1, CASE a WHEN 1 THEN ROW(a) ELSE ROW(a::text) END, 'f1') FROM cell$$);

@@ -138,7 +138,7 @@ WITH first_period AS (
   SELECT trend_fit(period, age, deaths, exposure, finn, 'education') AS model
   FROM finn
   WHERE period = 1971)
-SELECT value, status FROM first_period, project_indicators(model, '{2000}');
+SELECT DISTINCT value, status FROM first_period, project_indicators(model, '{2000}');
 
 SELECT (trend_fit(period, numrange(age, age + 5), deaths, exposure, finn, 'education + marital')).status
 FROM finn

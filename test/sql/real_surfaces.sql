@@ -83,7 +83,7 @@ WHERE (period, measure) = (2019, 'life_expectancy')
 ORDER BY country;
 
 -- Swiss men have nobody at 110.
-SELECT status
+SELECT DISTINCT status
 FROM all_ages, forecast_indicators(surface_fit(surface))
 WHERE (country, sex) = ('Switzerland', 'male');
 

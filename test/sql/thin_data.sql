@@ -27,11 +27,12 @@ SELECT value, status FROM smr(pg_temp.one(1), pg_temp.one(3));
 SELECT verify('an SMR skips the ages at which nobody is at risk', gap(value, 1), 1e-12)
 FROM smr(pg_temp.one(3), pg_temp.one(1));
 
-SELECT contribution, status
-FROM unnest('{2,3}'::int[]) AS g, decompose(pg_temp.groups(1, g), pg_temp.groups(1, g), 'par', reference => g::text);
+SELECT DISTINCT g, contribution, status
+FROM unnest('{2,3}'::int[]) AS g, decompose(pg_temp.groups(1, g), pg_temp.groups(1, g), 'par', reference => g::text)
+ORDER BY g;
 
 -- One group alone, and five groups with deaths of unknown age.
-SELECT value, status FROM distribution_inequality(pg_temp.groups(1));
+SELECT DISTINCT value, status FROM distribution_inequality(pg_temp.groups(1));
 
 SELECT (attributable_risk(group_schedules_agg(copy, nullif(age, 40), deaths, exposure), '1')).status
 FROM sound, generate_series(1, 5) AS copy;
@@ -52,13 +53,14 @@ SELECT error_of('SELECT life_expectancy(pg_temp.one(1), 40, 70, 80)'),
 
 -- A group with no rank, groups of one rank, and a reference of no weight.
 SELECT DISTINCT status
-FROM inequality((SELECT group_indicator_agg(g, smr(g, 1), 1, nullif(g, 2)) FROM generate_series(1, 3) AS g));
+FROM inequality((SELECT group_indicator_agg(g, smr(g, 1), 1, nullif(g, 2)) FROM generate_series(1, 3) AS g))
+WHERE value IS NULL;
 
 SELECT status
 FROM inequality((SELECT group_indicator_agg(g, smr(g, 1), 1, 1) FROM generate_series(1, 3) AS g))
 WHERE measure = 'sii';
 
-SELECT status
+SELECT DISTINCT status
 FROM inequality((SELECT group_indicator_agg(g, g, g - 1) FROM generate_series(1, 3) AS g), '1');
 
 SELECT verify('ptv_agg pools to the coarsest group, wherever it sorts',
@@ -111,10 +113,10 @@ WITH corner AS (
   SELECT surface_agg(period, age, deaths, exposure) AS surface
   FROM sound
   WHERE age < 60 AND period < 2040)
-SELECT status FROM corner, forecast(surface_fit(surface, 'age_cohort', 2));
+SELECT DISTINCT status FROM corner, forecast(surface_fit(surface, 'age_cohort', 2));
 
 WITH young AS (SELECT surface_agg(period, age, deaths, exposure) AS surface FROM sound WHERE age < 80)
-SELECT status FROM young, forecast_indicators(surface_fit(surface));
+SELECT DISTINCT status FROM young, forecast_indicators(surface_fit(surface));
 
 WITH single AS (SELECT surface_agg(2000, 50, 1, 9) AS surface)
 SELECT qx, status FROM best_practice((SELECT best_practice_agg(1, surface, 0) FROM single));

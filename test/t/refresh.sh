@@ -7,6 +7,10 @@ published() {
 	value 'SELECT md5(string_agg(line::text, chr(10) ORDER BY line::text)) FROM published.indicators AS line'
 }
 
+if ! has_extension pg_cron; then
+	skip doc/refresh.md 'this server has no pg_cron'
+	exit
+fi
 start_with_extension "shared_preload_libraries = 'pg_cron'" 'cron.use_background_workers = on'
 sql -f doc/demo/tables.sql
 check_page doc/refresh.md

@@ -40,6 +40,7 @@ static const char *
 too_high(BandView view)
 {
 	const Schedule *all = view.all;
+	const char *in_one_band = NULL;
 	double deaths[2] = {0}, exposure[2] = {0};
 
 	for (int i = view.first; i < view.end; i++)
@@ -52,13 +53,18 @@ too_high(BandView view)
 			return core_format(
 			    "the rate at age %g is %g; give rates per person-year, not per 1,000 or 100,000",
 			    all->ages[i], all->deaths[i]);
+		if (all->kind == KIND_COUNTS && !is_old && !in_one_band)
+			in_one_band = swapped_doubt(all->deaths[i], all->exposure[i], 2);
 		deaths[is_old] += all->deaths[i];
 		exposure[is_old] += all->exposure[i];
 	}
 	if (all->kind != KIND_COUNTS)
 		return NULL;
-	return exposure[0] > 0 ? swapped_doubt(deaths[0], exposure[0], 1)
-	                       : swapped_doubt(deaths[1], exposure[1], 2);
+
+	const char *in_all =
+	    exposure[0] > 0 ? swapped_doubt(deaths[0], exposure[0], 1) : swapped_doubt(deaths[1], exposure[1], 2);
+
+	return in_all ? in_all : in_one_band;
 }
 
 /* A total that was coded as an age, often 0 or 99, holds as much as all other ages, and perhaps its own. */
@@ -113,6 +119,9 @@ may_hide_rows(const Schedule *all, int i)
 	double usual = fmin(before < 0 ? NAN : density_of(all, before), after < 0 ? NAN : density_of(all, after));
 	double share = narrow / width_of(all, i);
 
+	/* Alone between narrow bands, it is nearer either their mean or a narrow band spread thin. */
+	if (i > 0 && before == i - 1 && after == i + 1)
+		usual = fmax(usual, pow(density_of(all, before), 0.75) * pow(density_of(all, after), 0.25));
 	return density_of(all, i) < usual * (after < 0 ? share * 1.001 : sqrt(share));
 }
 
@@ -232,14 +241,29 @@ open_band_within(BandView view)
 }
 
 const char *
+numeric_age_doubts(BandView view)
+{
+	const char *status = NULL;
+
+	if (view.all->kind == KIND_COUNTS)
+	{
+		add_status(&status, total_as_age(view));
+		add_status(&status, open_band_within(view));
+	}
+	add_status(&status, hidden_rows(view));
+	return status;
+}
+
+const char *
 band_doubts(BandView view)
 {
-	static const char *(*const of_counts[])(BandView) = {total_as_age, unmatched_bands, cut_short,
-	                                                     open_band_within};
 	const char *status = too_high(view);
 
-	for (int i = 0; i < COUNT_OF(of_counts) && view.all->kind == KIND_COUNTS; i++)
-		add_status(&status, of_counts[i](view));
-	add_status(&status, hidden_rows(view));
+	if (view.all->kind == KIND_COUNTS)
+	{
+		add_status(&status, unmatched_bands(view));
+		add_status(&status, cut_short(view));
+	}
+	add_status(&status, numeric_age_doubts(view));
 	return status;
 }

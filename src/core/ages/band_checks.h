@@ -12,6 +12,8 @@ typedef struct BandView
 } BandView;
 
 const char *band_doubts(BandView view);
+/* Those of them that arise only where a band has no end of its own. */
+const char *numeric_age_doubts(BandView view);
 /* Of any cells together, such as a surface's. */
 const char *swapped_doubt(double deaths, double exposure, double most_plausible_rate);
 

@@ -2,8 +2,9 @@
 
 /* A row with no more exposure than this may be one person's. */
 #define PERSON_YEARS 10
-/* Chance gives this much evidence, in bits, once in sixteen million tables. */
-#define ENOUGH_BITS 24
+/* Evidence in bits, of which a band gives one or two. Chance gives 17 once in 130,000 tables. */
+#define BITS_FOR_REPEATS 17
+#define BITS_FOR_TOTALS 24
 #define FEWEST_DISTINCT 4
 
 typedef struct Band
@@ -54,8 +55,9 @@ repeats_exposure(const Band *bands, int count)
 	int distinct = distinct_maxima(bands, count, TRAIT_MOST_EXPOSURE, PERSON_YEARS, 2);
 
 	/* Several years or groups together have several exposures in a band, each as often as the others. */
-	return alike == exposed ? distinct >= 2
-	                        : distinct >= FEWEST_DISTINCT && distinct * log2((double) times) >= ENOUGH_BITS;
+	return alike == exposed
+	           ? distinct >= 2
+	           : distinct >= FEWEST_DISTINCT && distinct * log2((double) times) >= BITS_FOR_REPEATS;
 }
 
 static bool
@@ -115,7 +117,7 @@ holds_totals(const Band *bands, int count)
 
 	return holds_one_total(bands, count) ||
 	       (from_deaths > 0 &&
-	        from_deaths + evidence_of_doubling(bands, count, TRAIT_MOST_EXPOSURE) >= ENOUGH_BITS);
+	        from_deaths + evidence_of_doubling(bands, count, TRAIT_MOST_EXPOSURE) >= BITS_FOR_TOTALS);
 }
 
 static Band

@@ -230,6 +230,21 @@ shape_doubts(const Schedule *given)
 	return band_doubts((BandView){given, &all, 0, all.count, false});
 }
 
+const char *
+surface_slice_doubts(const Schedule *slice, const Cells *surface)
+{
+	if (slice->count == 0 || !isnan(surface->ends[0]))
+		return NULL;
+
+	Schedule given = *slice;
+
+	given.ends = filled(given.count, NAN);
+
+	Schedule all = with_ends(&given, ALL_AGES);
+
+	return numeric_age_doubts((BandView){&given, &all, 0, all.count, false});
+}
+
 void
 require_last_end(Schedule *schedule)
 {

@@ -26,6 +26,8 @@ Schedule select_ages(const Schedule *given, AgeRange range);
 
 /* The doubts that select_ages would have about all ages, but for their end. */
 const char *shape_doubts(const Schedule *given);
+/* A schedule that is taken from a surface has ends, even where the surface's ages were mere numbers. */
+const char *surface_slice_doubts(const Schedule *slice, const Cells *surface);
 
 /* Each empties the schedule, and says what to do, unless its last band is open or has a known end. */
 void require_open_band(Schedule *schedule);

@@ -123,6 +123,9 @@ period_schedules(const Groups *surfaces, double width, double first)
 			collect_cell(&total, 0, bin, surface->ages[i], ends[i], surface->deaths[i], surface->exposure[i]);
 		}
 		share_out(&own, &periods, g);
+		for (int bin = 0; bin < periods.count; bin++)
+			add_status(&periods.items[bin].status,
+			           surface_slice_doubts(&periods.items[bin].members[g], surface));
 	}
 	share_out(&total, &periods, -1);
 	note_short_periods(&binning, &periods);

@@ -1,6 +1,7 @@
 #include "core/registers/regroup.h"
 
 #include "core/ages/common_bands.h"
+#include "core/ages/schedule.h"
 
 double *
 surface_ends(const Cells *surface)
@@ -153,7 +154,10 @@ line_schedule(const Cells *surface, double origin, double slope, double open_age
 Schedule
 period_schedule(const Cells *surface, double period, double open_age)
 {
-	return line_schedule(surface, period, 0, open_age);
+	Schedule schedule = line_schedule(surface, period, 0, open_age);
+
+	add_status(&schedule.status, surface_slice_doubts(&schedule, surface));
+	return schedule;
 }
 
 Schedule

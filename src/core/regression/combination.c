@@ -28,7 +28,8 @@ add_pattern(Combination *combination, const Regression *model, const double *pat
 
 		while (at < combination->count && combination->columns[at] != column)
 			at++;
-		combination->count += at == combination->count;
+		if (at == combination->count)
+			combination->weights[combination->count++] = 0;
 		combination->columns[at] = column;
 		combination->weights[at] += value * weights[block->part];
 	}

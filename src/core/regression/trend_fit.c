@@ -138,6 +138,7 @@ add_age_factor(Panel *panel, const TrendModel *model)
 	TermList list = {1, {UINT64_C(1) << panel->variables}};
 
 	*age = (Variable){.name = "age",
+	                  .label = "age",
 	                  .is_factor = true,
 	                  .category_count = model->band_count,
 	                  .categories = NEW(const char *, model->band_count)};
