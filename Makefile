@@ -25,6 +25,7 @@ CORE_OBJS = $(patsubst %.c,%.o,$(wildcard src/core/*/*.c))
 GLUE_OBJS = $(patsubst %.c,%.o,$(wildcard src/pg/*/*.c))
 OBJS = $(CORE_OBJS) $(GLUE_OBJS)
 
+SUBJECTS := $(shell cat subjects.txt)
 FRESH_SCRIPT = build/mortineq--$(EXTVERSION).sql
 EARLIER_RELEASES = $(filter-out $(EXTVERSION),$(notdir $(wildcard test/releases/*)))
 DATA_built = $(FRESH_SCRIPT) $(EARLIER_RELEASES:%=build/mortineq--%--$(EXTVERSION).sql)
@@ -63,7 +64,7 @@ build/server: FORCE
 	@echo '$(THIS_SERVER)' | cmp -s - $@ || echo '$(THIS_SERVER)' > $@
 FORCE:
 
-$(FRESH_SCRIPT): tools/install-script.pl $(sort $(wildcard sql/install/*.sql))
+$(FRESH_SCRIPT): tools/install-script.pl $(wildcard $(SUBJECTS:%=sql/install/%.sql))
 	@mkdir -p build
 	perl $^ > $@.tmp && mv $@.tmp $@
 

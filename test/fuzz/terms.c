@@ -1,6 +1,6 @@
 #include "fuzz/fuzz.h"
 
-#include "core/text/terms.h"
+#include "core/regression/terms.h"
 
 void
 parse(const char *text)

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The recipes of doc/loading.md, on made-up files in each source's layout, and on a real CDC WONDER export.
+# The recipes of doc/files.md, on made-up files in each source's layout, and on a real CDC WONDER export.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
 start_with_extension

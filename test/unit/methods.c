@@ -1,9 +1,9 @@
 /* Parts of the methods that SQL cannot see alone. */
-#include "core/inequality/stepwise.h"
+#include "core/decomposition/stepwise.h"
 #include "core/inequality/summary.h"
 #include "core/laws/law_fit.h"
 #include "core/registers/lexis.h"
-#include "core/regression/gompertz.h"
+#include "core/gompertz/gompertz_fit.h"
 #include "unit/unit.h"
 
 static Dual

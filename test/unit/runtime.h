@@ -2,7 +2,7 @@
 
 #include <setjmp.h>
 
-#include "core/base/support.h"
+#include "core/base/arrays.h"
 
 /* Where core_fail jumps to, if it is set. */
 extern jmp_buf *catcher;

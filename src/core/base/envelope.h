@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/base/support.h"
+#include "core/base/arrays.h"
 
 typedef struct Envelope
 {

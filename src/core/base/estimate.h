@@ -1,7 +1,7 @@
 /* Estimates with limits, and the quantiles that limits are made of. */
 #pragma once
 
-#include "core/base/support.h"
+#include "core/base/arrays.h"
 
 typedef struct Estimate
 {

@@ -1,6 +1,6 @@
 /*
  * All that the core asks of its host: memory, errors and cancellation. The server implements it in
- * src/pg/glue/runtime.c. Throughout the core, NAN stands for a missing number.
+ * src/pg/glue/server_runtime.c. Throughout the core, NAN stands for a missing number.
  */
 #pragma once
 

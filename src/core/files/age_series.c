@@ -1,6 +1,6 @@
 #include "core/files/age_series.h"
 
-#include "core/ages/schedule.h"
+#include "core/schedules/schedule.h"
 #include "core/files/heading_words.h"
 
 /* A last single age that is written as a bare number holds all older ages from here on. */

@@ -1,7 +1,7 @@
 /* What a caller may settle for the reader. Zero, NULL or a missing number leaves it to the file. */
 #pragma once
 
-#include "core/base/support.h"
+#include "core/base/arrays.h"
 
 typedef enum Role
 {

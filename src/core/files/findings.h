@@ -1,7 +1,7 @@
 /* What the reader decided, doubts and refuses. All texts are UTF-8. */
 #pragma once
 
-#include "core/base/support.h"
+#include "core/base/arrays.h"
 
 typedef struct Finding
 {

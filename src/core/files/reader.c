@@ -4,7 +4,7 @@
 #include "core/files/categories.h"
 #include "core/files/grouping.h"
 #include "core/files/totals.h"
-#include "core/files/values.h"
+#include "core/files/figure_cells.h"
 
 #define TITLES_SHOWN 10
 

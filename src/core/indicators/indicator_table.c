@@ -1,11 +1,11 @@
 #include "core/indicators/indicator_table.h"
 
-#include "core/ages/group_checks.h"
+#include "core/schedules/group_checks.h"
 #include "core/indicators/period_schedules.h"
-#include "core/inequality/distributions.h"
+#include "core/distributions/distances.h"
 #include "core/inequality/summary.h"
-#include "core/rates/rates.h"
-#include "core/registers/regroup.h"
+#include "core/rates/direct.h"
+#include "core/surfaces/regroup.h"
 
 /* The defaults of inequality and distribution_inequality. */
 #define SUMMARY_DRAWS 2000

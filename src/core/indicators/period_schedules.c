@@ -1,8 +1,8 @@
 #include "core/indicators/period_schedules.h"
 
-#include "core/ages/common_bands.h"
-#include "core/ages/schedule.h"
-#include "core/registers/regroup.h"
+#include "core/schedules/common_bands.h"
+#include "core/schedules/schedule.h"
+#include "core/surfaces/regroup.h"
 
 /* A last age is that of the last survivors if it has this little of the fullest age's exposure, or few
  * persons. */

@@ -1,7 +1,7 @@
 /* Groups' surfaces as one schedule for each period and group, and one for all groups together. */
 #pragma once
 
-#include "core/ages/cells.h"
+#include "core/schedules/cells.h"
 
 typedef struct PeriodSchedules
 {

@@ -1,7 +1,7 @@
 /* The deaths that would not occur at a vanguard group's rates (Shkolnikov et al. 2009, formula 3). */
 #pragma once
 
-#include "core/ages/schedule.h"
+#include "core/schedules/schedule.h"
 #include "core/base/estimate.h"
 
 typedef enum Attribution

@@ -1,6 +1,6 @@
 #include "core/inequality/summary.h"
 
-#include "core/ages/group_checks.h"
+#include "core/schedules/group_checks.h"
 
 double
 average_intergroup_difference(const double *values, const double *weights, const int *order, int count)

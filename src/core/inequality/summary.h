@@ -1,7 +1,7 @@
 /* Summary measures of inequality between groups that have one value each. */
 #pragma once
 
-#include "core/ages/cells.h"
+#include "core/schedules/cells.h"
 #include "core/base/simulation.h"
 
 typedef struct GroupValues

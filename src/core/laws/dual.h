@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/base/support.h"
+#include "core/base/arrays.h"
 
 #define LAW_PARAMETERS 9
 

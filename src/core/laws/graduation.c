@@ -1,6 +1,6 @@
 #include "core/laws/graduation.h"
 
-#include "core/lifetable/table_checks.h"
+#include "core/life_tables/table_checks.h"
 
 #define OPEN_FITTED_AGE 110
 #define KANNISTO_REPLACES_FROM 95

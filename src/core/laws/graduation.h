@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/laws/law_fit.h"
-#include "core/lifetable/life_table.h"
+#include "core/life_tables/life_table.h"
 
 typedef struct Graduated
 {

@@ -1,6 +1,6 @@
 /* From a law's formula to its hazard over any band. */
 #include "core/base/quadrature.h"
-#include "core/laws/law.h"
+#include "core/laws/law_table.h"
 
 Curve
 new_curve(int count, double *ages, double *hazards)

@@ -1,6 +1,6 @@
 #include "core/laws/law_fit.h"
 
-#include "core/lifetable/life_table.h"
+#include "core/life_tables/life_table.h"
 
 #define BOUND_NOTE "on its bound, so it has no standard error"
 #define IDLE_NOTE "the data does not determine it, so it has no standard error"

@@ -1,9 +1,9 @@
 /* Fitting laws by Poisson likelihood, to one schedule or to several groups at once. */
 #pragma once
 
-#include "core/ages/schedule.h"
+#include "core/schedules/schedule.h"
 #include "core/base/likelihood.h"
-#include "core/laws/law.h"
+#include "core/laws/law_table.h"
 
 typedef struct LawModel
 {

@@ -1,5 +1,5 @@
 /* Direct standardisation. */
-#include "core/rates/rates.h"
+#include "core/rates/direct.h"
 
 Schedule
 select_standard_ages(const Schedule *given, const Standard *standard)

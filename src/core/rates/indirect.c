@@ -1,5 +1,5 @@
 /* Indirect standardisation, and the limits of Poisson counts. */
-#include "core/rates/rates.h"
+#include "core/rates/direct.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>

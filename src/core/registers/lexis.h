@@ -1,7 +1,7 @@
 /* From spells of follow-up to deaths and person-years by year of age and calendar year. */
 #pragma once
 
-#include "core/ages/cells.h"
+#include "core/schedules/cells.h"
 
 /*
  * A spell is all the time after its entry less all the time after its exit. So a row touches two cells,

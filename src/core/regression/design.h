@@ -2,7 +2,7 @@
  * not zero. */
 #pragma once
 
-#include "core/text/terms.h"
+#include "core/regression/terms.h"
 
 typedef struct Block
 {

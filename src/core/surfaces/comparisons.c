@@ -1,6 +1,6 @@
 #include "core/surfaces/comparisons.h"
 
-#include "core/ages/doubts.h"
+#include "core/schedules/doubts.h"
 
 static unsigned
 skipped_in(const Groups *populations)

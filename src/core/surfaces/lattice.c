@@ -1,7 +1,7 @@
 #include "core/surfaces/lattice.h"
 
-#include "core/ages/band_checks.h"
-#include "core/registers/regroup.h"
+#include "core/schedules/band_checks.h"
+#include "core/surfaces/regroup.h"
 
 static Lattice
 shared_axes(const Cells *surfaces, int count)

@@ -1,7 +1,7 @@
 /* Surfaces as dense tables on shared ages and periods. */
 #pragma once
 
-#include "core/ages/schedule.h"
+#include "core/schedules/schedule.h"
 
 typedef struct Lattice
 {

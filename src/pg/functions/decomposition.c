@@ -1,7 +1,7 @@
 #include "pg/glue/rows.h"
 
-#include "core/inequality/decomposition.h"
-#include "pg/glue/values.h"
+#include "core/decomposition/contributions.h"
+#include "pg/glue/cells_type.h"
 
 /* The measure is the third argument; from_age, to_age, open_age, sex, method and a0 start at `index`. */
 static DecompositionOptions

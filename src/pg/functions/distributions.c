@@ -3,8 +3,8 @@
 #include "pg/glue/rows.h"
 
 #include "core/inequality/attributable.h"
-#include "core/inequality/distributions.h"
-#include "pg/glue/values.h"
+#include "core/distributions/distances.h"
+#include "pg/glue/cells_type.h"
 
 /* Two arguments: from_age, open_age. */
 static AgeRange

@@ -1,6 +1,6 @@
 #include "pg/glue/state.h"
 
-#include "core/inequality/excess_fraction.h"
+#include "core/excess_fraction/geometric_risks.h"
 #include "pg/glue/rows.h"
 
 /* As the function's defaults in sql/install. */

@@ -1,8 +1,8 @@
-#include "pg/functions/surface_model.h"
+#include "pg/functions/forecasts_models.h"
 
-#include "core/surfaces/forecast.h"
+#include "core/forecasts/forecast.h"
 #include "pg/glue/rows.h"
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 static int
 horizon_arg(FunctionCallInfo fcinfo)

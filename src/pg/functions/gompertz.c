@@ -4,10 +4,10 @@
 #include "utils/json.h"
 
 #include "core/registers/lexis.h"
-#include "core/regression/gompertz.h"
-#include "pg/glue/models.h"
+#include "core/gompertz/gompertz_fit.h"
+#include "pg/glue/regression_type.h"
 #include "pg/glue/spells.h"
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 #define WEIGHT_ARG 7
 

@@ -2,7 +2,7 @@
 #include "pg/glue/rows.h"
 
 #include "core/indicators/indicator_table.h"
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 enum
 {

@@ -1,12 +1,12 @@
 /* Mortality laws and relational models. */
-#include "pg/glue/models.h"
+#include "pg/glue/regression_type.h"
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 
 #include "core/laws/graduation.h"
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 /* The observed bands of all groups, as one group_schedules. */
 static Cells

@@ -1,10 +1,10 @@
 /* Life tables, life expectancy and lifespan variation. */
 #include "pg/glue/rows.h"
 
-#include "core/inequality/distributions.h"
+#include "core/distributions/distances.h"
 #include "core/laws/graduation.h"
-#include "core/lifetable/table_checks.h"
-#include "pg/glue/values.h"
+#include "core/life_tables/table_checks.h"
+#include "pg/glue/cells_type.h"
 
 static Schedule
 closed_bands(FunctionCallInfo fcinfo, const Schedule *given, int closure_index, AgeRange range,

@@ -1,8 +1,8 @@
 /* Tables of counts, and their pairing into a surface. */
 #include "pg/glue/gather.h"
 
-#include "core/pairing/pairing.h"
-#include "pg/glue/values.h"
+#include "core/pairing/pair_counts.h"
+#include "pg/glue/cells_type.h"
 
 static void
 counts_fields(Record *record, Cells *counts)

@@ -1,9 +1,9 @@
 #include "pg/glue/covariates.h"
 
-#include "core/ages/row_checks.h"
-#include "core/regression/poisson.h"
-#include "pg/glue/models.h"
-#include "pg/glue/values.h"
+#include "core/schedules/row_checks.h"
+#include "core/poisson/poisson_fit.h"
+#include "pg/glue/regression_type.h"
+#include "pg/glue/cells_type.h"
 
 SQL_FUNCTION(poisson_add)
 {

@@ -3,9 +3,9 @@
 
 #include "catalog/pg_type.h"
 
-#include "core/rates/rates.h"
+#include "core/rates/direct.h"
 #include "pg/glue/rows.h"
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 static const char *const count_methods[] = {
     [LIMITS_EXACT] = "exact", [LIMITS_BYAR] = "byar", [LIMITS_LOG] = "log"};

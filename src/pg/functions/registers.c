@@ -4,12 +4,12 @@
 #include "utils/date.h"
 #include "utils/fmgrprotos.h"
 
-#include "core/ages/doubts.h"
+#include "core/schedules/doubts.h"
 #include "core/registers/lexis.h"
-#include "core/registers/regroup.h"
+#include "core/surfaces/regroup.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/spells.h"
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 static const char *
 date_text(FunctionCallInfo fcinfo, int index)

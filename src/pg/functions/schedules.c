@@ -3,7 +3,7 @@
 
 #include "utils/builtins.h"
 
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 SQL_FUNCTION(schedule_add)
 {

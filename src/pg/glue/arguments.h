@@ -10,7 +10,7 @@
 #endif
 
 #include "core/base/simulation.h"
-#include "core/lifetable/life_table.h"
+#include "core/life_tables/life_table.h"
 
 /* The symbol that IN_C 'name' refers to in sql/install. */
 #define SQL_FUNCTION(name)                                                                                   \

@@ -7,8 +7,8 @@
 #include "utils/lsyscache.h"
 #include "utils/rangetypes.h"
 
-#include "core/ages/common_bands.h"
-#include "pg/glue/values.h"
+#include "core/schedules/common_bands.h"
+#include "pg/glue/cells_type.h"
 
 #define KNOWN_RANGES 512
 

@@ -3,7 +3,7 @@
 
 #include "pg/glue/state.h"
 
-#include "core/ages/row_checks.h"
+#include "core/schedules/row_checks.h"
 
 /* An aggregate's key is a prefix of this. */
 enum

@@ -3,7 +3,7 @@
 #include "funcapi.h"
 #include "miscadmin.h"
 
-#include "pg/glue/values.h"
+#include "pg/glue/cells_type.h"
 
 Rows
 begin_rows(FunctionCallInfo fcinfo)

@@ -5,7 +5,7 @@
 
 #include "utils/tuplestore.h"
 
-#include "core/ages/cells.h"
+#include "core/schedules/cells.h"
 #include "core/base/estimate.h"
 
 typedef struct Rows

@@ -1,7 +1,7 @@
 /* The state of every aggregate, with its combine, serial and deserial functions. */
 #pragma once
 
-#include "pg/glue/labels.h"
+#include "pg/glue/label_keys.h"
 
 #define TALLIES 6
 #define SETTINGS 2

@@ -1,0 +1,328 @@
+#include "core/decomposition/contributions.h"
+
+#include <strings.h>
+
+#include "core/schedules/group_checks.h"
+#include "core/inequality/attributable.h"
+#include "core/distributions/distances.h"
+#include "core/indicators/population.h"
+#include "core/decomposition/stepwise.h"
+#include "core/life_tables/variation.h"
+#include "core/rates/direct.h"
+
+typedef enum Bands
+{
+	BANDS_OF_STANDARD,
+	BANDS_OF_DATA,
+	BANDS_OF_LIFE_TABLE
+} Bands;
+
+static const struct
+{
+	const char *name;
+	double (*measure)(void *, const double *, const double *);
+	Bands bands;
+} group_measures[] = {
+    {"aid", population_aid, BANDS_OF_STANDARD},          {"gini", population_gini, BANDS_OF_STANDARD},
+    {"sdr", total_standardized_rate, BANDS_OF_STANDARD}, {"par", population_par, BANDS_OF_DATA},
+    {"ptv", population_ptv, BANDS_OF_LIFE_TABLE},        {"life_expectancy", NULL, BANDS_OF_LIFE_TABLE},
+};
+
+static Decomposition
+failed(const char *status)
+{
+	return (Decomposition){.status = status};
+}
+
+/* The groups before, then the same groups after. */
+static Groups
+both_periods(const Groups *before, const Groups *after)
+{
+	int count = before->count;
+	Groups both = {0, NEW(const char *, 2 * count), NEW(Cells, 2 * count + 1), before->status};
+
+	check_limit(count, MAX_DECOMPOSED_CELLS, "groups in a decomposition");
+	add_status(&both.status, after->status);
+	if (count == 0 || after->count == 0)
+		return both;
+	for (int side = 0; side < 2; side++)
+	{
+		const Groups *own = side ? after : before, *other = side ? before : after;
+
+		for (int g = 0; g < own->count; g++)
+		{
+			int place = position_of_name(own->names[g], before->names, count);
+
+			core_check_cancel();
+			if (position_of_name(own->names[g], other->names, other->count) < 0)
+			{
+				add_status(&both.status, core_format("%s is missing %s; leave it out or pool it",
+				                                     own->names[g], side ? "before" : "after"));
+				return both;
+			}
+			both.names[side * count + place] = core_format("%s %s", own->names[g], side ? "after" : "before");
+			both.members[side * count + place] = own->members[g];
+		}
+	}
+	both.count = 2 * count;
+	return both;
+}
+
+/* Sizes are shares of the period's exposure. */
+static Stepwise
+stepwise_of(const Groups *both)
+{
+	Stepwise problem = {.groups = both->count / 2, .bands = both->members[0].count};
+
+	for (int side = 0; side < 2; side++)
+	{
+		const Schedule *members = both->members + (size_t) side * problem.groups;
+		double **arrays = side ? problem.after : problem.before, exposure = 0;
+
+		for (int c = 0; c < COMPONENTS; c++)
+			arrays[c] = NEW(double, problem.groups *problem.bands);
+		for (int g = 0; g < problem.groups; g++)
+			exposure += sum_of(members[g].exposure, problem.bands);
+		for (int g = 0; g < problem.groups; g++)
+			for (int i = 0; i < problem.bands; i++)
+			{
+				arrays[RATES][g * problem.bands + i] = band_rate(&members[g], i);
+				arrays[SIZES][g * problem.bands + i] = members[g].exposure[i] / exposure;
+			}
+	}
+	return problem;
+}
+
+static Decomposition
+solve(const Stepwise *problem, const Groups *both)
+{
+	double *parts[COMPONENTS];
+	int cells = problem->groups * problem->bands;
+
+	replace_stepwise(problem, parts);
+	if (!isfinite(sum_of(parts[RATES], cells) + sum_of(parts[SIZES], cells)))
+		return failed("the measure is not defined for these data; use wider bands or larger groups");
+	return (Decomposition){problem->groups, problem->bands, NULL,        both->members[0].ages,
+	                       parts[RATES],    parts[SIZES],   both->status};
+}
+
+typedef struct Lifespan
+{
+	LifeTable table;
+	double (*compute)(const LifeTable *);
+} Lifespan;
+
+static double
+measure_lifespan(void *context, const double *rates, const double *sizes)
+{
+	Lifespan *lifespan = context;
+
+	set_life_table_rates(&lifespan->table, rates);
+	return lifespan->compute(&lifespan->table);
+}
+
+/* Leaves the pair on their common bands. */
+static Decomposition
+decompose_pair(Schedule pair[2], DecompositionOptions options, Lifespan *lifespan)
+{
+	Groups both = {2, (const char *[]){"before", "after"}, pair, NULL};
+
+	lifespan->compute = lifespan_measures[CHOOSE("measure", options.measure, lifespan_measures)].compute;
+	if (!prepare_group_tables(&both, options.range, options.life))
+		return failed(both.status);
+	if (!isnan(options.range.to) && lifespan->compute != lifespan_measures[0].compute)
+		core_fail(FAULT_VALUE, "Leave out to_age.",
+		          "lifespan variation needs the whole life table, not one that ends at %g", options.range.to);
+	lifespan->table = new_life_table(&pair[0], options.life);
+
+	Stepwise problem = stepwise_of(&both);
+
+	problem.context = lifespan;
+	problem.measure = measure_lifespan;
+
+	Decomposition result = solve(&problem, &both);
+
+	result.composition = NULL;
+	return result;
+}
+
+Decomposition
+decompose_schedules(const Schedule *before, const Schedule *after, DecompositionOptions options)
+{
+	return decompose_pair((Schedule[]){*before, *after}, options, &(Lifespan){0});
+}
+
+/* All causes together, or nothing and a status. */
+static Schedule
+all_causes(Groups causes)
+{
+	if (!align_groups(&causes))
+		return no_cells(causes.status);
+
+	Schedule total = total_schedule(&causes);
+
+	total.exposure = causes.members[0].exposure;
+	total.status = causes.status;
+	for (int c = 0; c < causes.count; c++)
+		for (int i = 0; i < total.count; i++)
+			if (causes.members[c].kind != KIND_COUNTS ||
+			    fabs(causes.members[c].exposure[i] - total.exposure[i]) > 1e-9 * total.exposure[i])
+				core_fail(FAULT_VALUE,
+				          "A life table's measure splits by cause of death: give each cause's deaths with "
+				          "the whole exposure, at every age.",
+				          "%s and %s differ in exposure at age %g, so they are not causes of death",
+				          causes.names[0], causes.names[c], total.ages[i]);
+	return total;
+}
+
+/* The measure's change for a unit change in one band's rate, where all causes together hardly change. */
+static double
+rate_slope(Lifespan *lifespan, const Schedule pair[2], int band)
+{
+	double slope = 0;
+
+	for (int side = 0; side < 2; side++)
+	{
+		double *rates = band_rates(&pair[side]), step = 1e-6 * fmax(rates[band], 1e-3),
+		       level = measure_lifespan(lifespan, rates, NULL);
+
+		rates[band] += step;
+		slope += (measure_lifespan(lifespan, rates, NULL) - level) / step / 2;
+	}
+	return slope;
+}
+
+Decomposition
+decompose_causes(Groups before, Groups after, DecompositionOptions options)
+{
+	Groups both = both_periods(&before, &after);
+	int causes = both.count / 2;
+	Schedule pair[2];
+	Lifespan lifespan;
+
+	CHOOSE("measure", options.measure, lifespan_measures);
+	add_status(&both.status, total_cause_doubt(&before));
+	add_status(&both.status, total_cause_doubt(&after));
+	if (causes == 0)
+		return failed(both.status);
+	for (int g = 0; g < both.count; g++)
+		both.members[g] = select_ages(&both.members[g], options.range);
+	for (int side = 0; side < 2; side++)
+		pair[side] = all_causes((Groups){causes, both.names + (size_t) side * causes,
+		                                 both.members + (size_t) side * causes, NULL});
+
+	Decomposition by_age = decompose_pair(pair, options, &lifespan), result = by_age;
+
+	if (by_age.groups == 0)
+		return by_age;
+	add_status(&result.status, both.status);
+	result.groups = causes;
+	result.names = before.names;
+	result.mortality = NEW(double, causes *by_age.bands);
+	for (int g = 0; g < both.count; g++)
+		both.members[g] = pool_bands(&both.members[g], by_age.ages, by_age.bands);
+	for (int i = 0; i < by_age.bands; i++)
+	{
+		double change = band_rate(&pair[1], i) - band_rate(&pair[0], i);
+		bool hardly = fabs(change) <= 1e-5 * (band_rate(&pair[0], i) + band_rate(&pair[1], i));
+		double slope = hardly ? rate_slope(&lifespan, pair, i) : by_age.mortality[i] / change;
+
+		for (int c = 0; c < causes; c++)
+			result.mortality[c * by_age.bands + i] =
+			    slope * (band_rate(&both.members[causes + c], i) - band_rate(&both.members[c], i)) +
+			    (by_age.mortality[i] - slope * change) / causes;
+	}
+	return result;
+}
+
+/* Returns false if that fails. `weights` is set where the bands are a standard's. */
+static bool
+prepare_bands(Groups *both, Bands bands, DecompositionOptions options, double **weights)
+{
+	Standard standard = options.standard
+	                        ? *options.standard
+	                        : default_standard(isnan(options.range.from) ? both->members[0].ages[0] : 0);
+
+	if (bands == BANDS_OF_LIFE_TABLE)
+		return prepare_group_tables(both, (AgeRange){options.range.from, NAN, options.range.open},
+		                            options.life);
+	if (bands == BANDS_OF_STANDARD)
+		standard = cut_standard(&standard, options.range);
+	for (int g = 0; g < both->count; g++)
+		both->members[g] = bands == BANDS_OF_STANDARD ? select_standard_ages(&both->members[g], &standard)
+		                                              : select_ages(&both->members[g], options.range);
+	if (!align_groups(both))
+		return false;
+	if (bands == BANDS_OF_STANDARD)
+		*weights = pool_with_standard(both->members, both->count, &standard);
+	for (int i = 0; i < both->members[0].count; i++)
+	{
+		if (*weights)
+			(*weights)[i] *= DEFAULT_RATE_OPTIONS.per;
+		for (int g = 0; g < both->count; g++)
+			if (both->members[g].exposure[i] == 0)
+			{
+				add_status(&both->status,
+				           core_format("%s: no exposure at age %g; use wider bands or open_age",
+				                       both->names[g], both->members[g].ages[i]));
+				return false;
+			}
+	}
+	return true;
+}
+
+/* The group with the lowest mortality in both periods together, so that swapping them changes nothing. */
+static int
+lowest_in_both(const Groups *both)
+{
+	Groups sums = {both->count / 2, NULL, NEW(Cells, both->count / 2), NULL};
+
+	for (int g = 0; g < sums.count; g++)
+		sums.members[g] = total_schedule(
+		    &(Groups){2, NULL, (Cells[]){both->members[g], both->members[sums.count + g]}, NULL});
+	return lowest_mortality_group(&sums);
+}
+
+bool
+is_split_by_cause(const char *name)
+{
+	for (int m = 0; name && m < LIFESPAN_MEASURES; m++)
+		if (strcasecmp(name, lifespan_measures[m].name) == 0)
+			return strcasecmp(name, "gini") != 0;
+	return false;
+}
+
+Decomposition
+decompose_groups(Groups before, Groups after, DecompositionOptions options)
+{
+	if (is_split_by_cause(options.measure))
+		return decompose_causes(before, after, options);
+
+	int chosen = CHOOSE("measure", options.measure, group_measures);
+	Bands bands = group_measures[chosen].bands;
+	Groups both = both_periods(&before, &after);
+	double *weights = NULL;
+
+	if (bands == BANDS_OF_LIFE_TABLE && !isnan(options.range.to))
+		core_fail(FAULT_VALUE, "Leave out to_age.",
+		          "the PTV needs whole life tables, not ones that end at %g", options.range.to);
+	if (group_measures[chosen].measure == total_standardized_rate)
+		add_status(&both.status, shared_exposure_doubt(&before));
+	if (both.count == 0 || !prepare_bands(&both, bands, options, &weights))
+		return failed(both.status);
+
+	Stepwise problem = stepwise_of(&both);
+	Population population =
+	    new_population(problem.groups, problem.bands, weights,
+	                   bands == BANDS_OF_LIFE_TABLE ? &both.members[0] : NULL, options.life);
+
+	population.vanguard =
+	    options.reference ? find_group(options.reference, before.names, before.count) : lowest_in_both(&both);
+	problem.context = &population;
+	problem.measure = group_measures[chosen].measure;
+
+	Decomposition result = solve(&problem, &both);
+
+	result.names = before.names;
+	return result;
+}

@@ -1,0 +1,33 @@
+/* Splitting a change in a measure by stepwise replacement (Andreev, Shkolnikov and Begun 2002). */
+#pragma once
+
+#include "core/rates/standards.h"
+#include "core/life_tables/life_table.h"
+
+typedef struct DecompositionOptions
+{
+	const char *measure;
+	const Standard *standard; /* NULL for ESP2013 */
+	const char *reference;
+	AgeRange range;
+	LifeOptions life;
+} DecompositionOptions;
+
+/* Contributions by group and band; `composition` and `names` may be NULL. With no groups, the status says
+ * why. */
+typedef struct Decomposition
+{
+	int groups, bands;
+	const char **names;
+	const double *ages;
+	double *mortality, *composition;
+	const char *status;
+} Decomposition;
+
+Decomposition decompose_schedules(const Schedule *before, const Schedule *after,
+                                  DecompositionOptions options);
+/* The groups are causes of death, which share one exposure. */
+Decomposition decompose_causes(Groups before, Groups after, DecompositionOptions options);
+/* The groups are parts of a population. A measure of a single life table is passed on to decompose_causes. */
+Decomposition decompose_groups(Groups before, Groups after, DecompositionOptions options);
+bool is_split_by_cause(const char *measure);

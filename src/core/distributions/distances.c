@@ -1,0 +1,315 @@
+#include "core/distributions/distances.h"
+
+#include "core/life_tables/table_checks.h"
+#include "core/life_tables/variation.h"
+
+enum
+{
+	PTV,
+	WEIGHTED_TV,
+	PTV_CHANCE,
+	IDMI,
+	NON_OVERLAP,
+	KL,
+	HELLINGER,
+	OUTSURVIVAL,
+	EXPECTANCY,
+	EXPECTANCY_RANGE,
+	SD_RANGE,
+	DISTRIBUTION_MEASURES
+};
+
+static const char *const distribution_names[DISTRIBUTION_MEASURES] = {"ptv",
+                                                                      "weighted_tv",
+                                                                      "ptv_chance",
+                                                                      "idmi",
+                                                                      "non_overlap",
+                                                                      "kl_divergence",
+                                                                      "hellinger",
+                                                                      "outsurvival",
+                                                                      "life_expectancy",
+                                                                      "life_expectancy_range",
+                                                                      "sd_range"};
+
+typedef struct Distances
+{
+	GroupTables tables;
+	bool in_order;
+	double *logs, *roots;
+} Distances;
+
+/* Adds one pair's measures, weighted. `a` is the first group if they are in order, and otherwise the
+ * longer-lived. */
+static void
+add_pair(const Distances *distances, int a, int b, double weight, double *values)
+{
+	const GroupTables *t = &distances->tables;
+	double variation = 0, forward = 0, backward = 0, hellinger = 0, outlives = 0;
+
+	for (int i = 0; i < t->bands; i++)
+	{
+		int in_a = a * t->bands + i, in_b = b * t->bands + i;
+		const LifeBand *band = &t->tables[a].bands[i];
+		double p = t->deaths[in_a], q = t->deaths[in_b],
+		       log_ratio = distances->logs[in_a] - distances->logs[in_b];
+		/* Of two who die in one band: even odds, but in the open band their rates decide. */
+		double tie = isinf(band->width) ? band->a / (band->a + t->tables[b].bands[i].a) : 0.5;
+
+		variation += fabs(p - q) / 2;
+		forward += p > 0 ? p * log_ratio : 0;
+		backward -= q > 0 ? q * log_ratio : 0;
+		hellinger += square(distances->roots[in_a] - distances->roots[in_b]) / 2;
+		outlives += q * (band->alive - p + tie * p);
+	}
+	values[NON_OVERLAP] += weight * 2 * variation / (1 + variation);
+	values[KL] += weight * fmax(0, distances->in_order ? forward : (forward + backward) / 2);
+	values[HELLINGER] += weight * sqrt(hellinger);
+	values[OUTSURVIVAL] += weight * outlives;
+}
+
+static void
+measure_pairs(const Distances *distances, double *values)
+{
+	const GroupTables *t = &distances->tables;
+	double all_pairs = 0;
+
+	for (int i = 0; i < t->count * t->bands; i++)
+	{
+		if (i % t->bands == 0)
+			core_check_cancel();
+		distances->logs[i] = log(t->deaths[i]);
+		distances->roots[i] = sqrt(t->deaths[i]);
+	}
+	for (int a = 0; a < t->count; a++)
+	{
+		core_check_cancel();
+		for (int b = a + 1; b < t->count; b++)
+		{
+			bool keep =
+			    distances->in_order || t->tables[a].bands[0].expectancy >= t->tables[b].bands[0].expectancy;
+
+			add_pair(distances, keep ? a : b, keep ? b : a, t->weights[a] * t->weights[b], values);
+			all_pairs += t->weights[a] * t->weights[b];
+		}
+	}
+	for (int m = NON_OVERLAP; m <= OUTSURVIVAL; m++)
+		values[m] /= all_pairs;
+}
+
+static void
+measure_distances(void *context, double spread, const gsl_rng *random, double *values)
+{
+	Distances *distances = context;
+	GroupTables *t = &distances->tables;
+	double least[2] = {INFINITY, INFINITY}, most[2] = {0, 0};
+
+	draw_group_tables(t, spread, random);
+	memset(values, 0, DISTRIBUTION_MEASURES * sizeof(double));
+	for (int g = 0; g < t->count; g++)
+	{
+		double own[] = {t->tables[g].bands[0].expectancy, sqrt(lifespan_variance(&t->tables[g]))};
+
+		for (int k = 0; k < 2; k++)
+		{
+			least[k] = fmin(least[k], own[k]);
+			most[k] = fmax(most[k], own[k]);
+		}
+		for (int i = 0; i < t->bands; i++)
+			values[WEIGHTED_TV] +=
+			    t->weights[g] * fabs(t->deaths[g * t->bands + i] - band_deaths(&t->total.bands[i])) / 2;
+	}
+	values[PTV] = values[PTV_CHANCE] = population_total_variation(t->deaths, t->count, t->bands);
+	values[EXPECTANCY] = t->total.bands[0].expectancy;
+	values[IDMI] = values[EXPECTANCY] * (1 - values[PTV]);
+	values[EXPECTANCY_RANGE] = most[0] - least[0];
+	values[SD_RANGE] = most[1] - least[1];
+	measure_pairs(distances, values);
+}
+
+/* Runs the resampler if the groups have noise to simulate. */
+static Measures
+simulate_tables(Groups *groups, const Resampling *problem, const char *const *names, Simulation simulation)
+{
+	for (int g = 0; g < groups->count; g++)
+	{
+		if (groups->members[g].kind != KIND_COUNTS && groups->members[g].factors == 0)
+		{
+			add_status(&groups->status, NO_COUNTS_STATUS);
+			simulation.draws = 0;
+		}
+		if (simulation.draws > 0)
+			add_status(&groups->status, few_deaths_doubt(&groups->members[g], DEATHS_FOR_VARIATION));
+	}
+
+	Measures result = {problem->count, resample(problem, simulation), groups->status};
+
+	for (int m = 0; m < result.count; m++)
+		result.items[m].name = names[m];
+	return result;
+}
+
+static bool
+prepare_several(Groups *groups, AgeRange range, LifeOptions options)
+{
+	if (groups->count == 1)
+		add_status(&groups->status, "inequality needs two groups or more");
+	return groups->count > 1 && prepare_group_tables(groups, range, options);
+}
+
+Measures
+distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions options,
+                      Simulation simulation)
+{
+	if (!prepare_several(&groups, range, options))
+		return missing_measures(distribution_names, DISTRIBUTION_MEASURES, groups.status);
+
+	int cells = groups.count * groups.members[0].count;
+	Distances distances = {new_group_tables(&groups, options), in_order, NEW(double, cells),
+	                       NEW(double, cells)};
+	bool is_gap[DISTRIBUTION_MEASURES];
+
+	for (int m = 0; m < DISTRIBUTION_MEASURES; m++)
+		is_gap[m] = m != PTV_CHANCE && m != IDMI && m != EXPECTANCY && !(m == OUTSURVIVAL && in_order);
+
+	Measures result =
+	    simulate_tables(&groups, &(Resampling){DISTRIBUTION_MEASURES, is_gap, &distances, measure_distances},
+	                    distribution_names, simulation);
+	Measure *items = result.items;
+	Estimate ptv = items[PTV].estimate, expectancy = items[EXPECTANCY].estimate,
+	         *idmi = &items[IDMI].estimate;
+
+	/* From the limits of its two factors, since its own percentiles would share the PTV's bias. */
+	idmi->lower = idmi->value - hypot(expectancy.value * (ptv.upper - ptv.value),
+	                                  (1 - ptv.value) * (expectancy.value - expectancy.lower));
+	idmi->upper = idmi->value + hypot(expectancy.value * (ptv.value - ptv.lower),
+	                                  (1 - ptv.value) * (expectancy.upper - expectancy.value));
+	if (ptv.lower < 1e-12)
+		idmi->upper = expectancy.upper;
+	items[PTV_CHANCE].estimate =
+	    (Estimate){items[PTV].chance, items[PTV].chance_lower, items[PTV].chance_upper, NAN,
+	               isnan(items[PTV].chance) ? "this needs simulations" : NULL};
+	items[EXPECTANCY].chance = NAN;
+	if (isinf(items[KL].estimate.value))
+		items[KL].estimate =
+		    no_estimate("infinite, as a group has no deaths in a band where another has; use wider bands");
+	return result;
+}
+
+static void
+measure_ptv(void *context, double spread, const gsl_rng *random, double *values)
+{
+	GroupTables *tables = context;
+
+	draw_group_tables(tables, spread, random);
+	values[0] = population_total_variation(tables->deaths, tables->count, tables->bands);
+}
+
+Estimate
+ptv_estimate(Groups groups, AgeRange range, LifeOptions options, Simulation simulation)
+{
+	if (!prepare_several(&groups, range, options))
+		return no_estimate(groups.status);
+
+	GroupTables tables = new_group_tables(&groups, options);
+	Measures ptv = simulate_tables(&groups, &(Resampling){1, &(bool){true}, &tables, measure_ptv},
+	                               &distribution_names[PTV], simulation);
+
+	ptv.items->estimate.status = ptv.status;
+	return ptv.items->estimate;
+}
+
+static void
+measure_lifespans(void *context, double spread, const gsl_rng *random, double *values)
+{
+	GroupTables *tables = context;
+
+	draw_group_tables(tables, spread, random);
+	for (int m = 0; m < LIFESPAN_MEASURES; m++)
+		values[m] = lifespan_measures[m].compute(&tables->tables[0]);
+}
+
+Measures
+lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options, Simulation simulation)
+{
+	Schedule bands = life_table_bands(schedule, range, options);
+	Groups alone = {1, NULL, &bands, table_doubts(schedule, &bands, options)};
+	const char *names[LIFESPAN_MEASURES];
+
+	for (int m = 0; m < LIFESPAN_MEASURES; m++)
+		names[m] = lifespan_measures[m].name;
+	if (bands.count == 0)
+		return missing_measures(names, LIFESPAN_MEASURES, bands.status);
+
+	GroupTables tables = new_group_tables(&alone, options);
+
+	return simulate_tables(&alone, &(Resampling){LIFESPAN_MEASURES, NULL, &tables, measure_lifespans}, names,
+	                       simulation);
+}
+
+Estimate
+lifespan_estimate(const Schedule *schedule, const char *measure, AgeRange range, LifeOptions options,
+                  Simulation simulation)
+{
+	int chosen = CHOOSE("measure", measure, lifespan_measures);
+	Measures all = lifespan_variation(schedule, range, options, simulation);
+	Estimate estimate = all.items[chosen].estimate;
+
+	add_status(&estimate.status, all.status);
+	return estimate;
+}
+
+enum
+{
+	WHOLE,
+	BETWEEN,
+	WITHIN,
+	PARTS
+};
+
+/* Of the mixture of the groups' life tables, in their shares of exposure. */
+static void
+measure_split(void *context, double spread, const gsl_rng *random, double *values)
+{
+	GroupTables *t = context;
+	double *variance = values, *theil = variance + PARTS, *mld = theil + PARTS, mean = 0;
+
+	draw_group_tables(t, spread, random);
+	memset(values, 0, sizeof(double[3][PARTS]));
+	for (int g = 0; g < t->count; g++)
+		mean += t->weights[g] * mean_age_at_death(&t->tables[g]);
+	for (int g = 0; g < t->count; g++)
+	{
+		const LifeTable *table = &t->tables[g];
+		double weight = t->weights[g], relative = mean_age_at_death(table) / mean;
+
+		core_check_cancel();
+		variance[BETWEEN] += weight * square(mean_age_at_death(table) - mean);
+		variance[WITHIN] += weight * lifespan_variance(table);
+		theil[BETWEEN] += weight * relative * log(relative);
+		theil[WITHIN] += weight * relative * lifespan_theil(table);
+		mld[BETWEEN] -= weight * log(relative);
+		mld[WITHIN] += weight * lifespan_mld(table);
+	}
+	for (double *parts = variance; parts <= mld; parts += PARTS)
+	{
+		parts[BETWEEN] = clamp(parts[BETWEEN], 0, INFINITY);
+		parts[WHOLE] = parts[BETWEEN] + parts[WITHIN];
+	}
+}
+
+Measures
+split_lifespan_variation(Groups groups, AgeRange range, LifeOptions options, Simulation simulation)
+{
+	static const char *const names[] = {"variance", "variance_between", "variance_within",
+	                                    "theil",    "theil_between",    "theil_within",
+	                                    "mld",      "mld_between",      "mld_within"};
+	static const bool is_gap[] = {false, true, false, false, true, false, false, true, false};
+
+	if (!prepare_several(&groups, range, options))
+		return missing_measures(names, COUNT_OF(names), groups.status);
+
+	GroupTables tables = new_group_tables(&groups, options);
+
+	return simulate_tables(&groups, &(Resampling){COUNT_OF(names), is_gap, &tables, measure_split}, names,
+	                       simulation);
+}

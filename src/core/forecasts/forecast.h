@@ -1,0 +1,68 @@
+/* Forecasts of a surface model, from simulated paths of its period and cohort terms. */
+#pragma once
+
+#include "core/rates/standards.h"
+#include "core/base/simulation.h"
+#include "core/life_tables/life_table.h"
+#include "core/forecasts/surface_model.h"
+
+/* Deviations from a level, each `memory` times the one before plus a shock. */
+typedef struct Fading
+{
+	double memory, shock;
+} Fading;
+
+typedef struct Forecaster
+{
+	const SurfaceModel *model;
+	int steps; /* zero, and a status, if the model has no forecast */
+	double step;
+	/* The first indices take a joint random walk; the rest fade. */
+	int walkers;
+	double drift[MOST_INDICES], span, degrees_of_freedom;
+	Envelope shocks;
+	Fading index_fading, cohort_fading;
+	/* Cohorts run from the last period's oldest; those after `last_known` are simulated around a line. */
+	int cohort_count, last_known;
+	double *cohort_line, *cohort_terms;
+	double *jumps, *added, *indices; /* indices are step by index, from the last period */
+	double *rates;                   /* step by age, from the first period ahead */
+	const char *status;
+} Forecaster;
+
+Forecaster new_forecaster(const SurfaceModel *model, int steps, bool from_observed);
+/* Sets the rates of one path, or of the central one if `random` is NULL. It follows the walk of `leader`, if
+ * given. */
+void draw_forecast(Forecaster *forecaster, const gsl_rng *random, const Forecaster *leader);
+/* Step by age. */
+Measure *forecast_rates(Forecaster *forecaster, Simulation simulation);
+
+/* Missing if there are too few periods to tell. */
+static inline double
+forecast_period(const Lattice *data, int step)
+{
+	return data->period_count < 2 ? NAN
+	                              : data->periods[data->period_count - 1] + (step + 1) * period_step(data);
+}
+
+typedef struct IndicatorOptions
+{
+	int horizon;
+	bool from_observed;
+	const Standard *standard; /* NULL for as much of ESP2013 as the ages cover */
+	Sex sex;
+	double per;
+} IndicatorOptions;
+
+/* Measures are step by indicator. */
+typedef struct ForecastIndicators
+{
+	int per_step;
+	Measure *measures;
+	const char **groups; /* by indicator */
+	const char *status;
+} ForecastIndicators;
+
+/* Of one model if there are no names, and otherwise of groups whose models share their common trend. */
+ForecastIndicators forecast_indicators(const SurfaceModel *models, const char *const *names, int count,
+                                       IndicatorOptions options, Simulation simulation);

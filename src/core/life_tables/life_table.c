@@ -1,0 +1,364 @@
+#include "core/life_tables/life_table.h"
+
+#include "core/life_tables/table_checks.h"
+
+#define WIDEST_CHILD_BAND 15
+/* Below this risk, pooling infants with children moves life expectancy by less than 0.15 years. */
+#define NOTABLE_CHILD_RISK 0.03
+#define ENOUGH_CHILD_DEATHS 20
+/* What is done about the few who pass this age moves no figure, and needs no status. */
+#define EXTREME_AGE 100
+
+/* Andreev and Kingkade (2015): the years lived by infants who die, from the infant death rate. */
+static double
+infant_years(double rate, Sex sex)
+{
+	if (sex == SEX_BOTH)
+		return (infant_years(rate, SEX_MALE) + infant_years(rate, SEX_FEMALE)) / 2;
+	if (sex == SEX_MALE)
+	{
+		if (rate < 0.0230)
+			return 0.14929 - 1.99545 * rate;
+		return rate < 0.08307 ? 0.02832 + 3.26021 * rate : 0.29915;
+	}
+	if (rate < 0.01724)
+		return 0.14903 - 2.05527 * rate;
+	return rate < 0.06891 ? 0.04667 + 3.88089 * rate : 0.31411;
+}
+
+/* The first year, or a band of childhood that holds it. */
+static bool
+holds_infants(const LifeBand *band)
+{
+	return band->age == 0 && band->width >= 1 && band->width <= WIDEST_CHILD_BAND;
+}
+
+static bool
+has_constant_hazard(const LifeBand *band, LifeOptions options)
+{
+	return isinf(band->width) ||
+	       (options.method == METHOD_CONSTANT_HAZARD && !(holds_infants(band) && !isnan(options.a0)));
+}
+
+/* Most who die in childhood die as infants: the more so, the lower the mortality. The shares are those of HMD
+ * tables. */
+static double
+chiang_a(const LifeBand *band, double rate, LifeOptions options)
+{
+	if (!holds_infants(band))
+		return band->width / 2;
+
+	double later_years = band->width - 1, under_five = clamp(0.84 - 1.6 * band->width * rate, 0.55, 1);
+	double infant_share = pow(under_five, pow(later_years / 4, 0.7));
+	double infant_rate = infant_share * band->width * rate;
+	double a0 = isnan(options.a0) ? infant_years(infant_rate, options.sex) : options.a0;
+
+	return infant_share * a0 + (1 - infant_share) * (1 + 0.4 * later_years);
+}
+
+static void
+set_band_rate(LifeBand *band, double rate, LifeOptions options)
+{
+	double n = band->width, hazard = n * rate;
+
+	band->rate = rate;
+	band->capped = false;
+	if (isinf(n))
+	{
+		band->q = 1;
+		band->a = band->years = 1 / rate;
+		return;
+	}
+	if (has_constant_hazard(band, options))
+	{
+		band->q = -expm1(-hazard);
+		band->a = n * (hazard < 1e-4 ? 0.5 - hazard / 12 : 1 / hazard - 1 / expm1(hazard));
+	}
+	else
+	{
+		band->a = chiang_a(band, rate, options);
+		/* Past this point Chiang's q would exceed one: all die, and sooner, which keeps the rate. */
+		band->capped = band->a * rate >= 1;
+		if (band->capped)
+			band->a = 1 / rate;
+		band->q = band->capped ? 1 : fmin(1, hazard / (1 + (n - band->a) * rate));
+	}
+	band->years = n * (1 - band->q) + band->a * band->q;
+}
+
+void
+set_life_table_rates(LifeTable *table, const double *rates)
+{
+	double alive = 1, expectancy = 0;
+
+	table->detailed->count = 0;
+	for (int i = 0; i < table->count; i++)
+	{
+		set_band_rate(&table->bands[i], rates[i], table->options);
+		table->bands[i].alive = alive;
+		alive *= 1 - table->bands[i].q;
+	}
+	/* Backwards, so that expectancy is defined even where nobody is left. */
+	for (LifeBand *band = table->bands + table->count; band-- > table->bands;)
+		band->expectancy = expectancy = band->years + (1 - band->q) * expectancy;
+}
+
+LifeTable
+new_life_table(const Schedule *bands, LifeOptions options)
+{
+	LifeTable table = {bands->count, NEW(LifeBand, bands->count), options, NEW(LifeTable, 1)};
+
+	for (int i = 0; i < table.count; i++)
+	{
+		table.bands[i].age = bands->ages[i];
+		table.bands[i].width = bands->ends[i] - bands->ages[i];
+	}
+	set_life_table_rates(&table, band_rates(bands));
+	return table;
+}
+
+/* How life expectancy at the start of a band moves with the band's rate. */
+static double
+rate_effect(const LifeBand *band, double next_expectancy, LifeOptions options)
+{
+	double n = band->width, m = band->rate;
+
+	if (isinf(n) || band->capped)
+		return -1 / square(m);
+	if (has_constant_hazard(band, options))
+		return -band->a * band->years - n * (1 - band->q) * next_expectancy;
+	return -(n - band->a + next_expectancy) * n / square(1 + (n - band->a) * m);
+}
+
+/* Chiang takes deaths as binomial; elsewhere, and in the open band (Silcocks et al. 2001), they are Poisson.
+ */
+static double
+rate_variance(const LifeBand *band, double exposure, LifeOptions options)
+{
+	double poisson = band->rate / exposure;
+
+	if (band->capped || has_constant_hazard(band, options))
+		return poisson;
+	return poisson * (1 - band->q) * square(1 + (band->width - band->a) * band->rate);
+}
+
+double *
+expectancy_variances(const LifeTable *table, const Schedule *bands)
+{
+	double *variances = NEW(double, table->count), *effects = NEW(double, bands->factors);
+	double counted = bands->kind == KIND_COUNTS || bands->factors > 0 ? 0 : NAN;
+
+	for (int i = table->count - 1; i >= 0; i--)
+	{
+		const LifeBand *band = &table->bands[i];
+		const double *loadings = bands->factors ? bands->loadings + (size_t) i * bands->factors : NULL;
+		double effect = rate_effect(band, i + 1 < table->count ? band[1].expectancy : 0, table->options);
+		bool is_fitted =
+		    bands->kind != KIND_COUNTS || (loadings && dot(loadings, loadings, bands->factors) > 0);
+
+		counted *= square(1 - band->q);
+		if (!is_fitted)
+			counted += square(effect) * rate_variance(band, bands->exposure[i], table->options);
+		for (int k = 0; loadings && k < bands->factors; k++)
+			effects[k] = (1 - band->q) * effects[k] + effect * band->rate * loadings[k];
+		variances[i] = counted + dot(effects, effects, bands->factors);
+	}
+	return variances;
+}
+
+Estimate
+expectancy_estimate(const LifeTable *table, int band, double variance, double deviate)
+{
+	const LifeBand *last = &table->bands[table->count - 1];
+	double value = table->bands[band].expectancy, se = sqrt(variance);
+	double most = fmax(value, last->age + last->width - table->bands[band].age);
+
+	return (Estimate){value, clamp(value - deviate * se, 0, value), clamp(value + deviate * se, value, most),
+	                  se, NULL};
+}
+
+const char *
+life_table_status(const LifeTable *table, const Schedule *bands)
+{
+	const char *status = bands->status;
+
+	for (int i = 0; i < table->count; i++)
+		if (table->bands[i].capped && (bands->ages[i] < EXTREME_AGE - 5 || table->bands[i].alive > 0.02))
+		{
+			add_status(&status, core_format("the rate at age %g is so high that nobody survives the band; "
+			                                "use wider bands or open_age",
+			                                bands->ages[i]));
+			break;
+		}
+	if (table->count > 0)
+		add_status(&status, level_doubt(table));
+	if (bands->kind != KIND_COUNTS && bands->factors == 0)
+		add_status(&status, NO_COUNTS_STATUS);
+	return status;
+}
+
+Estimate
+life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions options, double level)
+{
+	if (bands->count == 0)
+		return no_estimate(bands->status);
+
+	LifeTable table = new_life_table(bands, options);
+	Estimate estimate =
+	    expectancy_estimate(&table, 0, expectancy_variances(&table, bands)[0], normal_deviate(level));
+
+	estimate.status = life_table_status(&table, bands);
+	add_status(&estimate.status,
+	           closing_doubt(&table, 0, closing_error(given, bands), estimate.upper - estimate.value));
+	add_status(&estimate.status, few_deaths_doubt(bands, DEATHS_FOR_EXPECTANCY));
+	return estimate;
+}
+
+const char *
+table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options)
+{
+	const char *status = bands->status;
+
+	if (bands->count == 0)
+		return status;
+
+	Scratch *scratch = scratch_open();
+	LifeTable table = new_life_table(bands, options);
+	LifeBand ends[] = {table.bands[0], table.bands[table.count - 1]};
+	double margin = normal_deviate(0.95) * sqrt(expectancy_variances(&table, bands)[0]),
+	       error = closing_error(given, bands);
+
+	scratch_close(scratch);
+	table = (LifeTable){COUNT_OF(ends), ends, options, NULL};
+	add_status(&status, level_doubt(&table));
+	add_status(&status, closing_doubt(&table, 0, error, margin));
+	return status;
+}
+
+const char *
+starting_age_note(double age)
+{
+	return core_format("at age %g, where the data starts", age);
+}
+
+/* Given probabilities arrive as constant hazards; these are the rates that give them back under the table's
+ * method. */
+static void
+restore_probabilities(Schedule *bands, LifeOptions options)
+{
+	for (int i = 0; i < bands->count; i++)
+	{
+		LifeBand band = {.age = bands->ages[i], .width = bands->ends[i] - bands->ages[i]};
+		double rate = band_rate(bands, i), q = -expm1(-band.width * rate);
+
+		if (has_constant_hazard(&band, options))
+			continue;
+		for (int pass = 0; pass < (holds_infants(&band) ? 12 : 1); pass++)
+			rate = q / (band.width - (band.width - chiang_a(&band, rate, options)) * q);
+		bands->deaths[i] = rate * bands->exposure[i];
+	}
+}
+
+/* The first band of the open one. */
+static int
+first_closing_band(const Schedule *bands, LifeOptions options)
+{
+	int first = bands->count - 1;
+
+	for (int i = first - 1; i >= 0 && bands->kind == KIND_COUNTS && bands->ages[i] >= OPEN_FROM_AGE; i--)
+	{
+		double width = bands->ends[i] - bands->ages[i];
+
+		if (bands->exposure[i] == 0 || (options.method == METHOD_CHIANG && band_rate(bands, i) * width >= 2))
+			first = i;
+	}
+
+	double deaths = sum_of(bands->deaths + first, bands->count - first),
+	       exposure = sum_of(bands->exposure + first, bands->count - first);
+
+	/* A fraction of a death closes the table only if its rate is no lower than the one before. */
+	while (first > 0 &&
+	       (deaths == 0 || exposure == 0 ||
+	        (bands->kind == KIND_COUNTS && deaths < 1 && deaths / exposure < band_rate(bands, first - 1))))
+	{
+		first--;
+		deaths += bands->deaths[first];
+		exposure += bands->exposure[first];
+	}
+	return first;
+}
+
+/* A band with no exposure joins the next, or the one before if it is the last. */
+static void
+pool_empty_bands(Schedule *bands)
+{
+	double *edges = NEW(double, bands->count);
+	int edge_count = 0, last_exposed = bands->count - 1;
+	NameList empty = {0};
+
+	while (last_exposed > 0 && bands->exposure[last_exposed] == 0)
+		last_exposed--;
+	for (int i = 0; i < bands->count; i++)
+	{
+		if (bands->exposure[i] == 0)
+			name_list_add(&empty, band_text(bands->ages[i], NAN));
+		if (i <= last_exposed && (i == 0 || bands->exposure[i - 1] > 0))
+			edges[edge_count++] = bands->ages[i];
+	}
+	if (empty.count == 0)
+		return;
+	*bands = pool_bands(bands, edges, edge_count);
+	add_status(&bands->status, core_format("no exposure at age %s, which is pooled with a neighbouring band",
+	                                       name_list_text(&empty)));
+}
+
+/* A band's rate depends on its share of infants, which follows the births of a few years and cannot be told
+ * from it. */
+static void
+doubt_child_band(Schedule *bands, LifeOptions options)
+{
+	LifeBand first = {.age = bands->ages[0], .width = bands->ends[0] - bands->ages[0]};
+
+	if (!holds_infants(&first) || first.width == 1 || bands->kind != KIND_COUNTS)
+		return;
+	set_band_rate(&first, band_rate(bands, 0), options);
+	if (first.q > NOTABLE_CHILD_RISK && bands->deaths[0] >= ENOUGH_CHILD_DEATHS)
+		add_status(
+		    &bands->status,
+		    core_format("many die at ages %s, and one band for them can move life expectancy by half a year; "
+		                "give age 0 apart",
+		                band_text(0, first.width)));
+}
+
+Schedule
+life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
+{
+	Schedule bands = select_ages(given, range);
+
+	if (isnan(range.to))
+		require_open_band(&bands);
+	if (bands.count == 0)
+		return bands;
+	if (sum_of(bands.exposure, bands.count) == 0)
+		return no_cells("no exposure; pool periods or groups");
+	if (bands.kind == KIND_PROBABILITIES)
+		restore_probabilities(&bands, options);
+	if (isnan(range.to))
+	{
+		int first = first_closing_band(&bands, options), count = bands.count;
+
+		if (sum_of(bands.deaths, bands.count) == 0)
+			return no_cells("no deaths, so the table cannot be closed; pool periods or groups");
+		if (first < bands.count - 1)
+			bands = pool_bands(&bands, bands.ages, first + 1);
+		if (bands.count < count && last_age(&bands) < fmax(EXTREME_AGE, bands.ages[0] + 10))
+		{
+			add_status(&bands.status,
+			           core_format("ages from %g on are too thin to close the table, and are pooled",
+			                       bands.ages[first]));
+		}
+	}
+	pool_empty_bands(&bands);
+	doubt_child_band(&bands, options);
+	return bands;
+}

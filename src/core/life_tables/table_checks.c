@@ -1,0 +1,122 @@
+#include "core/life_tables/table_checks.h"
+
+/* No population's mean age at death comes near these: from its first age, and within its open band. */
+#define HIGHEST_MEAN_AGE 97
+#define HIGHEST_OPEN_MEAN_AGE 108
+#define NOTABLE_YEARS 0.3
+
+#define KANNISTO_FROM 80
+#define KANNISTO_SPAN 15
+#define KANNISTO_YOUNGEST 50
+#define KANNISTO_BANDS 3
+/* Above this age the open band holds too few for its closing to matter. */
+#define SAFE_OPEN_AGE 100
+/* Where no law can be fitted, an open band that starts below 80 is commonly off by this share. */
+#define WIDE_BAND_ERROR 0.1
+
+double
+kannisto_first_age(const Schedule *all, double open_age)
+{
+	int end = position_of(open_age, all->ages, all->count), first = end - KANNISTO_BANDS;
+
+	while (first > 0 && all->ages[first - 1] >= fmin(KANNISTO_FROM, open_age - KANNISTO_SPAN))
+		first--;
+	return first >= 0 && all->ages[first] >= KANNISTO_YOUNGEST ? all->ages[first] : NAN;
+}
+
+/* The logit of the hazard is level + slope * (age - open age), by weighted least squares. */
+static bool
+fit_logits(const Schedule *all, double first_age, double open_age, double *level, double *slope)
+{
+	double weight = 0, x = 0, y = 0, xx = 0, xy = 0;
+
+	for (int i = position_of(first_age, all->ages, all->count); all->ages[i] < open_age; i++)
+	{
+		double rate = band_rate(all, i), width = all->ends[i] - all->ages[i],
+		       own = all->deaths[i] * square(1 - rate);
+		/* Those at risk lean to the young end of a band, but the rising hazard more than makes up for it. */
+		double age = all->ages[i] + width / 2 - open_age + square(width) * (0.05 - rate) / 12;
+
+		if (!(rate > 0 && rate < 1))
+			continue;
+		weight += own;
+		x += own * age;
+		y += own * log(rate / (1 - rate));
+		xx += own * age * age;
+		xy += own * age * log(rate / (1 - rate));
+	}
+	*slope = (weight * xy - x * y) / (weight * xx - x * x);
+	*level = (y - *slope * x) / weight;
+	return *slope > 0.02 && *slope < 0.5;
+}
+
+static double
+kannisto_expectancy(double level, double slope)
+{
+	double years = 0, alive = 1;
+
+	for (int age = 1; age < 100 && alive > 1e-4; age++)
+	{
+		double next = pow((1 + exp(level)) / (1 + exp(level + slope * age)), 1 / slope);
+
+		years += (alive + next) / 2;
+		alive = next;
+	}
+	/* The trapezoid rule's own error, from the slope of survival at the start. */
+	return years - 1 / (1 + exp(-level)) / 12;
+}
+
+double
+closing_error(const Schedule *given, const Schedule *bands)
+{
+	if (bands->count == 0 || bands->kind != KIND_COUNTS || isfinite(last_end(bands)) ||
+	    last_age(bands) >= SAFE_OPEN_AGE)
+		return NAN;
+
+	double open_age = last_age(bands), constant = 1 / band_rate(bands, bands->count - 1), level, slope;
+	Schedule all = bands->ages[0] <= KANNISTO_YOUNGEST ? *bands : select_ages(given, ALL_AGES);
+	double first_age = kannisto_first_age(&all, open_age);
+
+	if (isnan(first_age))
+		return open_age < KANNISTO_FROM && bands->count > 1 ? WIDE_BAND_ERROR * constant : NAN;
+	return fit_logits(&all, first_age, open_age, &level, &slope)
+	           ? constant - kannisto_expectancy(level, slope)
+	           : NAN;
+}
+
+const char *
+closing_doubt(const LifeTable *table, int band, double error, double margin)
+{
+	const LifeBand *open = &table->bands[table->count - 1];
+	double shift = error * open->alive / table->bands[band].alive;
+
+	if (!(fabs(shift) > fmax(NOTABLE_YEARS, margin)))
+		return NULL;
+	return core_format(
+	    "a constant hazard from age %g on may make life expectancy %.1f years too %s; use finer old ages, or "
+	    "closure => 'kannisto'",
+	    open->age, fabs(shift), shift > 0 ? "long" : "short");
+}
+
+const char *
+level_doubt(const LifeTable *table)
+{
+	const LifeBand *first = table->bands, *open = &table->bands[table->count - 1];
+	bool is_too_long = first->age + first->expectancy > fmax(HIGHEST_MEAN_AGE, first->age + 12);
+	bool has_long_tail = isinf(open->width) && open->alive > 0.05 &&
+	                     open->age + open->expectancy > fmax(HIGHEST_OPEN_MEAN_AGE, open->age + 12);
+
+	if (!is_too_long && !has_long_tail)
+		return NULL;
+	return "people live implausibly long in this table; pool periods or groups if deaths are few, and see "
+	       "that all causes "
+	       "are in, and that exposure is in years and counted once";
+}
+
+const char *
+few_deaths_doubt(const Schedule *bands, double enough)
+{
+	if (bands->kind != KIND_COUNTS || sum_of(bands->deaths, bands->count) >= enough)
+		return NULL;
+	return core_format("with fewer than %g deaths the limits are too narrow; pool periods or groups", enough);
+}

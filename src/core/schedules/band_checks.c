@@ -1,0 +1,269 @@
+#include "core/schedules/band_checks.h"
+
+#include <stdlib.h>
+
+#include "core/schedules/schedule.h"
+
+/* Above this age, what is missing moves no figure much. */
+#define EXTREME_AGE 100
+/* Less exposure, or fewer deaths, than these show no shape. */
+#define LITTLE_EXPOSURE 20
+#define FEW_DEATHS 20
+/* None where so many are expected happens once in three thousand. */
+#define MANY_EXPECTED 8
+
+static double
+width_of(const Schedule *all, int i)
+{
+	return all->ends[i] - all->ages[i];
+}
+
+static double
+density_of(const Schedule *all, int i)
+{
+	return all->exposure[i] / width_of(all, i);
+}
+
+const char *
+swapped_doubt(double deaths, double exposure, double most_plausible_rate)
+{
+	if (!(deaths >= FEW_DEATHS && exposure > 0 && deaths > most_plausible_rate * exposure))
+		return NULL;
+	return core_format(
+	    "there are %.3g deaths a person-year; see that deaths come before exposure, and that exposure is "
+	    "not in thousands",
+	    deaths / exposure);
+}
+
+/* Infants' first days, and the oldest ages, can have rates above one. */
+static const char *
+too_high(BandView view)
+{
+	const Schedule *all = view.all;
+	const char *in_one_band = NULL;
+	double deaths[2] = {0}, exposure[2] = {0};
+
+	for (int i = view.first; i < view.end; i++)
+	{
+		bool is_old = all->ages[i] >= 90;
+
+		if (width_of(all, i) < 1)
+			continue;
+		if (all->kind == KIND_RATES && all->deaths[i] > (is_old ? 8 : 1) && all->ages[i] < EXTREME_AGE)
+			return core_format(
+			    "the rate at age %g is %g; give rates per person-year, not per 1,000 or 100,000",
+			    all->ages[i], all->deaths[i]);
+		if (all->kind == KIND_COUNTS && !is_old && !in_one_band)
+			in_one_band = swapped_doubt(all->deaths[i], all->exposure[i], 2);
+		deaths[is_old] += all->deaths[i];
+		exposure[is_old] += all->exposure[i];
+	}
+	if (all->kind != KIND_COUNTS)
+		return NULL;
+
+	const char *in_all =
+	    exposure[0] > 0 ? swapped_doubt(deaths[0], exposure[0], 1) : swapped_doubt(deaths[1], exposure[1], 2);
+
+	return in_all ? in_all : in_one_band;
+}
+
+/* A total that was coded as an age, often 0 or 99, holds as much as all other ages, and perhaps its own. */
+static const char *
+total_as_age(BandView view)
+{
+	const Schedule *all = view.all;
+	double deaths = sum_of(all->deaths, all->count), exposure = sum_of(all->exposure, all->count);
+
+	for (int i = view.first; i < view.end && all->count >= 4 && deaths >= FEW_DEATHS; i++)
+	{
+		double of_deaths = all->deaths[i] / deaths, of_exposure = all->exposure[i] / exposure;
+
+		if (of_deaths > 0.49 && of_deaths < 0.75 && of_exposure > 0.49 && of_exposure < 0.56 &&
+		    isnan(view.given->ends[i]) && (width_of(all, i) <= 5 || i == all->count - 1))
+			return core_format("age %g holds as much as all other ages together; leave out rows of totals",
+			                   all->ages[i]);
+	}
+	return NULL;
+}
+
+/* The nearest closed band on one side that is narrower, infants aside; or -1. */
+static int
+narrower_neighbour(const Schedule *all, int i, int step)
+{
+	for (int k = i + step; k >= 0 && k < all->count - 1 && all->ends[k] > 5; k += step)
+		if (width_of(all, k) < width_of(all, i))
+			return k;
+	return -1;
+}
+
+/* A band that has swallowed missing rows has the exposure of a narrow one. Given rates show only their
+ * widths. */
+static bool
+may_hide_rows(const Schedule *all, int i)
+{
+	int before = narrower_neighbour(all, i, -1), after = narrower_neighbour(all, i, 1);
+	bool is_last_closed = i == all->count - 2;
+
+	if (all->ages[i] == 0 && width_of(all, 0) > 1 && width_of(all, 1) == width_of(all, 0) &&
+	    all->exposure[1] > 5 * LITTLE_EXPOSURE && all->exposure[0] < 0.3 * all->exposure[1])
+		return true;
+	if (before < 0 && after < 0)
+		return false;
+	if (all->kind != KIND_COUNTS)
+		return (after == i + 1 && (before == i - 1 || i == 0)) || (is_last_closed && before == i - 1);
+	/* Populations thin out with age, so a wide band at the end is judged only by the one just before. */
+	if (after < 0 && !(is_last_closed && before == i - 1))
+		return false;
+
+	double narrow = fmax(before < 0 ? 0 : width_of(all, before), after < 0 ? 0 : width_of(all, after));
+	double usual = fmin(before < 0 ? NAN : density_of(all, before), after < 0 ? NAN : density_of(all, after));
+	double share = narrow / width_of(all, i);
+
+	/* Alone between narrow bands, it is nearer either their mean or a narrow band spread thin. */
+	if (i > 0 && before == i - 1 && after == i + 1)
+		usual = fmax(usual, pow(density_of(all, before), 0.75) * pow(density_of(all, after), 0.25));
+	return density_of(all, i) < usual * (after < 0 ? share * 1.001 : sqrt(share));
+}
+
+static const char *
+hidden_rows(BandView view)
+{
+	NameList wide = {0};
+
+	for (int i = view.first; i < view.end && i < view.all->count - 1 && view.all->ages[i] < EXTREME_AGE - 5;
+	     i++)
+		if (isnan(view.given->ends[i]) && width_of(view.all, i) > 1 && may_hide_rows(view.all, i))
+			name_list_add(&wide, band_text(view.all->ages[i], view.all->ends[i]));
+	if (wide.count == 0)
+		return NULL;
+	return core_format(
+	    "rows may be missing within ages %s, as an inner join leaves them; add them, or give the ages as "
+	    "ranges",
+	    name_list_text(&wide));
+}
+
+bool
+looks_like_single_year(const Schedule *schedule)
+{
+	int last = schedule->count - 1;
+
+	if (last < 1 || schedule->kind != KIND_COUNTS || schedule->ages[last] - schedule->ages[last - 1] != 1)
+		return false;
+
+	/* An open band holds a few years' worth, but fewer the higher its rate. */
+	double least_if_open = fmin(1.5, 0.7 / sqrt(band_rate(schedule, last))) * schedule->exposure[last - 1];
+
+	return schedule->exposure[last] < least_if_open &&
+	       schedule->exposure[last] != schedule->exposure[last - 1];
+}
+
+bool
+ends_on_single_year(const Schedule *given)
+{
+	Schedule aged = *given;
+
+	while (aged.count > 0 && isnan(last_age(&aged)))
+		aged.count--;
+	return looks_like_single_year(&aged) && !isinf(last_end(&aged)) && last_age(&aged) < EXTREME_AGE &&
+	       aged.exposure[aged.count - 2] >= LITTLE_EXPOSURE;
+}
+
+static const char *
+cut_short(BandView view)
+{
+	if (!view.is_open || view.end < view.all->count || !ends_on_single_year(view.given))
+		return NULL;
+	return core_format("the last age, %g, is taken as open, but has the exposure of one year; add the older "
+	                   "ages, or set to_age",
+	                   last_age(view.all));
+}
+
+/* A lower limit of the rate in the nearest band on one side that has deaths. */
+static double
+neighbouring_rate(const Schedule *all, int i, int step)
+{
+	for (int k = i + step; k >= 0 && k < all->count && abs(k - i) < 10; k += step)
+		if (all->deaths[k] > 0 && all->exposure[k] > 0)
+			return square(fmax(0, sqrt(all->deaths[k]) - 1.5)) / all->exposure[k];
+	return 0;
+}
+
+/* Deaths in wider bands than the exposure leave ages with exposure and no deaths; the reverse leaves no
+ * exposure. */
+static const char *
+unmatched_bands(BandView view)
+{
+	const Schedule *all = view.all;
+	NameList empty = {0}, unexposed = {0};
+	double expected = 0, unexposed_deaths = 0;
+
+	for (int i = view.first; i < view.end; i++)
+	{
+		double own =
+		    all->deaths[i] == 0 && all->ages[i] >= 5 && all->ages[i] < EXTREME_AGE - 5
+		        ? all->exposure[i] * fmin(neighbouring_rate(all, i, -1), neighbouring_rate(all, i, 1))
+		        : 0;
+
+		expected += own > MANY_EXPECTED ? own : 0;
+		if (own > MANY_EXPECTED)
+			name_list_add(&empty, band_text(all->ages[i], NAN));
+		if (all->exposure[i] == 0 && all->deaths[i] > 0 && all->ages[i] < EXTREME_AGE)
+		{
+			unexposed_deaths += all->deaths[i];
+			name_list_add(&unexposed, band_text(all->ages[i], NAN));
+		}
+	}
+	if (unexposed_deaths >= FEW_DEATHS)
+		return core_format("%g deaths at age %s have no exposure; find their population, or set to_age",
+		                   unexposed_deaths, name_list_text(&unexposed));
+	if (expected < 1.5 * MANY_EXPECTED)
+		return NULL;
+	return core_format(
+	    "no deaths at age %s, where many are due; if deaths and exposure come in different bands, join them "
+	    "with pair_counts",
+	    name_list_text(&empty));
+}
+
+/* One source's open band among another's single years. */
+static const char *
+open_band_within(BandView view)
+{
+	const Schedule *all = view.all;
+
+	for (int i = view.first > 0 ? view.first : 1; i < view.end && i < all->count - 2; i++)
+		if (all->ages[i] >= 65 && isnan(view.given->ends[i]) && all->exposure[i + 1] > 10 * LITTLE_EXPOSURE &&
+		    density_of(all, i) > 2.2 * fmax(density_of(all, i - 1), density_of(all, i + 1)) &&
+		    band_rate(all, i) > band_rate(all, i + 1))
+			return core_format(
+			    "age %g seems to hold some rows' open band; give the ages as ranges, or set open_age",
+			    all->ages[i]);
+	return NULL;
+}
+
+const char *
+numeric_age_doubts(BandView view)
+{
+	const char *status = NULL;
+
+	if (view.all->kind == KIND_COUNTS)
+	{
+		add_status(&status, total_as_age(view));
+		add_status(&status, open_band_within(view));
+	}
+	add_status(&status, hidden_rows(view));
+	return status;
+}
+
+const char *
+band_doubts(BandView view)
+{
+	const char *status = too_high(view);
+
+	if (view.all->kind == KIND_COUNTS)
+	{
+		add_status(&status, unmatched_bands(view));
+		add_status(&status, cut_short(view));
+	}
+	add_status(&status, numeric_age_doubts(view));
+	return status;
+}

@@ -1,0 +1,23 @@
+/* Mistakes that show in the shape of a schedule over age. Each check gives a status, or NULL. */
+#pragma once
+
+#include "core/schedules/cells.h"
+
+/* A part of a schedule. `all` is `given` with its ends settled, and without the rows that have no age. */
+typedef struct BandView
+{
+	const Schedule *given, *all;
+	int first, end;
+	bool is_open; /* its last band is taken to hold all older ages */
+} BandView;
+
+const char *band_doubts(BandView view);
+/* Those of them that arise only where a band has no end of its own. */
+const char *numeric_age_doubts(BandView view);
+/* Of any cells together, such as a surface's. */
+const char *swapped_doubt(double deaths, double exposure, double most_plausible_rate);
+
+/* Whether a last band has no more exposure than one more single year would have. */
+bool looks_like_single_year(const Schedule *schedule);
+/* The same, where the last age is a number, and there is enough exposure and age beyond it to matter. */
+bool ends_on_single_year(const Schedule *given);

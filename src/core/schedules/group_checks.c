@@ -1,0 +1,147 @@
+#include "core/schedules/group_checks.h"
+
+/* A total may be rounded, and may hold a few whose group is unknown. */
+#define ROUNDING 0.002
+#define UNKNOWN_SHARE 0.05
+#define MANY_CELLS 10
+
+const char *
+total_group_text(const char *name)
+{
+	return core_format("%s is the sum of the other groups, so everyone counts twice; leave it out", name);
+}
+
+static double
+known_sum(const double *values, int count)
+{
+	double sum = 0;
+
+	for (int i = 0; i < count; i++)
+		sum += fmax(values[i], 0);
+	return sum;
+}
+
+/* The group with about half of all deaths, or -1. */
+static int
+half_of_deaths(const Groups *groups)
+{
+	double all = 0, most = 0;
+	int largest = -1;
+
+	for (int g = 0; g < groups->count && groups->count >= 3 && groups->members[g].kind == KIND_COUNTS; g++)
+	{
+		double deaths = known_sum(groups->members[g].deaths, groups->members[g].count);
+
+		all += deaths;
+		largest = deaths > most ? g : largest;
+		most = fmax(most, deaths);
+	}
+	return 2 * most >= all * (1 - ROUNDING) && 2 * most <= all * (1 + UNKNOWN_SHARE) ? largest : -1;
+}
+
+/* One group's cells less those of all others. */
+static Cells
+surplus_of(const Groups *groups, int total)
+{
+	CellCollector cells = new_collector();
+
+	for (int g = 0; g < groups->count; g++)
+	{
+		const Cells *own = &groups->members[g];
+		double sign = g == total ? 1 : -1;
+
+		for (int i = 0; i < own->count; i++)
+			collect_cell(&cells, 0, own->periods ? own->periods[i] : 0, own->ages[i], NAN,
+			             sign * own->deaths[i], sign * own->exposure[i]);
+	}
+	return collected_cells(&cells, NULL, true);
+}
+
+static bool
+is_explained(const double *surplus, int count, double total)
+{
+	double over = 0, under = 0;
+
+	for (int i = 0; i < count; i++)
+	{
+		over += fmax(surplus[i], 0);
+		under += fmax(-surplus[i], 0);
+	}
+	return over + under <= ROUNDING * total ||
+	       (count >= MANY_CELLS && under == 0 && over <= UNKNOWN_SHARE * total);
+}
+
+static const char *
+total_doubt(const Groups *groups, bool are_causes)
+{
+	int total = half_of_deaths(groups);
+
+	if (total < 0)
+		return NULL;
+
+	const Cells *own = &groups->members[total];
+	Cells surplus = surplus_of(groups, total);
+
+	if (!is_explained(surplus.deaths, surplus.count, known_sum(own->deaths, own->count)) ||
+	    !(are_causes || is_explained(surplus.exposure, surplus.count, known_sum(own->exposure, own->count))))
+		return NULL;
+	return total_group_text(groups->names[total]);
+}
+
+const char *
+total_group_doubt(const Groups *populations)
+{
+	return total_doubt(populations, false);
+}
+
+const char *
+total_cause_doubt(const Groups *causes)
+{
+	return total_doubt(causes, true);
+}
+
+const char *
+shared_exposure_doubt(const Groups *populations)
+{
+	const Cells *first = populations->members;
+	bool differs_by_age = false;
+
+	if (populations->count < 2 || first->kind != KIND_COUNTS)
+		return NULL;
+	for (int i = 1; i < first->count; i++)
+		differs_by_age |= first->exposure[i] != first->exposure[0];
+	for (const Cells *other = first + 1; other < first + populations->count; other++)
+		if (other->count != first->count ||
+		    memcmp(other->exposure, first->exposure, first->count * sizeof(double)) != 0)
+			return NULL;
+	return differs_by_age ? "the groups have one exposure, as causes of death have, and it is counted once "
+	                        "for each; take "
+	                        "causes one at a time"
+	                      : NULL;
+}
+
+int
+total_among_values(const double *values, const double *weights, int count)
+{
+	int total = 0;
+	double others = 0, weighted = 0, least = INFINITY, most = -INFINITY;
+
+	for (int g = 0; g < count; g++)
+		total = weights[g] > weights[total] ? g : total;
+	for (int g = 0; g < count; g++)
+		if (g != total)
+		{
+			others += weights[g];
+			weighted += weights[g] * values[g];
+			least = fmin(least, values[g]);
+			most = fmax(most, values[g]);
+		}
+	if (count < 3 || !(fabs(weights[total] - others) <= 1e-6 * others) || !(most > least))
+		return -1;
+
+	/* Round weights such as 1, 1 and 2 match by design; then the value must be the mean exactly. */
+	double digits = others / pow(10, floor(log10(others)) - 2);
+	double margin = fabs(digits - round(digits)) < 1e-6 ? 1e-9 : 0.5;
+
+	return fabs(values[total] - weighted / others) <= margin * (most - least) ? total : -1;
+}

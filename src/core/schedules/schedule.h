@@ -1,0 +1,68 @@
+/* Turning a schedule as given into adjoining bands with known ends, and pooling bands. */
+#pragma once
+
+#include "core/schedules/cells.h"
+
+/* A last age given as a number is an open band from here on. */
+#define OPEN_FROM_AGE 85
+
+/* Each part may be missing. `to` is exclusive; `open` pools the ages from there on into an open band. */
+typedef struct AgeRange
+{
+	double from, to, open;
+} AgeRange;
+
+#define NO_COUNTS_STATUS "given rates have no limits; those need deaths and exposure"
+#define ALL_AGES ((AgeRange){NAN, NAN, NAN})
+
+void check_age_range(AgeRange range);
+
+/*
+ * The bands within a range, with no gap and no unknown figure, or none and a status. The last end
+ * stays missing if the data leaves it ambiguous. Given rates come back as the deaths and exposure
+ * of their stationary population, so that they pool like counts.
+ */
+Schedule select_ages(const Schedule *given, AgeRange range);
+
+/* The doubts that select_ages would have about all ages, but for their end. */
+const char *shape_doubts(const Schedule *given);
+/* A schedule that is taken from a surface has ends, even where the surface's ages were mere numbers. */
+const char *surface_slice_doubts(const Schedule *slice, const Cells *surface);
+
+/* Each empties the schedule, and says what to do, unless its last band is open or has a known end. */
+void require_open_band(Schedule *schedule);
+void require_last_end(Schedule *schedule);
+void fail_schedule(Schedule *schedule, const char *reason);
+
+/* Joins each band whose start is not among the edges to the band before it. */
+Schedule pool_bands(const Schedule *schedule, const double *edges, int edge_count);
+/* Pools schedules that span the same ages to the edges that they all have. */
+void pool_to_common_bands(Schedule *schedules, int count);
+
+/* Pools groups whose ages are selected to common bands. Returns false, and sets the status, if one is empty
+ * or they span different ages. */
+bool align_groups(Groups *groups);
+/* Deaths and exposure of aligned groups together. */
+Schedule total_schedule(const Groups *groups);
+
+static inline double
+band_rate(const Schedule *schedule, int band)
+{
+	return schedule->deaths[band] / schedule->exposure[band];
+}
+
+static inline double
+last_age(const Schedule *schedule)
+{
+	return schedule->ages[schedule->count - 1];
+}
+
+static inline double
+last_end(const Schedule *schedule)
+{
+	return schedule->ends[schedule->count - 1];
+}
+
+double *band_rates(const Schedule *schedule);
+/* The sampling variance of the sum of each band's rate times its weight; missing for given rates. */
+double weighted_rate_variance(const Schedule *schedule, const double *weights);

@@ -1,0 +1,167 @@
+#include "core/surfaces/regroup.h"
+
+#include "core/schedules/common_bands.h"
+#include "core/schedules/schedule.h"
+
+double *
+surface_ends(const Cells *surface)
+{
+	double *ends = copy_of(surface->ends, surface->count), *ages = copy_of(surface->ages, surface->count);
+	int age_count = sort_distinct(ages, surface->count);
+
+	for (int i = 0; i < surface->count; i++)
+	{
+		int next = position_of(surface->ages[i], ages, age_count) + 1;
+
+		if (isnan(ends[i]) && next > 0 && next < age_count)
+			ends[i] = ages[next];
+	}
+	return ends;
+}
+
+static void
+refuse_split(double age, double end, double edge)
+{
+	if (age < edge && end > edge)
+		core_fail(FAULT_VALUE, "Choose widths and ages whose edges the surface's bands have.",
+		          "the band %s cannot be split at age %g", band_text(age, end), edge);
+}
+
+static double
+regrouped_age(double age, double end, Grid grid)
+{
+	if (age >= grid.open_age)
+		return grid.open_age;
+	refuse_split(age, end, grid.open_age);
+	if (isnan(grid.age_width))
+		return age;
+
+	double start = floor(age / grid.age_width) * grid.age_width;
+
+	if (start < age && isfinite(end))
+		refuse_split(age, end, start + grid.age_width);
+	return start;
+}
+
+double
+pooled_period(double period, double width, double first_period)
+{
+	double origin = isnan(first_period) ? 0 : first_period;
+
+	return isnan(width) ? period : origin + floor((period - origin) / width) * width;
+}
+
+Cells
+regroup_surface(const Cells *surface, Grid grid)
+{
+	CellCollector cells = new_collector();
+	double *ends = surface_ends(surface);
+
+	for (int i = 0; i < surface->count; i++)
+	{
+		double period = surface->periods[i];
+
+		if (period < grid.first_period)
+			continue;
+		period = pooled_period(period, grid.period_width, grid.first_period);
+		collect_cell(&cells, 0, period, regrouped_age(surface->ages[i], ends[i], grid), NAN,
+		             surface->deaths[i], surface->exposure[i]);
+	}
+	return collected_cells(&cells, NULL, true);
+}
+
+/* Collects a cell, into the open band if its age is there. */
+static void
+collect_opened(CellCollector *cells, const Cells *surface, int i, double period, double end, double open_age)
+{
+	double age = surface->ages[i];
+	bool open = age >= open_age;
+	refuse_split(age, end, open_age);
+	collect_cell(cells, 0, period, open ? open_age : age, open ? INFINITY : end, surface->deaths[i],
+	             surface->exposure[i]);
+}
+
+static Cells
+with_open_band(const Cells *surface, double open_age)
+{
+	CellCollector cells = new_collector();
+	for (int i = 0; i < surface->count; i++)
+		collect_opened(&cells, surface, i, surface->periods ? surface->periods[i] : 0, surface->ends[i],
+		               open_age);
+
+	Cells opened = collected_cells(&cells, NULL, surface->periods != NULL);
+
+	opened.status = surface->status;
+	return opened;
+}
+
+Schedule
+opened_schedule(const Schedule *schedule, double open_age)
+{
+	return isnan(open_age) ? *schedule : with_open_band(schedule, open_age);
+}
+
+Cells
+cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period)
+{
+	Cells cut = new_cells(surface->count);
+	double *ends = surface_ends(surface);
+
+	check_age_range(ages);
+	cut.periods = NEW(double, surface->count);
+	cut.holders = surface->holders ? NEW(const char *, surface->count) : NULL;
+	cut.count = 0;
+	cut.status = surface->status;
+	for (int i = 0; i < surface->count; i++)
+	{
+		double age = surface->ages[i], period = surface->periods[i];
+
+		refuse_split(age, ends[i], ages.from);
+		refuse_split(age, ends[i], ages.to);
+		if (age < ages.from || age >= ages.to || period < from_period || period >= to_period)
+			continue;
+		if (cut.holders)
+			cut.holders[cut.count] = surface->holders[i];
+		cut.periods[cut.count] = period;
+		cut.ages[cut.count] = age;
+		/* Without the ages above it, the last band would look open. */
+		cut.ends[cut.count] = isnan(ends[i]) && ages.to == age + 1 ? ages.to : ends[i];
+		cut.deaths[cut.count] = surface->deaths[i];
+		cut.exposure[cut.count++] = surface->exposure[i];
+	}
+	return isnan(ages.open) ? cut : with_open_band(&cut, ages.open);
+}
+
+/* The cells on a line through the surface, on which the period is `origin` plus `slope` times the age. */
+static Schedule
+line_schedule(const Cells *surface, double origin, double slope, double open_age)
+{
+	CellCollector cells = new_collector();
+	double *ends = surface_ends(surface);
+
+	for (int i = 0; i < surface->count; i++)
+	{
+		if (isnan(origin) || surface->periods[i] == origin + (slope == 0 ? 0 : slope * surface->ages[i]))
+			collect_opened(&cells, surface, i, 0, ends[i], open_age);
+	}
+
+	Schedule schedule = collected_cells(&cells, NULL, false);
+
+	schedule.status = surface->status;
+	return pool_overlapping_bands(&schedule);
+}
+
+Schedule
+period_schedule(const Cells *surface, double period, double open_age)
+{
+	Schedule schedule = line_schedule(surface, period, 0, open_age);
+
+	add_status(&schedule.status, surface_slice_doubts(&schedule, surface));
+	return schedule;
+}
+
+Schedule
+cohort_schedule(const Cells *surface, double cohort, double open_age)
+{
+	return line_schedule(surface, cohort, 1, open_age);
+}
