@@ -30,7 +30,8 @@ FRESH_SCRIPT = build/mortineq--$(EXTVERSION).sql
 EARLIER_RELEASES = $(filter-out $(EXTVERSION),$(notdir $(wildcard test/releases/*)))
 DATA_built = $(FRESH_SCRIPT) $(EARLIER_RELEASES:%=build/mortineq--%--$(EXTVERSION).sql)
 
-REGRESS = $(basename $(notdir $(sort $(wildcard test/sql/*.sql))))
+ALL_TESTS = $(basename $(notdir $(sort $(wildcard test/sql/*.sql))))
+REGRESS = $(if $(wildcard $(MORTINEQ_DATA)/real),$(ALL_TESTS),$(filter-out real_%,$(ALL_TESTS)))
 REGRESS_OPTS = --inputdir=test --load-extension=mortineq --encoding=UTF8 --no-locale
 EXTRA_CLEAN = build $(OBJS:.o=.d)
 

@@ -52,26 +52,3 @@ CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEF
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 300 IN_C 'forecast_inequality';
-
--- The surface of the lowest rates among populations, from cells with 10 deaths or more.
-CREATE AGGREGATE best_practice_agg(grp "any", surface mortality_surface)
-RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_practice_final' COST 5000;
-
--- The same, from cells with min_deaths or more.
-CREATE AGGREGATE best_practice_agg(grp "any", surface mortality_surface, min_deaths float8)
-RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_practice_final' COST 5000;
-
--- A best-practice surface as rows, with the population that holds each record.
-CREATE FUNCTION best_practice(surface mortality_surface, per float8 DEFAULT 100000)
-RETURNS TABLE (period float8, age float8, holder text, qx float8, rate float8, deaths float8, exposure float8, status text)
-COST 5000 ROWS 2500 IN_C 'best_practice';
-
--- The cause with the most deaths in each cell, and its share. Of tied causes, the one that sorts first leads.
-CREATE FUNCTION leading_causes(causes group_surfaces)
-RETURNS TABLE (period float8, age float8, cause text, deaths float8, share float8, status text)
-COST 5000 ROWS 2500 IN_C 'leading_causes';
-
--- The rate of a over that of b in each cell.
-CREATE FUNCTION surface_ratio(a mortality_surface, b mortality_surface, level float8 DEFAULT 0.95)
-RETURNS TABLE (period float8, age float8, value float8, lower float8, upper float8, status text)
-COST 5000 ROWS 2500 IN_C 'surface_ratio';

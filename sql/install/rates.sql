@@ -37,14 +37,6 @@ CREATE FUNCTION smr(schedule mortality_schedule, reference mortality_schedule, l
     method text DEFAULT 'exact', from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL) RETURNS interval_estimate COST 1000 IN_C 'schedule_smr';
 
--- The ratio a / b of two independent estimates.
-CREATE FUNCTION estimate_ratio(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 300 IN_C 'estimate_ratio';
-
--- The difference a - b of two independent estimates.
-CREATE FUNCTION estimate_difference(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
-  RETURNS interval_estimate COST 300 IN_C 'estimate_difference';
-
 -- Control limits of a funnel plot. For an SMR, size is the expected deaths; for a rate, it is the exposure,
 -- with the target rate and its per.
 CREATE FUNCTION funnel_limits(size float8, target float8 DEFAULT 1, per float8 DEFAULT 1, level float8 DEFAULT 0.95)

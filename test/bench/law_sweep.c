@@ -9,6 +9,7 @@
 
 #include "core/base/simulation.h"
 #include "core/laws/law_fit.h"
+#include "core/laws/law_likelihood.h"
 
 #define AGES 111
 #define MOST_SCHEDULES 1000

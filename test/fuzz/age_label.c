@@ -1,5 +1,6 @@
 #include "fuzz/fuzz.h"
 
+#include "core/base/limits.h"
 #include "core/labels/age_label.h"
 #include "core/labels/period_label.h"
 #include "core/labels/sex_label.h"

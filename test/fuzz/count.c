@@ -1,5 +1,6 @@
 #include "fuzz/fuzz.h"
 
+#include "core/base/limits.h"
 #include "core/labels/figure.h"
 
 void

@@ -1,5 +1,7 @@
 #include "fuzz/fuzz.h"
 
+#include "core/base/runtime.h"
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 
 int

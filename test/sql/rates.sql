@@ -119,14 +119,5 @@ SELECT error_of($$SELECT sdr(1, 1, 'NaN', 'ESP2013')$$);
 SELECT error_of($$SELECT sdr(999, 1, 1, 'ESP2013')$$);
 SELECT error_of($$SELECT sdr(1, 1, 1, 'ESP2031')$$);
 SELECT error_of($$SELECT sdr(1, 1, 1, standard) FROM unnest('{Segi,WHO2000}'::text[]) AS standard$$);
-SELECT error_of($$SELECT schedule_agg(age_band(label), 1, 1) FROM unnest('{80-84,80+}'::text[]) AS label$$);
-SELECT error_of($$SELECT schedule_agg('[5,9]'::numrange, 1, 1)$$);
 SELECT error_of($$SELECT standard_population('ESP2013', from_age => 32)$$);
 SELECT error_of($$SELECT standardize(typical_schedule(1), 'Segi', level => 95)$$);
-
--- Schedules put together in SQL: with too few deaths for their ages, and with their ages out of order.
-CREATE FUNCTION pg_temp.assembled(ages float8[], deaths float8[]) RETURNS mortality_schedule
-RETURN ROW(ages, NULL, deaths, '{1,1}', NULL, NULL, NULL)::mortality_schedule;
-
-SELECT error_of($$SELECT standardize(pg_temp.assembled('{0,5}', '{1}'), 'Segi')$$);
-SELECT error_of($$SELECT standardize(pg_temp.assembled('{5,0}', '{1,1}'), 'Segi')$$);

@@ -91,19 +91,6 @@ SELECT verify('stored surfaces add up',
 FROM cells((SELECT surface FROM whole)) AS at_once
 FULL JOIN cells((SELECT surface_agg(surface) FROM part)) AS added USING (period, age);
 
--- Cuts small enough to check on paper.
-CREATE TEMP TABLE small AS
-SELECT surface_agg(period, age, period - 2000 + age, 100) AS surface
-FROM generate_series(2000, 2002) AS period, generate_series(0, 2) AS age;
-
-SELECT cut_surface(surface, 1, 3, 2001, 2002),
-  period_schedule(surface, 2001, open_age => 1),
-  cohort_schedule(surface, 2000),
-  period_schedule(surface)
-FROM small;
-
-SELECT * FROM cells((SELECT surface_agg(2000, age, 1, 2) FROM unnest('{5,NULL}'::int[]) AS age));
-
 SELECT error_of($$SELECT lexis_agg(date '1950-01-01', '2001-01-01', '2000-01-01', true)$$);
 SELECT error_of($$SELECT lexis_agg(date '1950-01-01', '1949-01-01', '2000-01-01', true)$$);
 SELECT error_of($$SELECT lexis_agg(date '1950-01-01', '2000-01-01', NULL, false)$$);
@@ -111,6 +98,3 @@ SELECT error_of($$SELECT lexis_agg(date '1950-01-01', '2000-01-01', '9999-12-31'
 SELECT error_of($$SELECT lexis_agg(date '1950-01-01', '2000-01-01', 'infinity', false)$$);
 SELECT error_of($$SELECT lexis_agg(1950.5, 60, 70, NULL)$$);
 SELECT error_of($$SELECT lexis_agg(1950.5, 60, 59, true)$$);
-SELECT error_of($$SELECT cells(surface_agg(2000, age, 1, 1), 10) FROM generate_series(5, 35, 10) AS age$$);
-
-SELECT cut_surface(surface, to_period => 2001, open_age => 1) FROM small;

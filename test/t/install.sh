@@ -14,8 +14,8 @@ first_query_runs() {
 
 test_package() {
 	local package major
-	package=$(tools/make/deb.sh "$WORK/out")
 	major=$(postgresql_major)
+	package=$(tools/make/deb.sh "$WORK/out" | grep "postgresql-$major-")
 	same 'the package has the name that PostgreSQL packages have' \
 		"$(dpkg-deb --field "$package" Package)" "postgresql-$major-mortineq"
 	check 'and depends on the server and on GSL' \

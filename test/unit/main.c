@@ -2,6 +2,8 @@
 
 #include "unit/unit.h"
 
+#include "core/base/runtime.h"
+
 static int failures;
 
 void

@@ -1,10 +1,12 @@
 /* Parts of the methods that SQL cannot see alone. */
+#include "unit/unit.h"
+
+#include "core/base/arrays.h"
 #include "core/decomposition/stepwise.h"
-#include "core/inequality/summary.h"
+#include "core/gompertz/gompertz_fit.h"
+#include "core/inequality/group_values.h"
 #include "core/laws/law_fit.h"
 #include "core/registers/lexis.h"
-#include "core/gompertz/gompertz_fit.h"
-#include "unit/unit.h"
 
 static Dual
 log_band_rate(const Law *law, const double *parameters, double age)

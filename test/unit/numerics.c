@@ -2,10 +2,11 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_linalg.h>
 
+#include "unit/unit.h"
+
 #include "core/base/accumulator.h"
 #include "core/base/likelihood.h"
 #include "core/base/simulation.h"
-#include "unit/unit.h"
 
 static void
 test_accumulator(void)

@@ -7,6 +7,8 @@
 
 #include <gsl/gsl_errno.h>
 
+#include "core/base/runtime.h"
+
 jmp_buf *catcher;
 char last_error[1000];
 

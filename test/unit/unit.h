@@ -1,6 +1,8 @@
 /* The core's unit tests, which print TAP. */
 #pragma once
 
+#include <math.h>
+
 #include "unit/runtime.h"
 
 /* Passes if the error is within the tolerance, and so is a number. */

@@ -6,7 +6,7 @@
 need_fuzz_packages
 [ $# != 0 ] || set -- terms age_label count file
 flags=(-g -O1 '-fsanitize=address,undefined' -fno-sanitize-recover=all -D_GNU_SOURCE -I"$ROOT/src" -I"$ROOT/test")
-parsers=(src/core/{labels,files}/*.c src/core/text/*.c src/core/base/{support,accumulator}.c)
+parsers=(src/core/{labels,files}/*.c src/core/regression/terms.c src/core/base/{accumulator,arrays,checks,statuses}.c)
 
 compile_parsers() {
 	printf '%s\0' "${parsers[@]/#/$ROOT/}" "$ROOT"/test/{fuzz/driver,unit/runtime}.c |

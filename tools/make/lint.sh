@@ -19,19 +19,33 @@ tidy() {
 
 compile_strictly() {
 	copy_sources "$WORK/strict"
-	make -s -j"$(nproc)" -C "$WORK/strict" EXTRA_CFLAGS='-O1 -Werror -Wextra -Wshadow=local -Wno-unused-parameter -Wno-missing-field-initializers -Wno-sign-compare' \
-		all build/unit build/law_sweep
+	local warnings=(-Werror -Wextra -Wshadow=local -Wno-{unused-parameter,missing-field-initializers,sign-compare})
+	make -s -j"$(nproc)" -C "$WORK/strict" EXTRA_CFLAGS="-O1 ${warnings[*]}" all build/unit build/law_sweep
 }
 
-keeps_server_out_of_core() {
-	! grep -rE '#include "(pg/|postgres)' src/core
+keeps_layout() {
+	! grep -r '#include "postgres' src/core && tools/check-layout.pl "$WORK/strict/build/mortineq--$EXTENSION_VERSION.sql"
+}
+
+# A tab counts as four. Released scripts stay as they were.
+has_short_lines() {
+	find Makefile .ci doc sql test tools -path test/releases -prune -o -type f \
+		\( -regex '.*[.]\(sql\|sh\|pl\|R\)' -o -name Makefile -o -name run \) -print0 |
+		xargs -0 perl -CSD -nlE 'say "$ARGV:$. is too long" if length s/\t/    /gr > 120; close ARGV if eof' |
+		(! grep .)
+}
+
+lint_r() {
+	LC_ALL=C.UTF-8 Rscript -e 'found <- lintr::lint_dir("test"); print(found); quit(status = length(found) > 0)'
 }
 
 run_check clang-format is_formatted
 run_check shellcheck find .ci/run tools test \( -name '*.sh' -o -name run \) -exec shellcheck -x {} +
 run_check perlcritic find tools test -name '*.pl' -exec perlcritic --quiet --stern {} +
-run_check lintr env LC_ALL=C.UTF-8 Rscript -e 'found <- lintr::lint_dir("test"); print(found); quit(status = length(found) > 0)'
-run_check layers keeps_server_out_of_core
+run_check lintr lint_r
+run_check shfmt shfmt --diff .ci/run tools test debian/tests
+run_check line-length has_short_lines
 run_check compiler compile_strictly
+run_check layout keeps_layout
 run_check clang-tidy tidy
 finish_suite

@@ -1,5 +1,9 @@
 #include "core/base/accumulator.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 #define FIRST_CAPACITY 4
 
 void

@@ -1,7 +1,7 @@
 /* The keyed cell accumulator behind every aggregate: a hash table from a few words to a few sums. */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 /* A sum that carries its rounding error, so that the order of the rows does not show. */
 typedef struct Sum

@@ -1,45 +1,7 @@
-/* Small helpers for checks, statuses and arrays. */
+/* Arrays of numbers: making, summing, sorting and searching them. */
 #pragma once
 
 #include "core/base/runtime.h"
-
-void check_limit(double size, double limit, const char *what);
-/* A count, exposure or weight: finite, not negative and not absurd. */
-void check_amount(double amount, const char *what);
-void check_between(double value, double low, double high, const char *what);
-
-/*
- * The index of a name, in any letter case, in a table whose entries begin with their names.
- * An unknown name is an error that lists the known ones.
- */
-int choose(const char *what, const char *name, const void *table, int count, size_t entry_size);
-#define CHOOSE(what, name, table) choose(what, name, table, COUNT_OF(table), sizeof((table)[0]))
-
-void check_distinct_names(const char *const *names, int count);
-
-/* Appends a note, if there is one and the status does not hold it yet. */
-void add_status(const char **status, const char *note);
-
-/* A list of names for a message, which counts those that it has no room to show. */
-typedef struct NameList
-{
-	const char *shown;
-	int count;
-} NameList;
-
-void name_list_add(NameList *list, const char *name);
-const char *name_list_text(const NameList *list);
-
-/* The statuses of several groups, each after the names of those that have it. */
-typedef struct GroupNotes
-{
-	int count, others;
-	const char *notes[3];
-	NameList names[3];
-} GroupNotes;
-
-void add_group_note(GroupNotes *notes, const char *name, const char *note);
-const char *group_notes_text(const GroupNotes *notes);
 
 double *filled(size_t count, double value);
 double *copy_of(const double *values, size_t count);

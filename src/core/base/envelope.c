@@ -1,5 +1,9 @@
 #include "core/base/envelope.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 /* A row is dependent if less than this share of its diagonal is its own. */
 #define DEPENDENT 1e-11
 

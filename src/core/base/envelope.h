@@ -5,7 +5,7 @@
  */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 typedef struct Envelope
 {

@@ -3,6 +3,9 @@
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+
 /* From this shape on, the Cornish-Fisher series is exact to ten digits. */
 #define LARGE_SHAPE 1000
 
@@ -118,4 +121,29 @@ chi_square_p_value(double chi_square, double degrees_of_freedom)
 	if (!(degrees_of_freedom > 0) || isnan(chi_square))
 		return NAN;
 	return chi_square > 1e15 ? 0 : gsl_cdf_chisq_Q(chi_square, degrees_of_freedom);
+}
+
+Estimate
+scaled_estimate(Estimate estimate, double factor)
+{
+	return (Estimate){factor * estimate.value, factor * estimate.lower, factor * estimate.upper,
+	                  factor * estimate.se, estimate.status};
+}
+
+double
+wald_test(Estimate *coefficient, CoefficientOptions options)
+{
+	double value = coefficient->value, se = coefficient->se, freedom = options.degrees_of_freedom;
+	bool is_normal = isnan(freedom) || isnan(se);
+	double margin =
+	    se * (is_normal ? normal_deviate(options.level) : student_deviate(options.level, freedom));
+
+	*coefficient = options.as_ratio
+	                   ? (Estimate){exp(value), exp(value - margin), exp(value + margin), exp(value) * se,
+	                                coefficient->status}
+	                   : (Estimate){value, value - margin, value + margin, se, coefficient->status};
+	if (!(se > 0) || isnan(value))
+		return NAN;
+	return 2 *
+	       (is_normal ? gsl_cdf_ugaussian_Q(fabs(value / se)) : gsl_cdf_tdist_Q(fabs(value / se), freedom));
 }

@@ -1,7 +1,7 @@
 /* Estimates with limits, and the quantiles that limits are made of. */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 typedef struct Estimate
 {
@@ -26,3 +26,15 @@ double student_deviate(double level, double degrees_of_freedom);
 double gamma_quantile(double p, double shape);
 /* The chance of a chi-square at least this large. */
 double chi_square_p_value(double chi_square, double degrees_of_freedom);
+
+Estimate scaled_estimate(Estimate estimate, double factor);
+
+typedef struct CoefficientOptions
+{
+	double level;
+	double degrees_of_freedom; /* missing for normal limits */
+	bool as_ratio;
+} CoefficientOptions;
+
+/* Gives a value with a standard error its Wald limits, and returns the p-value of zero. */
+double wald_test(Estimate *coefficient, CoefficientOptions options);

@@ -1,6 +1,7 @@
 /* The one maximum-likelihood driver: Newton's method, damped as Levenberg and Marquardt do, within bounds. */
 #pragma once
 
+#include "core/base/arrays.h"
 #include "core/base/envelope.h"
 
 typedef struct Likelihood

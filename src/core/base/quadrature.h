@@ -2,6 +2,8 @@
  * would leak. */
 #pragma once
 
+#include "core/base/runtime.h"
+
 #define COARSE_NODES 3
 #define FINE_NODES 5
 

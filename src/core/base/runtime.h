@@ -10,8 +10,6 @@
 #include <stdint.h>
 #include <string.h>
 
-#include "core/base/limits.h"
-
 typedef enum Fault
 {
 	FAULT_VALUE,

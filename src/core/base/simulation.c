@@ -4,6 +4,10 @@
 #include <gsl/gsl_randist.h>
 #include <gsl/gsl_statistics_double.h>
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 /* From this mean on, a Poisson variable is drawn as a normal one corrected for skew. */
 #define LARGE_MEAN 40
 

@@ -2,13 +2,17 @@
 
 #include <strings.h>
 
-#include "core/schedules/group_checks.h"
-#include "core/inequality/attributable.h"
-#include "core/distributions/distances.h"
-#include "core/indicators/population.h"
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
 #include "core/decomposition/stepwise.h"
+#include "core/distributions/group_tables.h"
+#include "core/indicators/population.h"
+#include "core/inequality/attributable.h"
 #include "core/life_tables/variation.h"
 #include "core/rates/direct.h"
+#include "core/schedules/group_checks.h"
 
 typedef enum Bands
 {

@@ -1,8 +1,8 @@
 /* Splitting a change in a measure by stepwise replacement (Andreev, Shkolnikov and Begun 2002). */
 #pragma once
 
-#include "core/rates/standards.h"
 #include "core/life_tables/life_table.h"
+#include "core/rates/standards.h"
 
 typedef struct DecompositionOptions
 {

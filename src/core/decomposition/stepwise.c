@@ -1,5 +1,9 @@
 #include "core/decomposition/stepwise.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 typedef struct Walk
 {
 	const Stepwise *problem;

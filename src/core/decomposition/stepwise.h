@@ -1,7 +1,7 @@
 /* The replacement itself, for any function of rates and sizes by group and band. */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 enum
 {

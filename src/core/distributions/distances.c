@@ -1,6 +1,8 @@
 #include "core/distributions/distances.h"
 
-#include "core/life_tables/table_checks.h"
+#include "core/base/arrays.h"
+#include "core/distributions/group_tables.h"
+#include "core/distributions/ptv.h"
 #include "core/life_tables/variation.h"
 
 enum
@@ -126,36 +128,6 @@ measure_distances(void *context, double spread, const gsl_rng *random, double *v
 	measure_pairs(distances, values);
 }
 
-/* Runs the resampler if the groups have noise to simulate. */
-static Measures
-simulate_tables(Groups *groups, const Resampling *problem, const char *const *names, Simulation simulation)
-{
-	for (int g = 0; g < groups->count; g++)
-	{
-		if (groups->members[g].kind != KIND_COUNTS && groups->members[g].factors == 0)
-		{
-			add_status(&groups->status, NO_COUNTS_STATUS);
-			simulation.draws = 0;
-		}
-		if (simulation.draws > 0)
-			add_status(&groups->status, few_deaths_doubt(&groups->members[g], DEATHS_FOR_VARIATION));
-	}
-
-	Measures result = {problem->count, resample(problem, simulation), groups->status};
-
-	for (int m = 0; m < result.count; m++)
-		result.items[m].name = names[m];
-	return result;
-}
-
-static bool
-prepare_several(Groups *groups, AgeRange range, LifeOptions options)
-{
-	if (groups->count == 1)
-		add_status(&groups->status, "inequality needs two groups or more");
-	return groups->count > 1 && prepare_group_tables(groups, range, options);
-}
-
 Measures
 distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions options,
                       Simulation simulation)
@@ -216,100 +188,4 @@ ptv_estimate(Groups groups, AgeRange range, LifeOptions options, Simulation simu
 
 	ptv.items->estimate.status = ptv.status;
 	return ptv.items->estimate;
-}
-
-static void
-measure_lifespans(void *context, double spread, const gsl_rng *random, double *values)
-{
-	GroupTables *tables = context;
-
-	draw_group_tables(tables, spread, random);
-	for (int m = 0; m < LIFESPAN_MEASURES; m++)
-		values[m] = lifespan_measures[m].compute(&tables->tables[0]);
-}
-
-Measures
-lifespan_variation(const Schedule *schedule, AgeRange range, LifeOptions options, Simulation simulation)
-{
-	Schedule bands = life_table_bands(schedule, range, options);
-	Groups alone = {1, NULL, &bands, table_doubts(schedule, &bands, options)};
-	const char *names[LIFESPAN_MEASURES];
-
-	for (int m = 0; m < LIFESPAN_MEASURES; m++)
-		names[m] = lifespan_measures[m].name;
-	if (bands.count == 0)
-		return missing_measures(names, LIFESPAN_MEASURES, bands.status);
-
-	GroupTables tables = new_group_tables(&alone, options);
-
-	return simulate_tables(&alone, &(Resampling){LIFESPAN_MEASURES, NULL, &tables, measure_lifespans}, names,
-	                       simulation);
-}
-
-Estimate
-lifespan_estimate(const Schedule *schedule, const char *measure, AgeRange range, LifeOptions options,
-                  Simulation simulation)
-{
-	int chosen = CHOOSE("measure", measure, lifespan_measures);
-	Measures all = lifespan_variation(schedule, range, options, simulation);
-	Estimate estimate = all.items[chosen].estimate;
-
-	add_status(&estimate.status, all.status);
-	return estimate;
-}
-
-enum
-{
-	WHOLE,
-	BETWEEN,
-	WITHIN,
-	PARTS
-};
-
-/* Of the mixture of the groups' life tables, in their shares of exposure. */
-static void
-measure_split(void *context, double spread, const gsl_rng *random, double *values)
-{
-	GroupTables *t = context;
-	double *variance = values, *theil = variance + PARTS, *mld = theil + PARTS, mean = 0;
-
-	draw_group_tables(t, spread, random);
-	memset(values, 0, sizeof(double[3][PARTS]));
-	for (int g = 0; g < t->count; g++)
-		mean += t->weights[g] * mean_age_at_death(&t->tables[g]);
-	for (int g = 0; g < t->count; g++)
-	{
-		const LifeTable *table = &t->tables[g];
-		double weight = t->weights[g], relative = mean_age_at_death(table) / mean;
-
-		core_check_cancel();
-		variance[BETWEEN] += weight * square(mean_age_at_death(table) - mean);
-		variance[WITHIN] += weight * lifespan_variance(table);
-		theil[BETWEEN] += weight * relative * log(relative);
-		theil[WITHIN] += weight * relative * lifespan_theil(table);
-		mld[BETWEEN] -= weight * log(relative);
-		mld[WITHIN] += weight * lifespan_mld(table);
-	}
-	for (double *parts = variance; parts <= mld; parts += PARTS)
-	{
-		parts[BETWEEN] = clamp(parts[BETWEEN], 0, INFINITY);
-		parts[WHOLE] = parts[BETWEEN] + parts[WITHIN];
-	}
-}
-
-Measures
-split_lifespan_variation(Groups groups, AgeRange range, LifeOptions options, Simulation simulation)
-{
-	static const char *const names[] = {"variance", "variance_between", "variance_within",
-	                                    "theil",    "theil_between",    "theil_within",
-	                                    "mld",      "mld_between",      "mld_within"};
-	static const bool is_gap[] = {false, true, false, false, true, false, false, true, false};
-
-	if (!prepare_several(&groups, range, options))
-		return missing_measures(names, COUNT_OF(names), groups.status);
-
-	GroupTables tables = new_group_tables(&groups, options);
-
-	return simulate_tables(&groups, &(Resampling){COUNT_OF(names), is_gap, &tables, measure_split}, names,
-	                       simulation);
 }

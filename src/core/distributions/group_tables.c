@@ -1,6 +1,11 @@
-#include "core/distributions/distances.h"
+#include "core/distributions/group_tables.h"
 
 #include <gsl/gsl_randist.h>
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+#include "core/life_tables/expectancy.h"
+#include "core/life_tables/table_checks.h"
 
 bool
 prepare_group_tables(Groups *groups, AgeRange range, LifeOptions options)
@@ -85,4 +90,34 @@ draw_group_tables(GroupTables *tables, double spread, const gsl_rng *random)
 			tables->deaths[g * tables->bands + i] = band_deaths(&tables->tables[g].bands[i]);
 	}
 	set_life_table_rates(&tables->total, tables->total_rates);
+}
+
+/* Runs the resampler if the groups have noise to simulate. */
+Measures
+simulate_tables(Groups *groups, const Resampling *problem, const char *const *names, Simulation simulation)
+{
+	for (int g = 0; g < groups->count; g++)
+	{
+		if (groups->members[g].kind != KIND_COUNTS && groups->members[g].factors == 0)
+		{
+			add_status(&groups->status, NO_COUNTS_STATUS);
+			simulation.draws = 0;
+		}
+		if (simulation.draws > 0)
+			add_status(&groups->status, few_deaths_doubt(&groups->members[g], DEATHS_FOR_VARIATION));
+	}
+
+	Measures result = {problem->count, resample(problem, simulation), groups->status};
+
+	for (int m = 0; m < result.count; m++)
+		result.items[m].name = names[m];
+	return result;
+}
+
+bool
+prepare_several(Groups *groups, AgeRange range, LifeOptions options)
+{
+	if (groups->count == 1)
+		add_status(&groups->status, "inequality needs two groups or more");
+	return groups->count > 1 && prepare_group_tables(groups, range, options);
 }

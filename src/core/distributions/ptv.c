@@ -1,5 +1,9 @@
-/* The population total variation. */
-#include "core/distributions/distances.h"
+#include "core/distributions/ptv.h"
+
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/schedules/schedule.h"
 
 double
 ptv_contribution(const double *deaths, int groups, int bands, int band)

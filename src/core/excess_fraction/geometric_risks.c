@@ -3,8 +3,10 @@
 #include <gsl/gsl_errno.h>
 #include <gsl/gsl_roots.h>
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
 #include "core/schedules/group_checks.h"
-#include "core/inequality/summary.h"
 
 /* Roots are sought in depth = -log(1 - fraction), in which the root of the chi-square is nearly straight. */
 #define DEEPEST 9.0
@@ -28,7 +30,7 @@ check_expected_count(double expected)
 		          "an expected count must be above zero, not %g", expected);
 }
 
-static void
+void
 shuffle_into(double *shuffled, const double *values, int count, const gsl_rng *random)
 {
 	for (int i = 0; i < count; i++)
@@ -215,8 +217,7 @@ no_excess_fraction(const char *status)
 	return (ExcessFraction){NAN, NAN, NAN, NAN, NAN, NAN, NAN, status};
 }
 
-/* In ascending order, so that the order of the rows cannot show. */
-static double *
+double *
 sorted_expected(const double *expected, int count)
 {
 	int *order = ascending_order(expected, count);
@@ -302,66 +303,4 @@ excess_fraction(const double *observed, const double *expected, int count, Exces
 	result.mc_error = monte_carlo_error(&e, depth);
 	add_limits(&result, &e, depth, method);
 	return result;
-}
-
-/* Adds each finite measure to its sum, and counts it. */
-static void
-add_naive_measures(const double *risks, const double *weights, int *order, int count, double *sums,
-                   double *counts)
-{
-	restore_order(risks, order, count);
-	/* Rounding must not make equal risks look unequal. */
-	double mean = clamp(weighted_mean(risks, weights, count), risks[order[0]], risks[order[count - 1]]),
-	       distance = 0;
-	for (int i = 0; i < count; i++)
-		distance += weights[i] * fabs(risks[i] / mean - 1);
-
-	double values[NAIVE_MEASURES] = {risks[order[count - 1]] / risks[order[0]], 1 - risks[order[0]] / mean,
-	                                 distance / sum_of(weights, count) / 2,
-	                                 average_intergroup_difference(risks, weights, order, count) / mean};
-
-	for (int m = 0; m < NAIVE_MEASURES; m++)
-		if (isfinite(values[m]))
-		{
-			sums[m] += values[m];
-			counts[m]++;
-		}
-}
-
-NaiveBias *
-naive_bias(const double *expected, int count, double true_ratio, Simulation simulation)
-{
-	static const char *const names[NAIVE_MEASURES] = {"ratio", "excess_fraction", "dissimilarity", "gini"};
-	double *sorted = sorted_expected(expected, count), *ranked = NEW(double, count),
-	       *risks = NEW(double, count), *seen = NEW(double, count);
-	double sums[2][NAIVE_MEASURES] = {0}, counts[2][NAIVE_MEASURES] = {0};
-	int *true_order = ascending_order(risks, count), *seen_order = ascending_order(risks, count);
-	gsl_rng *random = new_random(simulation.seed, 0);
-	NaiveBias *bias = NEW(NaiveBias, NAIVE_MEASURES);
-
-	for (int m = 0; m < NAIVE_MEASURES; m++)
-		bias[m] = (NaiveBias){names[m], NAN, NAN, "inequality needs two groups or more"};
-	if (count < 2)
-		return bias;
-	for (int i = 0; i < count; i++)
-		risks[i] = pow(true_ratio, i / (count - 1.0));
-	for (int draw = 0; draw < simulation.draws; draw++)
-	{
-		core_check_cancel();
-		shuffle_into(ranked, sorted, count, random);
-
-		double mean = weighted_mean(risks, ranked, count);
-
-		for (int i = 0; i < count; i++)
-			seen[i] = random_poisson(random, ranked[i] * risks[i] / mean) / ranked[i];
-		add_naive_measures(risks, ranked, true_order, count, sums[0], counts[0]);
-		add_naive_measures(seen, ranked, seen_order, count, sums[1], counts[1]);
-	}
-	for (int m = 0; m < NAIVE_MEASURES; m++)
-		bias[m] = (NaiveBias){names[m], sums[0][m] / counts[0][m], sums[1][m] / counts[1][m],
-		                      counts[1][m] < simulation.draws
-		                          ? core_format("undefined in %.0f simulations, where a group had no cases",
-		                                        simulation.draws - counts[1][m])
-		                          : NULL};
-	return bias;
 }

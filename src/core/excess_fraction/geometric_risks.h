@@ -21,15 +21,6 @@ ExcessFraction excess_fraction(const double *observed, const double *expected, i
 ExcessFraction no_excess_fraction(const char *status);
 void check_expected_count(double expected);
 
-#define NAIVE_MEASURES 4
-
-typedef struct NaiveBias
-{
-	const char *name;
-	double true_value, naive_value;
-	const char *status;
-} NaiveBias;
-
-/* What the naive measures report on average, where true risks rise geometrically to `true_ratio` in a random
- * order of the groups. */
-NaiveBias *naive_bias(const double *expected, int count, double true_ratio, Simulation simulation);
+/* Checked, and in ascending order, so that the order of the rows cannot show. */
+double *sorted_expected(const double *expected, int count);
+void shuffle_into(double *shuffled, const double *values, int count, const gsl_rng *random);

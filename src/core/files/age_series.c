@@ -1,7 +1,9 @@
 #include "core/files/age_series.h"
 
-#include "core/schedules/schedule.h"
+#include "core/base/arrays.h"
+#include "core/base/limits.h"
 #include "core/files/heading_words.h"
+#include "core/schedules/schedule.h"
 
 /* A last single age that is written as a bare number holds all older ages from here on. */
 #define LAST_SINGLE_AGE 100

@@ -1,6 +1,8 @@
 #include "core/files/bands.h"
 
+#include "core/base/arrays.h"
 #include "core/files/grouping.h"
+#include "core/labels/figure.h"
 
 /* Single ages that reach this far are whole, even if the young ones were not downloaded. */
 #define OLDEST_SINGLE_AGE 100

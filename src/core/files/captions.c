@@ -1,7 +1,9 @@
 #include "core/files/captions.h"
 
 #include "core/files/heading_words.h"
+#include "core/files/layout.h"
 #include "core/labels/period_label.h"
+#include "core/labels/plain_text.h"
 #include "core/labels/sex_label.h"
 
 /* These are also places and other languages' small words. */

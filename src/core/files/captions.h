@@ -1,8 +1,7 @@
 /* What a title, or a caption between rows, says of the rows below it. */
 #pragma once
 
-#include "core/files/file_options.h"
-#include "core/files/layout.h"
+#include "core/files/sheet.h"
 
 typedef struct Caption
 {

@@ -1,9 +1,12 @@
 #include "core/files/categories.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 #include "core/files/age_series.h"
 #include "core/files/grouping.h"
-#include "core/files/heading_words.h"
 #include "core/labels/period_label.h"
+#include "core/labels/plain_text.h"
+#include "core/labels/vocabulary.h"
 
 static bool
 has_letter(const Dimension *sexes, const char *letter)

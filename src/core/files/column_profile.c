@@ -1,9 +1,11 @@
 #include "core/files/column_profile.h"
 
+#include "core/base/arrays.h"
 #include "core/files/heading_words.h"
 #include "core/labels/age_label.h"
 #include "core/labels/figure.h"
 #include "core/labels/period_label.h"
+#include "core/labels/plain_text.h"
 #include "core/labels/sex_label.h"
 
 #define SAMPLED_ROWS 300
@@ -99,7 +101,7 @@ sample_cells(Line *const *rows, int count, int position, ColumnProfile *profile)
 }
 
 void
-profile_column(const Layout *layout, const Block *block, int position, ColumnProfile *profile)
+profile_column(const Layout *layout, const SheetBlock *block, int position, ColumnProfile *profile)
 {
 	Line *const *rows = layout->rows + block->first_row;
 

@@ -21,7 +21,7 @@ typedef struct ColumnProfile
 	bool has_worded_sex, has_male, has_female;
 } ColumnProfile;
 
-void profile_column(const Layout *layout, const Block *block, int position, ColumnProfile *profile);
+void profile_column(const Layout *layout, const SheetBlock *block, int position, ColumnProfile *profile);
 
 static inline bool
 is_numeric(const ColumnProfile *profile)

@@ -3,6 +3,7 @@
 #include "core/files/column_profile.h"
 #include "core/files/heading_words.h"
 #include "core/labels/period_label.h"
+#include "core/labels/plain_text.h"
 
 static const char *const role_words[] = {
     [ROLE_AGE] = AGE_WORDS, [ROLE_SEX] = SEX_WORDS, [ROLE_PERIOD] = PERIOD_WORDS};
@@ -17,7 +18,7 @@ typedef struct Candidates
 } Candidates;
 
 int
-column_with(const Column *columns, Role role)
+column_with(const Column *columns, ColumnRole role)
 {
 	for (int i = 0; columns[i].name; i++)
 		if (columns[i].role == role)
@@ -55,7 +56,7 @@ suits_period(const ColumnProfile *p, bool is_headed, bool precedes_figures)
 
 /* Zero if the column cannot have the role. A heading counts most, then cells in words, and a code least. */
 static double
-fitness(const Candidates *c, int position, Role role)
+fitness(const Candidates *c, int position, ColumnRole role)
 {
 	const ColumnProfile *p = &c->profiles[position];
 	bool is_headed = has_word_in(&p->words, role_words[role]), precedes_figures = position < c->first_figure;
@@ -74,14 +75,14 @@ fitness(const Candidates *c, int position, Role role)
 }
 
 static void
-settle(Candidates *c, int position, Role role)
+settle(Candidates *c, int position, ColumnRole role)
 {
 	c->columns[position].role = role;
 	c->is_settled[position] = true;
 }
 
 static void
-choose_column(Candidates *c, Role role)
+choose_column(Candidates *c, ColumnRole role)
 {
 	int best = column_with(c->columns, role);
 	double best_fitness = best < 0 ? 0 : INFINITY;
@@ -104,7 +105,7 @@ choose_column(Candidates *c, Role role)
 }
 
 /* Of a column with no numbers, or more text than numbers. */
-static Role
+static ColumnRole
 role_of_text(const Candidates *c, int position)
 {
 	const ColumnProfile *p = &c->profiles[position];
@@ -172,7 +173,7 @@ name_column(Candidates *c, int position, const FileOptions *options, bool *named
 }
 
 Column *
-find_columns(const Layout *layout, const Block *block, const FileOptions *options, bool *named)
+find_columns(const Layout *layout, const SheetBlock *block, const FileOptions *options, bool *named)
 {
 	int count = block->width;
 	Candidates c = {count, NEW(Column, count + 1), NEW(ColumnProfile, count), NEW(bool, count), count};

@@ -7,12 +7,13 @@
 typedef struct Column
 {
 	const char *name; /* its heading in lower case, or "column 3"; NULL after the last column */
-	Role role;
-	Role twin_of;     /* of a label whose heading speaks of age, sex or period, as that of their codes does */
+	ColumnRole role;
+	ColumnRole
+	    twin_of;      /* of a label whose heading speaks of age, sex or period, as that of their codes does */
 	bool is_doubtful; /* whole numbers, taken as figures, under a heading that says nothing */
 } Column;
 
 /* Marks each of the caller's column names that it finds in `named`. */
-Column *find_columns(const Layout *layout, const Block *block, const FileOptions *options, bool *named);
+Column *find_columns(const Layout *layout, const SheetBlock *block, const FileOptions *options, bool *named);
 /* The position of the first column with this role, or -1. */
-int column_with(const Column *columns, Role role);
+int column_with(const Column *columns, ColumnRole role);

@@ -1,9 +1,10 @@
 #include "core/files/dimension.h"
 
+#include "core/base/limits.h"
 #include "core/files/findings.h"
 
 Dimension
-new_dimension(const char *name, Role role)
+new_dimension(const char *name, ColumnRole role)
 {
 	Dimension dimension = {.name = name, .role = role, .is_key = true, .count = 1, .room = 4};
 

@@ -25,7 +25,7 @@ typedef struct Category
 typedef struct Dimension
 {
 	const char *name;
-	Role role, twin_of;
+	ColumnRole role, twin_of;
 	bool is_from_captions;
 	bool is_key; /* figures cannot be told apart without it */
 	int count, room;
@@ -34,6 +34,6 @@ typedef struct Dimension
 	int *of_row, *of_column; /* each NULL while it says nothing there */
 } Dimension;
 
-Dimension new_dimension(const char *name, Role role);
+Dimension new_dimension(const char *name, ColumnRole role);
 /* The category with this text, which is added if new. */
 int category_with(Dimension *dimension, const char *text, int line);

@@ -1,5 +1,7 @@
 #include "core/files/encoding.h"
 
+#include "core/files/findings.h"
+
 #define SAVE_AS_CSV "Open it in a spreadsheet program, and save the sheet with the table as CSV UTF-8."
 #define GIVE_ENCODING "Give its encoding, as in encoding => 'WIN1251', or save it as CSV UTF-8."
 
@@ -49,7 +51,7 @@ refuse_other_formats(const char *bytes, size_t length)
 }
 
 int
-line_at(const char *bytes, size_t offset)
+line_number_at(const char *bytes, size_t offset)
 {
 	int line = 1;
 
@@ -103,8 +105,8 @@ is_utf8(const unsigned char *bytes, size_t length)
 		i += size > 1 ? size - 1 : 0;
 	}
 	if (unsound > 0 && 4 * sound >= unsound)
-		refuse_file(line_at((const char *) bytes, first_unsound), "the file is partly UTF-8, and partly not",
-		            GIVE_ENCODING);
+		refuse_file(line_number_at((const char *) bytes, first_unsound),
+		            "the file is partly UTF-8, and partly not", GIVE_ENCODING);
 	return unsound == 0;
 }
 
@@ -155,6 +157,6 @@ likely_encoding(const char *text, size_t length)
 		if (misfits(bytes, length, i, &first_misfit) == 0)
 			return single_byte_encodings[i].name;
 	}
-	refuse_file(line_at(text, first_misfit), "the encoding is neither UTF-8 nor a usual European one",
+	refuse_file(line_number_at(text, first_misfit), "the encoding is neither UTF-8 nor a usual European one",
 	            GIVE_ENCODING);
 }

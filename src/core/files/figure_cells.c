@@ -1,5 +1,10 @@
 #include "core/files/figure_cells.h"
 
+#include "core/base/arrays.h"
+#include "core/labels/figure.h"
+#include "core/labels/plain_text.h"
+#include "core/labels/words.h"
+
 /* So many figures with just three decimals, beside others with none, are no accident. */
 #define MANY_FIGURES 8
 

@@ -1,9 +1,9 @@
 /* What a caller may settle for the reader. Zero, NULL or a missing number leaves it to the file. */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
-typedef enum Role
+typedef enum ColumnRole
 {
 	ROLE_LABEL,
 	ROLE_AGE,
@@ -12,10 +12,11 @@ typedef enum Role
 	ROLE_FIGURE, /* of a dimension: the measure */
 	ROLE_FLAG,
 	ROLE_IGNORE,
-	ROLES
-} Role;
+	COLUMN_ROLES
+} ColumnRole;
 
-static const char *const role_names[ROLES] = {"label", "age", "sex", "period", "figure", "flag", "ignore"};
+static const char *const role_names[COLUMN_ROLES] = {"label",  "age",  "sex",   "period",
+                                                     "figure", "flag", "ignore"};
 
 typedef enum DashMeaning
 {
@@ -31,7 +32,7 @@ typedef struct FileOptions
 	bool keeps_totals, shows_all_labels;
 	int column_count;
 	const char **column_names;
-	Role *column_roles;
+	ColumnRole *column_roles;
 	int sex_code_count;
 	const char **sex_codes; /* for male, for female, and perhaps for both */
 	double open_age, to_age;

@@ -1,7 +1,7 @@
 /* What the reader decided, doubts and refuses. All texts are UTF-8. */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 typedef struct Finding
 {

@@ -1,5 +1,7 @@
 #include "core/files/grouping.h"
 
+#include "core/base/arrays.h"
+
 /* Replaces each key by a number from zero, and returns how many there are. */
 static int
 renumber(uint64_t *keys, int count)

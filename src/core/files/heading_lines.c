@@ -1,5 +1,6 @@
 #include "core/files/heading_lines.h"
 
+#include "core/base/limits.h"
 #include "core/files/heading_words.h"
 #include "core/labels/age_label.h"
 #include "core/labels/figure.h"

@@ -4,6 +4,7 @@
 #include "core/files/heading_words.h"
 #include "core/labels/age_label.h"
 #include "core/labels/period_label.h"
+#include "core/labels/plain_text.h"
 #include "core/labels/sex_label.h"
 
 #define JOINERS " _,.:;/-"
@@ -30,7 +31,7 @@ without(const char *text, int start, int end)
 }
 
 static void
-take_whole(Tier *tier, int i, Role role)
+take_whole(Tier *tier, int i, ColumnRole role)
 {
 	tier->headings[i].by_role[role] = tier->texts[i];
 	tier->texts[i] = "";
@@ -154,7 +155,7 @@ take_ages(Tier *tier)
 
 /* An empty heading continues the one to its left, unless a heading above starts anew there. */
 static Tier
-tier_of(const Block *block, int h, Heading *headings, int count, bool *starts_anew)
+tier_of(const SheetBlock *block, int h, Heading *headings, int count, bool *starts_anew)
 {
 	Tier tier = {count, headings, NEW(const char *, count)};
 	int filled = 0;
@@ -197,11 +198,11 @@ keep_rest(const Tier *tier, int h)
 }
 
 Heading *
-read_headings(const Block *block, const Column *columns, int *count)
+read_headings(const SheetBlock *block, const Column *columns, int *count)
 {
 	Heading *headings = NEW(Heading, block->width);
 	bool *starts_anew = NEW(bool, block->width);
-	bool is_placed[ROLES] = {0};
+	bool is_placed[COLUMN_ROLES] = {0};
 	int measure_tier = 0, best_likeness = 0;
 
 	*count = 0;
@@ -228,7 +229,7 @@ read_headings(const Block *block, const Column *columns, int *count)
 		if (likeness >= best_likeness)
 			measure_tier = h, best_likeness = likeness;
 		for (int i = 0; i < *count; i++)
-			for (Role role = ROLE_AGE; role < ROLE_FIGURE; role++)
+			for (ColumnRole role = ROLE_AGE; role < ROLE_FIGURE; role++)
 				is_placed[role] |= headings[i].by_role[role] != NULL;
 	}
 	for (Heading *heading = headings; heading < headings + *count; heading++)

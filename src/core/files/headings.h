@@ -11,4 +11,4 @@ typedef struct Heading
 } Heading;
 
 /* One for each column of figures. A role that a column of labels has is not looked for. */
-Heading *read_headings(const Block *block, const Column *columns, int *count);
+Heading *read_headings(const SheetBlock *block, const Column *columns, int *count);

@@ -1,5 +1,6 @@
 #include "core/files/label_cells.h"
 
+#include "core/base/limits.h"
 #include "core/files/heading_lines.h"
 #include "core/labels/vocabulary.h"
 
@@ -37,7 +38,7 @@ unpack_line(Line *line, int added, const char *ends)
 }
 
 void
-unpack_labels(Layout *layout, Block *block)
+unpack_labels(Layout *layout, SheetBlock *block)
 {
 	Line **rows = layout->rows + block->first_row;
 	int added = commas_in(block->headings[block->heading_count - 1]->cells[0]);
@@ -58,7 +59,7 @@ unpack_labels(Layout *layout, Block *block)
 }
 
 void
-lower_captions(Layout *layout, const Block *block)
+lower_captions(Layout *layout, const SheetBlock *block)
 {
 	const Line *after = block->headings[block->heading_count - 1];
 
@@ -130,7 +131,7 @@ is_empty_only_in_totals(Line *const *rows, int count, int position, const Column
 }
 
 void
-fill_labels(const Layout *layout, const Block *block, const Column *columns)
+fill_labels(const Layout *layout, const SheetBlock *block, const Column *columns)
 {
 	Line *const *rows = layout->rows + block->first_row;
 	int last_label = block->width - 1;

@@ -4,8 +4,8 @@
 #include "core/files/columns.h"
 
 /* Gives each label a column, where a heading such as "unit,sex,age" and its cells pack several. */
-void unpack_labels(Layout *layout, Block *block);
+void unpack_labels(Layout *layout, SheetBlock *block);
 /* Moves a caption that stands alone in a column down to the next row, if that has no label there. */
-void lower_captions(Layout *layout, const Block *block);
+void lower_captions(Layout *layout, const SheetBlock *block);
 /* Repeats labels that are written once for several rows, and writes "Total" into a total's empty ones. */
-void fill_labels(const Layout *layout, const Block *block, const Column *columns);
+void fill_labels(const Layout *layout, const SheetBlock *block, const Column *columns);

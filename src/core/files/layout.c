@@ -1,5 +1,6 @@
 #include "core/files/layout.h"
 
+#include "core/base/limits.h"
 #include "core/files/heading_lines.h"
 
 /* How far above its first row a heading may stand. */
@@ -51,7 +52,7 @@ usual_span(const Sheet *sheet)
 	return usual;
 }
 
-static Block *
+static SheetBlock *
 current_block(const Search *search)
 {
 	return search->layout.block_count > 0 ? &search->layout.blocks[search->layout.block_count - 1] : NULL;
@@ -87,7 +88,7 @@ refuse_ragged(const Line *line, int width)
 static void
 refuse_hidden_rows(const Search *search, const Line *line, bool is_row)
 {
-	const Block *block = current_block(search);
+	const SheetBlock *block = current_block(search);
 
 	for (int i = 0; block && i < line->count; i++)
 	{
@@ -106,7 +107,7 @@ static void
 add_row(Search *search, int index)
 {
 	Layout *layout = &search->layout;
-	Block *block = current_block(search);
+	SheetBlock *block = current_block(search);
 	Line *line = &layout->sheet.lines[index];
 	const Line *first = block->row_count > 0 ? layout->rows[block->first_row] : line;
 
@@ -123,7 +124,7 @@ add_row(Search *search, int index)
 }
 
 static bool
-has_same_headings(const Block *a, const Block *b)
+has_same_headings(const SheetBlock *a, const SheetBlock *b)
 {
 	bool same = a->heading_count == b->heading_count;
 
@@ -137,7 +138,7 @@ start_block(Search *search, int heading, int row)
 {
 	Layout *layout = &search->layout;
 	Line *lines = layout->sheet.lines;
-	Block block = {.first_row = layout->row_count};
+	SheetBlock block = {.first_row = layout->row_count};
 	int top = heading, bottom = heading;
 
 	for (int i = heading - 1; i >= search->after_last_row && bottom - i + 1 < MOST_HEADING_ROWS; i--)
@@ -160,7 +161,7 @@ start_block(Search *search, int heading, int row)
 		return;
 	check_file_limit(layout->block_count + 1, MAX_FILE_BLOCKS, "tables with different headings in a file");
 	if (layout->block_count == search->block_room)
-		layout->blocks = core_resize(layout->blocks, search->block_room *= 2, sizeof(Block));
+		layout->blocks = core_resize(layout->blocks, search->block_room *= 2, sizeof(SheetBlock));
 	layout->blocks[layout->block_count++] = block;
 }
 
@@ -189,7 +190,7 @@ static void
 place_line_with_figures(Search *search, int index, int heading)
 {
 	const Line *line = &search->layout.sheet.lines[index];
-	const Block *block = current_block(search);
+	const SheetBlock *block = current_block(search);
 	bool is_wide = 2 * span_of(line) > search->usual_span;
 	/* A note may hold a number, but it neither fills the table's width nor follows a row at once. */
 	bool is_next = block && index == search->after_last_row;
@@ -216,7 +217,7 @@ static void
 place_line(Search *search, int index)
 {
 	const Line *line = &search->layout.sheet.lines[index];
-	const Block *block = current_block(search);
+	const SheetBlock *block = current_block(search);
 
 	search->layout.is_caption[index] = span_of(line) > 0;
 	if (last_figure(line) > 0 && !is_setting(line))
@@ -239,7 +240,7 @@ place_line(Search *search, int index)
 Layout
 find_layout(Sheet sheet)
 {
-	Search search = {{sheet, NEW(bool, sheet.count), 0, 0, NEW(Line *, sheet.count), NEW(Block, 1)},
+	Search search = {{sheet, NEW(bool, sheet.count), 0, 0, NEW(Line *, sheet.count), NEW(SheetBlock, 1)},
 	                 usual_span(&sheet),
 	                 .block_room = 1};
 

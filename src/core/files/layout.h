@@ -7,13 +7,13 @@
 #define MOST_HEADING_ROWS 8
 
 /* Rows under one set of headings, which may be repeated between them. */
-typedef struct Block
+typedef struct SheetBlock
 {
 	int width;
 	int heading_count;
 	Line *headings[MOST_HEADING_ROWS]; /* from the top */
 	int first_row, row_count;
-} Block;
+} SheetBlock;
 
 typedef struct Layout
 {
@@ -21,7 +21,7 @@ typedef struct Layout
 	bool *is_caption; /* by line: it has text, and is neither row nor heading */
 	int row_count, block_count;
 	Line **rows;
-	Block *blocks;
+	SheetBlock *blocks;
 } Layout;
 
 Layout find_layout(Sheet sheet);

@@ -2,9 +2,11 @@
 
 #include "core/files/bands.h"
 #include "core/files/categories.h"
-#include "core/files/grouping.h"
-#include "core/files/totals.h"
 #include "core/files/figure_cells.h"
+#include "core/files/grouping.h"
+#include "core/files/table_builder.h"
+#include "core/files/totals.h"
+#include "core/labels/figure.h"
 
 #define TITLES_SHOWN 10
 

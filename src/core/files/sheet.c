@@ -1,6 +1,8 @@
 #include "core/files/sheet.h"
 
+#include "core/base/limits.h"
 #include "core/labels/figure.h"
+#include "core/labels/plain_text.h"
 
 #define SAMPLE_BYTES 65536
 #define LONGEST_LINE_TEXT 1000

@@ -2,9 +2,9 @@
  */
 #pragma once
 
+#include "core/base/limits.h"
 #include "core/files/dimension.h"
 #include "core/files/layout.h"
-#include "core/labels/figure.h"
 
 typedef enum Omission
 {
@@ -48,8 +48,6 @@ typedef struct Table
 typedef uint64_t DimensionSet;
 
 #define ONLY(dimension) (UINT64_C(1) << (dimension))
-
-Table *build_table(Layout layout, const FileOptions *options, Findings *findings);
 
 static inline int
 category_index(const Dimension *dimension, const Figure *figure)

@@ -2,6 +2,7 @@
 
 #include "core/files/grouping.h"
 #include "core/files/heading_words.h"
+#include "core/labels/figure.h"
 
 /* Offices leave out rows with counts up to this, and keep them in their totals. */
 #define LARGEST_HIDDEN_COUNT 9

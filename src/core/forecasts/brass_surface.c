@@ -1,6 +1,6 @@
-/* Brass's relation, fitted to each period of a surface. */
-#include "core/forecasts/surface_model.h"
+#include "core/forecasts/brass_surface.h"
 
+#include "core/base/statuses.h"
 #include "core/laws/graduation.h"
 
 /* A cell with an unknown figure gets no weight. */

@@ -3,6 +3,9 @@
 #include <gsl/gsl_fit.h>
 #include <gsl/gsl_randist.h>
 
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+
 /* An estimate above this is lowered to it, so that the process stays stationary. */
 #define LONGEST_MEMORY 0.98
 

@@ -1,9 +1,8 @@
 /* Forecasts of a surface model, from simulated paths of its period and cohort terms. */
 #pragma once
 
-#include "core/rates/standards.h"
+#include "core/base/envelope.h"
 #include "core/base/simulation.h"
-#include "core/life_tables/life_table.h"
 #include "core/forecasts/surface_model.h"
 
 /* Deviations from a level, each `memory` times the one before plus a shock. */
@@ -44,25 +43,3 @@ forecast_period(const Lattice *data, int step)
 	return data->period_count < 2 ? NAN
 	                              : data->periods[data->period_count - 1] + (step + 1) * period_step(data);
 }
-
-typedef struct IndicatorOptions
-{
-	int horizon;
-	bool from_observed;
-	const Standard *standard; /* NULL for as much of ESP2013 as the ages cover */
-	Sex sex;
-	double per;
-} IndicatorOptions;
-
-/* Measures are step by indicator. */
-typedef struct ForecastIndicators
-{
-	int per_step;
-	Measure *measures;
-	const char **groups; /* by indicator */
-	const char *status;
-} ForecastIndicators;
-
-/* Of one model if there are no names, and otherwise of groups whose models share their common trend. */
-ForecastIndicators forecast_indicators(const SurfaceModel *models, const char *const *names, int count,
-                                       IndicatorOptions options, Simulation simulation);

@@ -1,8 +1,12 @@
-/* Life expectancy, standardised rates and inequality along simulated paths. */
-#include "core/forecasts/forecast.h"
+#include "core/forecasts/forecast_indicators.h"
 
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+#include "core/forecasts/forecast.h"
 #include "core/indicators/population.h"
-#include "core/rates/direct.h"
+#include "core/indicators/standard_bands.h"
+#include "core/life_tables/expectancy.h"
 
 /* One model has the first three; groups have the first two, the next three, and then two for each group. */
 enum
@@ -29,41 +33,22 @@ typedef struct Outlook
 	int *delays;           /* the steps until a cohort is in the middle of each band */
 } Outlook;
 
-static Standard
-covering_standard(const Schedule *bands, const char **status)
-{
-	Standard whole = named_standard("ESP2013");
-	AgeRange range = ALL_AGES;
-	for (int i = 0; i < whole.count; i++)
-	{
-		if (isnan(range.from) && whole.ages[i] >= bands->ages[0])
-			range.from = whole.ages[i];
-		if (whole.ages[i] > range.from && whole.ages[i] <= last_end(bands) && isfinite(last_end(bands)))
-			range.to = whole.ages[i];
-	}
-	if (range.from > 0 || !isnan(range.to))
-		*status = core_format("standardised to ESP2013 at ages %s",
-		                      band_text(range.from, isnan(range.to) ? INFINITY : range.to));
-	return cut_standard(&whole, range);
-}
-
 /* Bands that the standard pools share its weight as they share the exposure. */
 static double *
-band_weights(const Schedule *bands, IndicatorOptions options, const char **status)
+band_weights(const Schedule *bands, ForecastOptions options, const char **status)
 {
-	Standard standard = options.standard ? *options.standard : covering_standard(bands, status);
-	Schedule pair[2] = {select_standard_ages(bands, &standard)}, *pooled = &pair[0];
-	double *weights = filled(bands->count, pooled->count ? 0 : NAN);
-	add_status(status, pooled->status);
-	if (pooled->count == 0)
-		return weights;
-	const double *shares = pool_with_standard(pair, 1, &standard);
-	for (int x = 0, band = -1; x < bands->count && !(bands->ages[x] >= last_end(pooled)); x++)
-	{
-		band += band + 1 < pooled->count && pooled->ages[band + 1] <= bands->ages[x];
-		if (band >= 0)
-			weights[x] = options.per * shares[band] * bands->exposure[x] / pooled->exposure[band];
-	}
+	Standard standard =
+	    options.standard ? *options.standard : covering_standard(bands->ages[0], last_end(bands));
+	StandardBands in = standard_bands(bands, &standard, options.per);
+	double *weights = filled(bands->count, in.pooled.count > 0 ? 0 : NAN);
+
+	if (!options.standard && (standard.ages[0] > 0 || isfinite(standard.end)))
+		*status =
+		    core_format("standardised to ESP2013 at ages %s", band_text(standard.ages[0], standard.end));
+	add_status(status, in.pooled.status);
+	for (int x = 0; x < bands->count && in.pooled.count > 0; x++)
+		if (in.band_of[x] >= 0)
+			weights[x] = in.weights[in.band_of[x]] * bands->exposure[x] / in.pooled.exposure[in.band_of[x]];
 	return weights;
 }
 
@@ -191,7 +176,7 @@ missing_ages(const SurfaceModel *model)
 }
 
 ForecastIndicators
-forecast_indicators(const SurfaceModel *models, const char *const *names, int count, IndicatorOptions options,
+forecast_indicators(const SurfaceModel *models, const char *const *names, int count, ForecastOptions options,
                     Simulation simulation)
 {
 	int bands = models->data.age_count, per_step = names ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + 1;

@@ -1,4 +1,5 @@
-/* From the top of the likelihood to terms under their constraints, with standard errors. */
+#include "core/forecasts/surface_estimates.h"
+
 #include "core/forecasts/surface_likelihood.h"
 
 static void

@@ -1,5 +1,8 @@
-/* Choosing the cells that a model is fitted to, and the models that are built on another. */
-#include "core/forecasts/surface_model.h"
+#include "core/forecasts/surface_fit.h"
+
+#include "core/base/statuses.h"
+#include "core/forecasts/brass_surface.h"
+#include "core/forecasts/surface_estimates.h"
 
 static void
 set_cohorts(SurfaceModel *model)

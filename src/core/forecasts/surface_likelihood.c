@@ -1,5 +1,8 @@
 #include "core/forecasts/surface_likelihood.h"
 
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 #define MOST_ENTRIES (3 + MOST_INDICES)
 
 /* A cell's log rate, and its derivatives in the parameters that bear on it, in ascending place. */

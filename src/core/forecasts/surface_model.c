@@ -1,5 +1,6 @@
-/* The table of models, their constraints, and the rates that their terms imply. */
 #include "core/forecasts/surface_model.h"
+
+#include "core/base/envelope.h"
 
 const SurfaceForm surface_forms[SURFACE_FORMS] = {
     [AGE_COHORT] = {"age_cohort", true, .cohort_constraints = 1},

@@ -1,8 +1,8 @@
 /* Models of mortality over age and time: log rate = offset + a(x) + sum of b(x) k(t) + g(t - x). */
 #pragma once
 
-#include "core/base/envelope.h"
-#include "core/laws/law_table.h"
+#include "core/base/arrays.h"
+#include "core/laws/hazard.h"
 #include "core/surfaces/lattice.h"
 
 #define MOST_INDICES 3
@@ -93,14 +93,3 @@ void constrain_terms(const SurfaceModel *model, const SurfaceTerms *terms);
 void rates_at(const SurfaceModel *model, const double *indices, const double *added, double *rates);
 /* Period by age. */
 double *fitted_rates(const SurfaceModel *model);
-
-/* Fits the terms to the cells that are `used`, and sets their errors and the model's statistics. Returns a
- * status if that fails. */
-const char *fit_surface_terms(SurfaceModel *model, const bool *used);
-
-SurfaceModel fit_surface(const Cells *surface, const SurfaceForm *form, int least_cohort_cells);
-/* With no standard, that is the sum of all periods. */
-SurfaceModel fit_brass_surface(const Cells *surface, const Schedule *standard, const Law *law);
-SurfaceModel fit_relational_surface(const Cells *surface, const Cells *standard);
-/* A model for each group: Lee and Carter's of all groups together, and another of what that leaves. */
-SurfaceModel *fit_li_lee(const Groups *groups);

@@ -1,5 +1,8 @@
 #include "core/gompertz/gompertz_fit.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+
 static const double inverse_factorials[MOMENTS] = {1,          1,           1 / 2.,       1 / 6.,
                                                    1 / 24.,    1 / 120.,    1 / 720.,     1 / 5040.,
                                                    1 / 40320., 1 / 362880., 1 / 3628800., 1 / 39916800.};

@@ -2,7 +2,7 @@
  * slope * age). */
 #pragma once
 
-#include "core/regression/nesting.h"
+#include "core/regression/regression.h"
 
 /*
  * The likelihood sees the spells only through sums of smooth functions of their ends. So a cell keeps, for
@@ -47,34 +47,6 @@ void gompertz_add_spell(Accumulator *cells, uint64_t *key, double entry, double 
                         double weight);
 /* The mean weight is missing in an unweighted fit. */
 GompertzModel fit_gompertz(Terms *terms, Patterns *patterns, const Accumulator *cells, double mean_weight);
-
-typedef enum Outcome
-{
-	OUTCOME_YEARS_LOST,
-	OUTCOME_DEATH_PROBABILITY,
-	OUTCOME_YEARS_LIVED,
-	OUTCOME_SURVIVAL,
-	OUTCOME_HAZARD
-} Outcome;
-
-/* An outcome between two ages; the hazard is that at the first. */
-typedef struct Question
-{
-	Outcome outcome;
-	double from, to, level;
-} Question;
-
-/* Also gives the outcome's derivatives in level and slope. */
-double gompertz_outcome(double level, double slope, Question question, double gradient[PARTS]);
-/* Sets a pattern's level and slope, or returns a status. */
-const char *gompertz_line(const Regression *model, const double *pattern, double line[PARTS]);
-/* The model's own, and a note if the question reaches beyond the ages that were followed. */
-const char *gompertz_status(const GompertzModel *model, Question question);
-RatioTest gompertz_ratio_test(const GompertzModel *a, const GompertzModel *b);
-Estimate gompertz_estimate(const Regression *model, const double *pattern, Question question);
-/* The first pattern's outcome less, or over, the second's. */
-Estimate gompertz_contrast(const Regression *model, const double *first, const double *second,
-                           Question question, bool as_ratio);
 
 /* The first `count` of the functions (e^z - 1 - ... - z^(r-1) / (r-1)!) / z^r, from r = 0. */
 void exponential_remainders(double z, double *remainders, int count);

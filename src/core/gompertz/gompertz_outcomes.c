@@ -1,7 +1,10 @@
 /* What a Gompertz hazard implies between two ages, with limits by the delta method. */
-#include "core/gompertz/gompertz_fit.h"
+#include "core/gompertz/gompertz_outcomes.h"
 
+#include "core/base/arrays.h"
 #include "core/base/quadrature.h"
+#include "core/base/statuses.h"
+#include "core/regression/combination.h"
 
 #define OLDEST_FOLLOWED 95
 
@@ -191,4 +194,13 @@ gompertz_ratio_test(const GompertzModel *a, const GompertzModel *b)
 	                             a->spells == b->spells &&
 	                                 fabs(exposure - sum_of(b->exposure, b->age_count)) <= 1e-9 * exposure &&
 	                                 fabs(deaths - sum_of(b->deaths, b->age_count)) <= 1e-9 * deaths);
+}
+
+Estimate
+bare_gompertz_estimate(double level, double slope, Question question)
+{
+	if (isnan(level + slope))
+		return no_estimate("no data");
+	return bare_estimate(gompertz_outcome(level, slope, question, (double[PARTS]){0}),
+	                     "a bare level and slope have no limits");
 }

@@ -1,10 +1,15 @@
 #include "core/indicators/indicator_table.h"
 
-#include "core/schedules/group_checks.h"
-#include "core/indicators/period_schedules.h"
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/statuses.h"
 #include "core/distributions/distances.h"
+#include "core/indicators/period_schedules.h"
 #include "core/inequality/summary.h"
+#include "core/life_tables/expectancy.h"
 #include "core/rates/direct.h"
+#include "core/rates/indirect.h"
+#include "core/schedules/group_checks.h"
 #include "core/surfaces/regroup.h"
 
 /* The defaults of inequality and distribution_inequality. */

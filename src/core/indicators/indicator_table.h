@@ -1,9 +1,9 @@
 /* The table that offices publish: each group's levels by period, and the inequality between the groups. */
 #pragma once
 
-#include "core/rates/standards.h"
 #include "core/base/simulation.h"
 #include "core/life_tables/life_table.h"
+#include "core/rates/standards.h"
 
 typedef struct IndicatorOptions
 {

@@ -1,7 +1,10 @@
 #include "core/indicators/period_schedules.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
 #include "core/schedules/common_bands.h"
-#include "core/schedules/schedule.h"
 #include "core/surfaces/regroup.h"
 
 /* A last age is that of the last survivors if it has this little of the fullest age's exposure, or few

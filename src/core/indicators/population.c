@@ -1,8 +1,9 @@
 #include "core/indicators/population.h"
 
+#include "core/base/arrays.h"
+#include "core/distributions/ptv.h"
 #include "core/inequality/attributable.h"
-#include "core/distributions/distances.h"
-#include "core/inequality/summary.h"
+#include "core/inequality/group_values.h"
 
 Population
 new_population(int groups, int band_count, const double *standard, const Schedule *bands, LifeOptions options)

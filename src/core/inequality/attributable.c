@@ -1,5 +1,8 @@
 #include "core/inequality/attributable.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+
 double
 attributable_share(const double *rates, const double *sizes, int groups, int bands, int vanguard)
 {

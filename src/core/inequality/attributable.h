@@ -1,8 +1,8 @@
 /* The deaths that would not occur at a vanguard group's rates (Shkolnikov et al. 2009, formula 3). */
 #pragma once
 
-#include "core/schedules/schedule.h"
 #include "core/base/estimate.h"
+#include "core/schedules/schedule.h"
 
 typedef enum Attribution
 {

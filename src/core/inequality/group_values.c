@@ -1,5 +1,9 @@
-#include "core/inequality/summary.h"
+#include "core/inequality/group_values.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
 #include "core/schedules/group_checks.h"
 
 double
@@ -145,4 +149,23 @@ ridit_scores(const GroupValues *usable)
 		below += share;
 	}
 	return ridits;
+}
+
+double
+difference_of_sorted(const double *values, const double *weights, int count, bool relative,
+                     const char **warning)
+{
+	int *order = NEW(int, count), total = total_among_values(values, weights, count);
+
+	if (relative && count > 0 && values[0] < 0)
+		core_fail(FAULT_VALUE, "aid_agg takes values of either sign.",
+		          "a Gini coefficient needs values that are not negative, not %g", values[0]);
+	if (total >= 0)
+		*warning = total_group_text(core_format("the row with the value %g", values[total]));
+	for (int i = 0; i < count; i++)
+		order[i] = i;
+
+	double aid = average_intergroup_difference(values, weights, order, count);
+
+	return relative ? gini_coefficient(aid, weighted_mean(values, weights, count)) : aid;
 }

@@ -1,6 +1,11 @@
 /* The table of summary measures (Hannerz 2023, chapter 3; Shkolnikov et al. 2009; WHO's healthequal). */
 #include "core/inequality/summary.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/statuses.h"
+#include "core/schedules/cells.h"
+
 /* One set of group values, and what several measures need of it. */
 typedef struct Summary
 {

@@ -1,17 +1,8 @@
 /* Summary measures of inequality between groups that have one value each. */
 #pragma once
 
-#include "core/schedules/cells.h"
 #include "core/base/simulation.h"
-
-typedef struct GroupValues
-{
-	int count;
-	const char **names;
-	double *values, *weights;
-	double *se, *ranks; /* each NULL if not given */
-	const char *status;
-} GroupValues;
+#include "core/inequality/group_values.h"
 
 typedef struct SummaryOptions
 {
@@ -19,23 +10,6 @@ typedef struct SummaryOptions
 	bool higher_is_worse;
 	bool log_linear;
 } SummaryOptions;
-
-/* Half the mean absolute difference between two people's group values (Shkolnikov et al. 2009). `order` sorts
- * the values. */
-double average_intergroup_difference(const double *values, const double *weights, const int *order,
-                                     int count);
-double weighted_mean(const double *values, const double *weights, int count);
-double gini_coefficient(double average_difference, double mean);
-/* The same as ascending_order, into an order that is nearly right already. */
-void restore_order(const double *values, int *order, int count);
-
-/* The standard error to draw an estimate with. */
-double resampling_error(Estimate estimate);
-void check_group_values(const GroupValues *groups);
-/* The groups that have weight, with weights that sum to one; none, and a status, if a figure is missing. */
-GroupValues usable_groups(const GroupValues *given);
-/* The midpoint of each group's share of the population in order of rank; ties share theirs. */
-double *ridit_scores(const GroupValues *usable);
 
 bool is_ranked_measure(const char *name);
 /* Every measure is there, if only with a status. */

@@ -2,6 +2,7 @@
  */
 #include "core/labels/age_label.h"
 
+#include "core/base/limits.h"
 #include "core/labels/period_label.h"
 #include "core/labels/vocabulary.h"
 

@@ -1,7 +1,7 @@
 /* Reading a figure as statistical offices write it: with separators, flags, or a mark in its place. */
 #pragma once
 
-#include "core/labels/plain_text.h"
+#include "core/base/runtime.h"
 
 #define LONGEST_FIGURE 63
 

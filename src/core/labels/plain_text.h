@@ -1,7 +1,7 @@
 /* UTF-8 text without the differences of typography and letter case. */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 /* Takes the next character. A byte that starts none stands for itself. */
 uint32_t next_character(const char **text);

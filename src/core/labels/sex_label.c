@@ -1,5 +1,6 @@
 #include "core/labels/sex_label.h"
 
+#include "core/labels/plain_text.h"
 #include "core/labels/vocabulary.h"
 
 #define SAYS_NOTHING SEX_WORDS "|" SMALL_WORDS

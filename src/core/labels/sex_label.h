@@ -1,7 +1,7 @@
 /* Reading a sex as statistical offices write it. */
 #pragma once
 
-#include "core/labels/words.h"
+#include "core/base/runtime.h"
 
 typedef enum Sex
 {

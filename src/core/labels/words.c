@@ -1,5 +1,7 @@
 #include "core/labels/words.h"
 
+#include "core/labels/plain_text.h"
+
 #define REPLACEMENT_CHARACTER 0xfffd
 #define FIRST_ACCENTED 0xc0
 

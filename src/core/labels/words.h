@@ -1,7 +1,7 @@
 /* A label as words, numbers and signs, without case or accents, and the way to look them up in a list. */
 #pragma once
 
-#include "core/labels/plain_text.h"
+#include "core/base/runtime.h"
 
 #define MOST_TOKENS 24
 #define LONGEST_WORD 31

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
 #define LAW_PARAMETERS 9
 

@@ -1,5 +1,8 @@
 #include "core/laws/graduation.h"
 
+#include "core/base/likelihood.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
 #include "core/life_tables/table_checks.h"
 
 #define OPEN_FITTED_AGE 110
@@ -234,4 +237,45 @@ kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options
 	closed.kind = bands.kind;
 	closed.status = kept == bands.count - 1 ? bands.status : all.status;
 	return closed;
+}
+
+Cells
+observed_schedules(const LawModel *model)
+{
+	CellCollector collector = new_collector();
+
+	for (int g = 0; g < model->groups; g++)
+	{
+		const Schedule *bands = &model->observed[g];
+
+		for (int i = 0; i < bands->count; i++)
+			collect_cell(&collector, g, 0, bands->ages[i], bands->ends[i], bands->deaths[i],
+			             bands->exposure[i]);
+	}
+	return collected_cells(&collector, model->names ? model->names : (const char *[]){"all"}, false);
+}
+
+double *
+law_covariances(const LawModel *model)
+{
+	int count = model->count;
+	double *covariance = model->factors ? NEW(double, model->groups *count *count) : NULL;
+
+	for (size_t at = 0; covariance && at < (size_t) model->groups * count * count; at++)
+	{
+		size_t row = at / count, column = row - row % count + at % count;
+
+		covariance[at] = dot(model->loadings + row * model->factors,
+		                     model->loadings + column * model->factors, model->factors);
+	}
+	return covariance;
+}
+
+bool
+parameter_varies(const LawModel *model, int parameter)
+{
+	for (int g = 1; g < model->groups; g++)
+		if (model->parameters[g * model->count + parameter] != model->parameters[parameter])
+			return true;
+	return false;
 }

@@ -16,6 +16,11 @@ Graduated graduate(const LawModel *model, int group, double age);
 /* A status for an age that lies below those of the fit, or above ones that stop short of old age; or NULL. */
 const char *extrapolation_doubt(const LawModel *model, int group, double age);
 double law_parameter_se(const LawModel *model, int group, int parameter);
+bool parameter_varies(const LawModel *model, int parameter);
+/* Group by parameter by parameter; NULL if the parameters were given. */
+double *law_covariances(const LawModel *model);
+/* The bands that all groups were fitted to. */
+Cells observed_schedules(const LawModel *model);
 
 /* Single years from an age to the open band at 110, with the fit's uncertainty. */
 Schedule fitted_schedule(const LawModel *model, int group, double from_age);

@@ -1,6 +1,7 @@
-/* From a law's formula to its hazard over any band. */
+#include "core/laws/hazard.h"
+
+#include "core/base/limits.h"
 #include "core/base/quadrature.h"
-#include "core/laws/law_table.h"
 
 Curve
 new_curve(int count, double *ages, double *hazards)

@@ -1,6 +1,9 @@
 #include "core/laws/law_fit.h"
 
-#include "core/life_tables/life_table.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+#include "core/laws/law_likelihood.h"
 
 #define BOUND_NOTE "on its bound, so it has no standard error"
 #define IDLE_NOTE "the data does not determine it, so it has no standard error"

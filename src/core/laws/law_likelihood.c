@@ -1,4 +1,4 @@
-#include "core/laws/law_fit.h"
+#include "core/laws/law_likelihood.h"
 
 /* A group may lie this far from the reference, on the log scale. */
 #define WIDEST_OFFSET 10

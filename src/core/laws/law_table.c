@@ -1,5 +1,7 @@
-/* The table of laws. Hannerz (2023), chapter 2, gives the formulas of all but the four for old ages. */
+/* Hannerz (2023), chapter 2, gives the formulas of all laws but the four for old ages. */
 #include "core/laws/law_table.h"
+
+#include "core/base/checks.h"
 
 #define LAW(name) static Dual name(const Dual *p, const Dual *logs, LawAge x)
 #define CERTAIN_DEATH constant(INFINITY)
@@ -363,4 +365,22 @@ parameter_count(const Law *law)
 	while (law->parameters[count].name)
 		count++;
 	return count;
+}
+
+int
+parse_roles(const char *list)
+{
+	static const char *const names[] = {"level", "infant", "adult", "old", "old_age"};
+	static const char separators[] = "{}, +\"";
+	char *rest = NULL;
+	int roles = 0;
+
+	for (const char *word = strtok_r(core_format("%s", list), separators, &rest); word;
+	     word = strtok_r(NULL, separators, &rest))
+	{
+		int role = CHOOSE("kind of parameter", word, names);
+
+		roles |= role < ROLES ? 1 << role : OLD;
+	}
+	return roles;
 }

@@ -1,7 +1,8 @@
-/* Finding a law's optimum unaided: each start in its table is climbed roughly, and the best to the top. */
-#include "core/laws/law_fit.h"
+#include "core/laws/starts.h"
 
 #include <stdlib.h>
+
+#include "core/laws/law_likelihood.h"
 
 enum
 {

@@ -1,13 +1,12 @@
 #include "core/life_tables/life_table.h"
 
-#include "core/life_tables/table_checks.h"
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 
 #define WIDEST_CHILD_BAND 15
 /* Below this risk, pooling infants with children moves life expectancy by less than 0.15 years. */
 #define NOTABLE_CHILD_RISK 0.03
 #define ENOUGH_CHILD_DEATHS 20
-/* What is done about the few who pass this age moves no figure, and needs no status. */
-#define EXTREME_AGE 100
 
 /* Andreev and Kingkade (2015): the years lived by infants who die, from the infant death rate. */
 static double
@@ -177,70 +176,6 @@ expectancy_estimate(const LifeTable *table, int band, double variance, double de
 	                  se, NULL};
 }
 
-const char *
-life_table_status(const LifeTable *table, const Schedule *bands)
-{
-	const char *status = bands->status;
-
-	for (int i = 0; i < table->count; i++)
-		if (table->bands[i].capped && (bands->ages[i] < EXTREME_AGE - 5 || table->bands[i].alive > 0.02))
-		{
-			add_status(&status, core_format("the rate at age %g is so high that nobody survives the band; "
-			                                "use wider bands or open_age",
-			                                bands->ages[i]));
-			break;
-		}
-	if (table->count > 0)
-		add_status(&status, level_doubt(table));
-	if (bands->kind != KIND_COUNTS && bands->factors == 0)
-		add_status(&status, NO_COUNTS_STATUS);
-	return status;
-}
-
-Estimate
-life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions options, double level)
-{
-	if (bands->count == 0)
-		return no_estimate(bands->status);
-
-	LifeTable table = new_life_table(bands, options);
-	Estimate estimate =
-	    expectancy_estimate(&table, 0, expectancy_variances(&table, bands)[0], normal_deviate(level));
-
-	estimate.status = life_table_status(&table, bands);
-	add_status(&estimate.status,
-	           closing_doubt(&table, 0, closing_error(given, bands), estimate.upper - estimate.value));
-	add_status(&estimate.status, few_deaths_doubt(bands, DEATHS_FOR_EXPECTANCY));
-	return estimate;
-}
-
-const char *
-table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options)
-{
-	const char *status = bands->status;
-
-	if (bands->count == 0)
-		return status;
-
-	Scratch *scratch = scratch_open();
-	LifeTable table = new_life_table(bands, options);
-	LifeBand ends[] = {table.bands[0], table.bands[table.count - 1]};
-	double margin = normal_deviate(0.95) * sqrt(expectancy_variances(&table, bands)[0]),
-	       error = closing_error(given, bands);
-
-	scratch_close(scratch);
-	table = (LifeTable){COUNT_OF(ends), ends, options, NULL};
-	add_status(&status, level_doubt(&table));
-	add_status(&status, closing_doubt(&table, 0, error, margin));
-	return status;
-}
-
-const char *
-starting_age_note(double age)
-{
-	return core_format("at age %g, where the data starts", age);
-}
-
 /* Given probabilities arrive as constant hazards; these are the rates that give them back under the table's
  * method. */
 static void
@@ -351,7 +286,7 @@ life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 			return no_cells("no deaths, so the table cannot be closed; pool periods or groups");
 		if (first < bands.count - 1)
 			bands = pool_bands(&bands, bands.ages, first + 1);
-		if (bands.count < count && last_age(&bands) < fmax(EXTREME_AGE, bands.ages[0] + 10))
+		if (bands.count < count && last_age(&bands) < fmax(NEGLIGIBLE_AGE, bands.ages[0] + 10))
 		{
 			add_status(&bands.status,
 			           core_format("ages from %g on are too thin to close the table, and are pooled",

@@ -1,9 +1,9 @@
 /* Period life tables. */
 #pragma once
 
-#include "core/schedules/schedule.h"
 #include "core/base/estimate.h"
 #include "core/labels/sex_label.h"
+#include "core/schedules/schedule.h"
 
 typedef enum LifeMethod
 {
@@ -49,18 +49,14 @@ LifeTable new_life_table(const Schedule *bands, LifeOptions options);
 void set_life_table_rates(LifeTable *table, const double *rates);
 /* The variance of life expectancy at each age; missing for given rates. */
 double *expectancy_variances(const LifeTable *table, const Schedule *bands);
-const char *life_table_status(const LifeTable *table, const Schedule *bands);
 /* The limits lie `deviate` standard errors away. */
 Estimate expectancy_estimate(const LifeTable *table, int band, double variance, double deviate);
-/* At the first age of bands that life_table_bands has prepared. */
-Estimate life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions options, double level);
-/* The status of a table for measures other than life expectancy, whatever they say of their limits. */
-const char *table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options);
-/* For a life expectancy that was asked for at no age, and is not at birth. */
-const char *starting_age_note(double age);
 
 static inline double
 band_deaths(const LifeBand *band)
 {
 	return band->alive * band->q;
 }
+
+/* What is done about the few who pass this age moves no figure, and needs no status. */
+#define NEGLIGIBLE_AGE 100

@@ -6,6 +6,8 @@
 
 #include <gsl/gsl_sf_expint.h>
 
+#include "core/base/arrays.h"
+
 /* The yearly rise of the log hazard at ages 85 to 100, which differs little between populations. */
 #define OLD_AGE_SLOPE 0.11
 #define AGEING_FROM 60

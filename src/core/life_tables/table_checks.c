@@ -1,5 +1,8 @@
 #include "core/life_tables/table_checks.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+
 /* No population's mean age at death comes near these: from its first age, and within its open band. */
 #define HIGHEST_MEAN_AGE 97
 #define HIGHEST_OPEN_MEAN_AGE 108
@@ -119,4 +122,24 @@ few_deaths_doubt(const Schedule *bands, double enough)
 	if (bands->kind != KIND_COUNTS || sum_of(bands->deaths, bands->count) >= enough)
 		return NULL;
 	return core_format("with fewer than %g deaths the limits are too narrow; pool periods or groups", enough);
+}
+
+const char *
+life_table_status(const LifeTable *table, const Schedule *bands)
+{
+	const char *status = bands->status;
+
+	for (int i = 0; i < table->count; i++)
+		if (table->bands[i].capped && (bands->ages[i] < NEGLIGIBLE_AGE - 5 || table->bands[i].alive > 0.02))
+		{
+			add_status(&status, core_format("the rate at age %g is so high that nobody survives the band; "
+			                                "use wider bands or open_age",
+			                                bands->ages[i]));
+			break;
+		}
+	if (table->count > 0)
+		add_status(&status, level_doubt(table));
+	if (bands->kind != KIND_COUNTS && bands->factors == 0)
+		add_status(&status, NO_COUNTS_STATUS);
+	return status;
 }

@@ -19,3 +19,5 @@ double closing_error(const Schedule *given, const Schedule *bands);
 const char *closing_doubt(const LifeTable *table, int band, double error, double margin);
 const char *level_doubt(const LifeTable *table);
 const char *few_deaths_doubt(const Schedule *bands, double enough);
+
+const char *life_table_status(const LifeTable *table, const Schedule *bands);

@@ -6,6 +6,7 @@
 
 #include <gsl/gsl_sf_expint.h>
 
+#include "core/base/arrays.h"
 #include "core/life_tables/open_band.h"
 
 /* A band's deaths, and the ages over which they fall. */

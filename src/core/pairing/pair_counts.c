@@ -1,9 +1,11 @@
 #include "core/pairing/pair_counts.h"
 
-#include "core/schedules/common_bands.h"
-#include "core/schedules/schedule.h"
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
 #include "core/labels/period_label.h"
 #include "core/pairing/year_end_ages.h"
+#include "core/schedules/common_bands.h"
 #include "core/surfaces/regroup.h"
 
 /* Tables of population often stop at their last survivor. Below this age, a missing row is not taken so. */

@@ -1,6 +1,7 @@
 /* Setting a table of deaths against one of population, which may have other bands and other dates. */
 #pragma once
 
+#include "core/base/statuses.h"
 #include "core/schedules/cells.h"
 
 typedef enum Counted

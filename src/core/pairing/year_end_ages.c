@@ -1,8 +1,6 @@
 /* Of a cohort's deaths in a year, half come before the birthday, and so belong to the age below. */
 #include "core/pairing/year_end_ages.h"
 
-#include "core/schedules/schedule.h"
-
 static double
 width_of(const Schedule *bands, int i)
 {

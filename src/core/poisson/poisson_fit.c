@@ -1,8 +1,11 @@
 #include "core/poisson/poisson_fit.h"
 
-#include "core/schedules/band_checks.h"
-#include "core/schedules/row_checks.h"
 #include "core/base/likelihood.h"
+#include "core/base/statuses.h"
+#include "core/regression/combination.h"
+#include "core/schedules/band_checks.h"
+#include "core/schedules/doubts.h"
+#include "core/schedules/row_checks.h"
 
 /* From this dispersion on, 95% limits cover less than 90%. */
 #define HIGH_DISPERSION 1.5

@@ -1,6 +1,7 @@
 /* Poisson regression of deaths on exposure. */
 #pragma once
 
+#include "core/base/estimate.h"
 #include "core/regression/nesting.h"
 
 /* A cell's sums. The last two are over rows with exposure, and give the statistics of the rows as they were.

@@ -1,7 +1,11 @@
 #include "core/projections/period_fits.h"
 
+#include "core/base/checks.h"
 #include "core/base/likelihood.h"
+#include "core/base/statuses.h"
 #include "core/poisson/poisson_fit.h"
+#include "core/regression/combination.h"
+#include "core/schedules/cells.h"
 
 /* The data as a dense table of period, group and age. */
 typedef struct Panel

@@ -1,7 +1,9 @@
-#include "core/projections/period_fits.h"
+#include "core/projections/projected_indicators.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 #include "core/indicators/population.h"
-#include "core/rates/direct.h"
+#include "core/indicators/standard_bands.h"
 
 /* Each group's rate follows these. */
 enum
@@ -28,7 +30,7 @@ struct IndicatorPlan
 };
 
 IndicatorPlan *
-plan_indicators(Projection *projection, const Standard *standard, Sex sex, double per)
+plan_indicators(Projection *projection, const Standard *given_standard, Sex sex, double per)
 {
 	const TrendModel *model = projection->model;
 	Schedule given = {.count = model->band_count,
@@ -36,35 +38,28 @@ plan_indicators(Projection *projection, const Standard *standard, Sex sex, doubl
 	                  .ends = model->ends,
 	                  .deaths = filled(model->band_count, 1),
 	                  .exposure = filled(model->band_count, 1)};
-	Schedule pair[2] = {select_standard_ages(&given, standard)}, *bands = &pair[0];
+	Standard standard = given_standard ? *given_standard : default_standard(model->ages[0]);
+	StandardBands in = standard_bands(&given, &standard, per);
 
-	add_status(&projection->status, bands->status);
-	if (bands->count == 0)
+	add_status(&projection->status, in.pooled.status);
+	if (in.pooled.count == 0)
 		return NULL;
 
-	double *weights = pool_with_standard(pair, 1, standard);
 	IndicatorPlan *plan = NEW(IndicatorPlan, 1);
-	Schedule all = select_ages(&given, (AgeRange){NAN, NAN, isinf(last_end(bands)) ? last_age(&given) : NAN});
+	Schedule all =
+	    select_ages(&given, (AgeRange){NAN, NAN, isinf(last_end(&in.pooled)) ? last_age(&given) : NAN});
 
-	for (int i = 0; i < bands->count; i++)
-		weights[i] *= per;
 	require_open_band(&all);
-	*plan =
-	    (IndicatorPlan){projection,
-	                    NEW(int, model->band_count),
-	                    new_population(model->group_count, bands->count, weights, NULL, DEFAULT_LIFE_OPTIONS),
-	                    new_population(model->group_count, model->band_count, NULL, all.count ? &all : NULL,
-	                                   (LifeOptions){sex, METHOD_CHIANG, NAN}),
-	                    NEW(double, projection->cells),
-	                    NEW(double, projection->cells),
-	                    NEW(double, projection->cells)};
+	*plan = (IndicatorPlan){
+	    projection,
+	    in.band_of,
+	    new_population(model->group_count, in.pooled.count, in.weights, NULL, DEFAULT_LIFE_OPTIONS),
+	    new_population(model->group_count, model->band_count, NULL, all.count ? &all : NULL,
+	                   (LifeOptions){sex, METHOD_CHIANG, NAN}),
+	    NEW(double, projection->cells),
+	    NEW(double, projection->cells),
+	    NEW(double, projection->cells)};
 	plan->whole.vanguard = projection->vanguard;
-	for (int i = 0, band = -1; i < model->band_count; i++)
-	{
-		if (band + 1 < bands->count && bands->ages[band + 1] <= model->ages[i])
-			band++;
-		plan->pooled_band[i] = model->ages[i] >= last_end(bands) ? -1 : band;
-	}
 	return plan;
 }
 
@@ -146,7 +141,7 @@ project_indicators(IndicatorPlan *plan, double period, double level, int *count)
 	const TrendModel *model = plan->projection->model;
 	int all = GROUP_RATES + model->group_count, periods = model->period_count;
 	double *values = NEW(double, all), *moved = NEW(double, all), *squares = NEW(double, all);
-	Line time = fit_line_through(model, model->periods, 1, 0);
+	PeriodLine time = fit_line_through(model, model->periods, 1, 0);
 	double inflation =
 	    periods > 2 ? (1 + 1.0 / periods + square(period - time.centre) / time.spread) / (periods - 2) : NAN;
 	double deviate = periods > 2 ? student_deviate(level, periods - 2) : NAN;

@@ -1,10 +1,13 @@
-/* Rates and shares at any period, under a scenario. */
-#include "core/projections/period_fits.h"
+#include "core/projections/scenarios.h"
 
-Line
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+#include "core/schedules/cells.h"
+
+PeriodLine
 fit_line_through(const TrendModel *model, const double *table, int columns, int column)
 {
-	Line line = {0};
+	PeriodLine line = {0};
 	double product = 0, residuals = 0;
 
 	core_check_cancel();
@@ -91,8 +94,8 @@ new_projection(const TrendModel *model, ScenarioOptions options)
 	                    : position_of(options.frozen_at, model->periods, model->period_count),
 	                find_group(model->vanguard, model->groups, model->group_count),
 	                copy_of(model->exposure, (size_t) model->period_count * cells),
-	                NEW(Line, cells),
-	                NEW(Line, cells),
+	                NEW(PeriodLine, cells),
+	                NEW(PeriodLine, cells),
 	                NEW(double, cells),
 	                NEW(double, cells),
 	                NEW(double, cells),
@@ -111,7 +114,8 @@ new_projection(const TrendModel *model, ScenarioOptions options)
 
 /* A cell's log rate or share: the period's own where it was observed, and otherwise the line's. */
 static double
-value_at(const Projection *p, const double *table, const Line *lines, int cell, double period, int scatter)
+value_at(const Projection *p, const double *table, const PeriodLine *lines, int cell, double period,
+         int scatter)
 {
 	int observed = p->options.smooth ? -1 : position_of(period, p->model->periods, p->model->period_count);
 	double value = observed >= 0 && !isnan(table[observed * p->cells + cell])

@@ -1,5 +1,8 @@
-/* Direct standardisation. */
 #include "core/rates/direct.h"
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+#include "core/rates/indirect.h"
 
 Schedule
 select_standard_ages(const Schedule *given, const Standard *standard)

@@ -1,8 +1,10 @@
-/* Indirect standardisation, and the limits of Poisson counts. */
-#include "core/rates/direct.h"
+#include "core/rates/indirect.h"
 
 #include <gsl/gsl_cdf.h>
 #include <gsl/gsl_sf_gamma.h>
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 
 /* Byar's approximation to a gamma quantile (Breslow and Day 1987). */
 static double
@@ -40,7 +42,8 @@ mortality_ratio(double observed, double expected, CountLimits method, double lev
 	                  count.se / expected, count.status};
 }
 
-const char *
+/* Returns a status, and leaves both figures missing if it fails. */
+static const char *
 expected_deaths(const Schedule *given, const Schedule *reference, AgeRange range, double *observed,
                 double *expected)
 {
@@ -92,7 +95,22 @@ poisson_cdf(double count, double mean)
 	return count < 0 ? 0 : gsl_sf_gamma_inc_Q(count + 1, mean);
 }
 
-double
+Estimate
+schedule_ratio(const Schedule *given, const Schedule *reference, AgeRange range, CountLimits method,
+               double level)
+{
+	double observed, expected;
+	const char *status = expected_deaths(given, reference, range, &observed, &expected);
+	Estimate ratio = mortality_ratio(observed, expected, method, level);
+
+	if (isnan(observed))
+		ratio.status = NULL;
+	add_status(&ratio.status, status);
+	return ratio;
+}
+
+/* The count below which a Poisson variable falls with this chance, interpolated between whole counts. */
+static double
 funnel_count(double expected, double p)
 {
 	double z = gsl_cdf_ugaussian_Pinv(p), guess = expected + z * sqrt(expected) + (z * z - 1) / 6;
@@ -110,4 +128,15 @@ funnel_count(double expected, double p)
 	double at = poisson_cdf(count, expected);
 
 	return fmax(0, count - (at - p) / (at - poisson_cdf(count - 1, expected)));
+}
+
+Estimate
+funnel_limits(double size, double target, double per, double level)
+{
+	double expected = size * target / per, tail = (1 - level) / 2, scale = per / size;
+
+	if (!(expected > 0))
+		return no_estimate("no deaths are expected at this size and target");
+	return (Estimate){target, fmin(target, scale * funnel_count(expected, tail)),
+	                  fmax(target, scale * funnel_count(expected, 1 - tail)), scale * sqrt(expected), NULL};
 }

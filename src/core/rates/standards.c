@@ -1,5 +1,8 @@
 #include "core/rates/standards.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+
 /* Five-year bands from age 0; the last is open, and a weight of zero ends the list. */
 static const struct
 {
@@ -139,12 +142,28 @@ cut_standard(const Standard *standard, AgeRange range)
 	return standard_of_bands(standard->name, &bands);
 }
 
+#define USUAL_STANDARD "ESP2013"
+
+Standard
+covering_standard(double first_age, double end)
+{
+	Standard whole = named_standard(USUAL_STANDARD);
+	AgeRange range = ALL_AGES;
+
+	for (int i = 0; i < whole.count; i++)
+	{
+		if (isnan(range.from) && whole.ages[i] >= first_age)
+			range.from = whole.ages[i];
+		if (whole.ages[i] > range.from && whole.ages[i] <= end && isfinite(end))
+			range.to = whole.ages[i];
+	}
+	return cut_standard(&whole, range);
+}
+
 Standard
 default_standard(double first_age)
 {
-	Standard standard = named_standard("ESP2013");
+	Standard standard = covering_standard(first_age, NAN);
 
-	return position_of(first_age, standard.ages, standard.count) > 0
-	           ? cut_standard(&standard, (AgeRange){first_age, NAN, NAN})
-	           : standard;
+	return standard.ages[0] == first_age ? standard : named_standard(USUAL_STANDARD);
 }

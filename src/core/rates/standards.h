@@ -15,7 +15,10 @@ int known_standard_count(void);
 Standard known_standard(int index);
 const char *known_standard_source(int index);
 Standard named_standard(const char *name);
-/* ESP2013, from the data's first age if that starts one of its bands. */
+
+/* As much of ESP2013 as these ages cover. The end may be missing or infinite. */
+Standard covering_standard(double first_age, double end);
+/* The same, but only if the first age starts one of its bands, so that no age is dropped unasked. */
 Standard default_standard(double first_age);
 
 /* From cells that hold the weights as their exposure. */

@@ -1,5 +1,8 @@
 #include "core/registers/lexis.h"
 
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 #define DAYS_IN_YEAR 365.25
 #define FEBRUARY_29 59
 

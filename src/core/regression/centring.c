@@ -1,5 +1,7 @@
 #include "core/regression/centring.h"
 
+#include "core/base/arrays.h"
+
 /* What is left of a column, as a share of its spread, below which it is replaced. */
 #define NEARLY_COLLINEAR 1e-2
 /* Below this share of its size, what is left is rounding, and the column is left to be dropped. */

@@ -5,7 +5,8 @@
  */
 #pragma once
 
-#include "core/regression/regression.h"
+#include "core/regression/design.h"
+#include "core/regression/patterns.h"
 
 typedef struct CentredBlock
 {

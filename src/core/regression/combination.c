@@ -1,4 +1,4 @@
-#include "core/regression/regression.h"
+#include "core/regression/combination.h"
 
 /* A sum that is less than this share of its terms has under three sure digits. */
 #define LEAST_SURE_SHARE 1e-13

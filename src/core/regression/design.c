@@ -3,6 +3,10 @@
 #include <stdlib.h>
 #include <time.h>
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/statuses.h"
+
 static bool
 has_term(const TermList *list, uint64_t term)
 {

@@ -1,5 +1,7 @@
 #include "core/regression/model_matrix.h"
 
+#include "core/base/checks.h"
+
 static void
 place_columns(ModelMatrix *matrix)
 {

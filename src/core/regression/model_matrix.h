@@ -3,6 +3,7 @@
 
 #include "core/base/envelope.h"
 #include "core/regression/centring.h"
+#include "core/regression/family.h"
 
 typedef struct Entry
 {

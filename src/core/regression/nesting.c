@@ -1,5 +1,8 @@
 #include "core/regression/nesting.h"
 
+#include "core/base/estimate.h"
+#include "core/base/statuses.h"
+
 static bool
 is_same_variable(const Variable *a, const Variable *b)
 {

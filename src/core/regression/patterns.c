@@ -1,4 +1,9 @@
-#include "core/regression/regression.h"
+#include "core/regression/patterns.h"
+
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/statuses.h"
+#include "core/regression/design.h"
 
 typedef struct Table
 {

@@ -1,6 +1,7 @@
 #include "core/regression/regression.h"
 
 #include "core/base/likelihood.h"
+#include "core/base/statuses.h"
 #include "core/regression/model_matrix.h"
 
 #define COLLINEAR_NOTE "dropped, as it is collinear with earlier terms or has no exposure"

@@ -2,6 +2,9 @@
 
 #include <stdlib.h>
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+
 #define DEEPEST_BRACKETS 20
 #define HIGHEST_POWER 9
 #define SPACES " \t\r\n"

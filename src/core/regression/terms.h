@@ -1,7 +1,8 @@
 /* The language of model terms, as in R: age + factor(education, ref = 'high') + sex*region + I(age^2). */
 #pragma once
 
-#include "core/base/arrays.h"
+#include "core/base/limits.h"
+#include "core/base/runtime.h"
 
 /* A model's linear predictors: the level, and a Gompertz hazard's slope. */
 #define PARTS 2

@@ -2,7 +2,8 @@
 
 #include <stdlib.h>
 
-#include "core/schedules/schedule.h"
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 
 /* Above this age, what is missing moves no figure much. */
 #define EXTREME_AGE 100

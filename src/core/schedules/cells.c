@@ -1,5 +1,10 @@
 #include "core/schedules/cells.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+
 Cells
 new_cells(int count)
 {

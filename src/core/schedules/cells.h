@@ -79,3 +79,21 @@ Cells collected_cells(const CellCollector *collector, const char **names, bool b
 Groups split_groups(const Cells *cells);
 /* The named group's index. An unknown name is an error that lists the groups. */
 int find_group(const char *name, const char *const *names, int count);
+
+static inline double
+band_rate(const Schedule *schedule, int band)
+{
+	return schedule->deaths[band] / schedule->exposure[band];
+}
+
+static inline double
+last_age(const Schedule *schedule)
+{
+	return schedule->ages[schedule->count - 1];
+}
+
+static inline double
+last_end(const Schedule *schedule)
+{
+	return schedule->ends[schedule->count - 1];
+}

@@ -1,5 +1,6 @@
 #include "core/schedules/common_bands.h"
 
+#include "core/base/arrays.h"
 #include "core/schedules/band_checks.h"
 
 /* With less exposure than this, a last age is that of the oldest survivors. */

@@ -1,5 +1,8 @@
 #include "core/schedules/doubts.h"
 
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+
 /* Stored surfaces hold the bits, so their order never changes. */
 static const char *const texts[] = {
     "rows repeat the same exposure, as rows by cause do, so add up their deaths and count the exposure once",

@@ -1,5 +1,9 @@
 #include "core/schedules/row_checks.h"
 
+#include "core/base/arrays.h"
+#include "core/base/limits.h"
+#include "core/schedules/doubts.h"
+
 /* A row with no more exposure than this may be one person's. */
 #define PERSON_YEARS 10
 /* Evidence in bits, of which a band gives one or two. Chance gives 17 once in 130,000 tables. */

@@ -2,7 +2,7 @@
  * parts. */
 #pragma once
 
-#include "core/schedules/doubts.h"
+#include "core/base/accumulator.h"
 
 /* What a cell keeps of its rows, as its plain figures. The last two are maxima. */
 enum

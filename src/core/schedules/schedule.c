@@ -1,5 +1,8 @@
 #include "core/schedules/schedule.h"
 
+#include "core/base/arrays.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
 #include "core/schedules/band_checks.h"
 
 void

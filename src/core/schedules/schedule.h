@@ -45,24 +45,6 @@ bool align_groups(Groups *groups);
 /* Deaths and exposure of aligned groups together. */
 Schedule total_schedule(const Groups *groups);
 
-static inline double
-band_rate(const Schedule *schedule, int band)
-{
-	return schedule->deaths[band] / schedule->exposure[band];
-}
-
-static inline double
-last_age(const Schedule *schedule)
-{
-	return schedule->ages[schedule->count - 1];
-}
-
-static inline double
-last_end(const Schedule *schedule)
-{
-	return schedule->ends[schedule->count - 1];
-}
-
 double *band_rates(const Schedule *schedule);
 /* The sampling variance of the sum of each band's rate times its weight; missing for given rates. */
 double weighted_rate_variance(const Schedule *schedule, const double *weights);

@@ -1,5 +1,7 @@
 #include "core/surfaces/comparisons.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 #include "core/schedules/doubts.h"
 
 static unsigned
@@ -79,4 +81,18 @@ cell_rate_ratio(const Lattice *a, const Lattice *b, int cell, double deviate)
 	double spread = square(deviate) * (x + y),
 	       root = x * y + spread / 2 + sqrt(spread * (x * y + spread / 4));
 	return (Estimate){scale * x / y, scale * square(x) / root, scale * root / square(y), NAN, NULL};
+}
+
+double
+record_probability(const Cells *best, int cell, double *rate, const char **status)
+{
+	double width = best->ends[cell] - best->ages[cell];
+
+	*rate = best->exposure[cell] > 0 ? band_rate(best, cell) : NAN;
+	*status = best->status;
+	if (!best->holders[cell])
+		add_status(status, "no population has enough deaths, so all are pooled");
+	if (isnan(width))
+		add_status(status, "qx needs the end of the last band; set it with cut_surface");
+	return isinf(width) ? 1 : -expm1(-width * *rate);
 }

@@ -1,5 +1,9 @@
 #include "core/surfaces/lattice.h"
 
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
 #include "core/schedules/band_checks.h"
 #include "core/surfaces/regroup.h"
 

@@ -1,7 +1,7 @@
 /* Surfaces as dense tables on shared ages and periods. */
 #pragma once
 
-#include "core/schedules/schedule.h"
+#include "core/schedules/cells.h"
 
 typedef struct Lattice
 {

@@ -1,7 +1,8 @@
 #include "core/surfaces/regroup.h"
 
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 #include "core/schedules/common_bands.h"
-#include "core/schedules/schedule.h"
 
 double *
 surface_ends(const Cells *surface)

@@ -1,15 +1,17 @@
-#include "pg/glue/rows.h"
+/* Splitting a change by age, group and cause. */
+#include "pg/glue/arguments.h"
 
 #include "core/decomposition/contributions.h"
 #include "pg/glue/cells_type.h"
+#include "pg/glue/rows.h"
+#include "pg/glue/standard_type.h"
 
-/* The measure is the third argument; from_age, to_age, open_age, sex, method and a0 start at `index`. */
 static DecompositionOptions
-option_args(FunctionCallInfo fcinfo, int index)
+option_args(FunctionCallInfo fcinfo)
 {
-	return (DecompositionOptions){.measure = text_arg(fcinfo, 2, "measure"),
-	                              .range = age_range_args(fcinfo, index),
-	                              .life = life_option_args(fcinfo, index + 3)};
+	return (DecompositionOptions){.measure = text_arg(fcinfo, "measure"),
+	                              .range = age_range_args(fcinfo),
+	                              .life = life_option_args(fcinfo)};
 }
 
 static void
@@ -41,25 +43,26 @@ contribution_rows(FunctionCallInfo fcinfo, Decomposition parts, bool has_composi
 
 SQL_FUNCTION(decompose_schedules)
 {
-	Schedule before = cells_arg(fcinfo, 0), after = cells_arg(fcinfo, 1);
+	Schedule before = cells_arg(fcinfo, "before"), after = cells_arg(fcinfo, "after");
 
-	return contribution_rows(fcinfo, decompose_schedules(&before, &after, option_args(fcinfo, 3)), false);
+	return contribution_rows(fcinfo, decompose_schedules(&before, &after, option_args(fcinfo)), false);
 }
 
 SQL_FUNCTION(decompose_causes)
 {
 	return contribution_rows(
-	    fcinfo, decompose_causes(groups_arg(fcinfo, 0), groups_arg(fcinfo, 1), option_args(fcinfo, 3)),
+	    fcinfo,
+	    decompose_causes(groups_arg(fcinfo, "before"), groups_arg(fcinfo, "after"), option_args(fcinfo)),
 	    false);
 }
 
 SQL_FUNCTION(decompose_groups)
 {
-	DecompositionOptions options = option_args(fcinfo, 5);
-	Standard standard = PG_ARGISNULL(3) ? (Standard){0} : standard_arg(fcinfo, 3);
+	DecompositionOptions options = option_args(fcinfo);
 
-	options.standard = standard.count > 0 ? &standard : NULL;
-	options.reference = text_arg(fcinfo, 4, "reference");
-	return contribution_rows(fcinfo, decompose_groups(groups_arg(fcinfo, 0), groups_arg(fcinfo, 1), options),
-	                         !is_split_by_cause(options.measure));
+	options.standard = optional_standard_arg(fcinfo);
+	options.reference = text_arg(fcinfo, "reference");
+	return contribution_rows(
+	    fcinfo, decompose_groups(groups_arg(fcinfo, "before"), groups_arg(fcinfo, "after"), options),
+	    !is_split_by_cause(options.measure));
 }

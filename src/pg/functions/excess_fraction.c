@@ -1,7 +1,11 @@
-#include "pg/glue/state.h"
+/* Hannerz's excess fraction, and the bias of naive measures. */
+#include "pg/glue/arguments.h"
 
 #include "core/excess_fraction/geometric_risks.h"
+#include "core/excess_fraction/naive_bias.h"
 #include "pg/glue/rows.h"
+#include "pg/glue/signature.h"
+#include "pg/glue/state.h"
 
 /* As the function's defaults in sql/install. */
 #define DEFAULT_SIMULATION ((Simulation){.level = 0.95, .seed = 1, .draws = 10000})
@@ -26,15 +30,16 @@ excess_result(FunctionCallInfo fcinfo, ExcessFraction excess)
 
 SQL_FUNCTION(excess_add)
 {
+	ARGUMENTS(OBSERVED, EXPECTED);
 	State *state = current_state(fcinfo, (CellShape){2, 0, 1});
-	uint64_t key[] = {number_key(amount_arg(fcinfo, 1, "an observed count")),
-	                  number_key(PG_GETARG_FLOAT8(2))};
+	uint64_t key[] = {number_key(amount_at(fcinfo, OBSERVED, "an observed count")),
+	                  number_key(PG_GETARG_FLOAT8(EXPECTED))};
 
-	if (!PG_ARGISNULL(2))
-		check_expected_count(PG_GETARG_FLOAT8(2));
+	if (!PG_ARGISNULL(EXPECTED))
+		check_expected_count(PG_GETARG_FLOAT8(EXPECTED));
 	sum_add(&state->tallies[GROUP_ROWS], 1);
 	check_limit(sum_value(state->tallies[GROUP_ROWS]), MAX_GROUPS, "groups");
-	if (PG_ARGISNULL(1) || PG_ARGISNULL(2))
+	if (PG_ARGISNULL(OBSERVED) || PG_ARGISNULL(EXPECTED))
 		sum_add(&state->tallies[INCOMPLETE_ROWS], 1);
 	else
 		cell_plains(&state->cells, accumulator_cell(&state->cells, key, 2))[0]++;
@@ -66,25 +71,31 @@ SQL_FUNCTION(excess_final)
 }
 
 static int
-draws_arg(FunctionCallInfo fcinfo, int index)
+draws_arg(FunctionCallInfo fcinfo)
 {
-	return integer_arg(fcinfo, index, "simulations", 100, MAX_SIMULATIONS);
+	return integer_arg(fcinfo, "simulations", 100, MAX_SIMULATIONS);
+}
+
+static bool
+holds_null(FunctionCallInfo fcinfo, const char *name)
+{
+	return array_contains_nulls(DatumGetArrayTypeP(datum_arg(fcinfo, name)));
 }
 
 SQL_FUNCTION(excess_fraction_mc)
 {
 	static const char *const methods[] = {[EXCESS_PUBLISHED] = "published", [EXCESS_INVERSION] = "inversion"};
-	Simulation simulation = {level_arg(fcinfo, 3), seed_arg(fcinfo, 5), draws_arg(fcinfo, 2)};
-	ExcessLimits method = CHOOSE("method", text_arg(fcinfo, 4, "method"), methods);
+	Simulation simulation = {level_arg(fcinfo), seed_arg(fcinfo), draws_arg(fcinfo)};
+	ExcessLimits method = CHOICE_ARG(fcinfo, "method", methods);
 	int count, expected_count;
 
-	if (PG_ARGISNULL(0) || PG_ARGISNULL(1))
+	if (is_null_arg(fcinfo, "observed") || is_null_arg(fcinfo, "expected"))
 		return excess_result(fcinfo, no_excess_fraction("no data"));
-	if (array_contains_nulls(PG_GETARG_ARRAYTYPE_P(0)) || array_contains_nulls(PG_GETARG_ARRAYTYPE_P(1)))
+	if (holds_null(fcinfo, "observed") || holds_null(fcinfo, "expected"))
 		return excess_result(fcinfo, no_excess_fraction(INCOMPLETE_STATUS));
 
-	const double *observed = numbers_arg(fcinfo, 0, "observed", MAX_GROUPS, &count),
-	             *expected = numbers_arg(fcinfo, 1, "expected", MAX_GROUPS, &expected_count);
+	const double *observed = numbers_arg(fcinfo, "observed", MAX_GROUPS, &count),
+	             *expected = numbers_arg(fcinfo, "expected", MAX_GROUPS, &expected_count);
 
 	if (count != expected_count)
 		core_fail(FAULT_VALUE, "Give one of each for every group, in the same order.",
@@ -95,10 +106,11 @@ SQL_FUNCTION(excess_fraction_mc)
 SQL_FUNCTION(naive_bias)
 {
 	Rows rows = begin_rows(fcinfo);
-	double true_ratio = number_arg(fcinfo, 1, "true_ratio", 1, 1e6);
-	Simulation simulation = {.seed = seed_arg(fcinfo, 2), .draws = draws_arg(fcinfo, 3)};
+	double true_ratio = number_arg(fcinfo, "true_ratio", 1, 1e6);
+	Simulation simulation = {.seed = seed_arg(fcinfo), .draws = draws_arg(fcinfo)};
 	int count = 0;
-	const double *expected = PG_ARGISNULL(0) ? NULL : numbers_arg(fcinfo, 0, "expected", MAX_GROUPS, &count);
+	const double *expected =
+	    is_null_arg(fcinfo, "expected") ? NULL : numbers_arg(fcinfo, "expected", MAX_GROUPS, &count);
 	const NaiveBias *bias = naive_bias(expected, count, true_ratio, simulation);
 
 	for (int m = 0; m < NAIVE_MEASURES; m++)

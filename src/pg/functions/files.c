@@ -1,5 +1,5 @@
 /* Reading a publisher's table. */
-#include "pg/glue/rows.h"
+#include "pg/glue/age_ranges.h"
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
@@ -7,28 +7,15 @@
 #include "utils/jsonb.h"
 
 #include "core/files/reader.h"
-#include "pg/glue/age_ranges.h"
+#include "pg/glue/arguments.h"
 #include "pg/glue/file_text.h"
-
-enum
-{
-	ARG_FILE,
-	ARG_ENCODING,
-	ARG_SEPARATOR,
-	ARG_DECIMAL_MARK,
-	ARG_DASH,
-	ARG_TOTALS,
-	ARG_COLUMNS,
-	ARG_SEX_CODES,
-	ARG_OPEN_AGE,
-	ARG_TO_AGE,
-	ARG_ALL_LABELS
-};
+#include "pg/glue/rows.h"
+#include "pg/glue/signature.h"
 
 static char
 separator_arg(FunctionCallInfo fcinfo)
 {
-	const char *mark = text_arg(fcinfo, ARG_SEPARATOR, "separator");
+	const char *mark = text_arg(fcinfo, "separator");
 
 	if (!mark)
 		return 0;
@@ -49,10 +36,10 @@ string_of(const JsonbValue *value)
 static void
 read_column_roles(FunctionCallInfo fcinfo, FileOptions *options)
 {
-	if (PG_ARGISNULL(ARG_COLUMNS))
+	if (is_null_arg(fcinfo, "columns"))
 		return;
 
-	Jsonb *columns = PG_GETARG_JSONB_P(ARG_COLUMNS);
+	Jsonb *columns = DatumGetJsonbP(datum_arg(fcinfo, "columns"));
 	JsonbIterator *iterator = JsonbIteratorInit(&columns->root);
 	JsonbValue item;
 
@@ -61,7 +48,7 @@ read_column_roles(FunctionCallInfo fcinfo, FileOptions *options)
 		          "columns must be an object");
 	check_limit(JB_ROOT_COUNT(columns), MAX_FILE_LABELS, "entries in columns");
 	options->column_names = NEW(const char *, MAX_FILE_LABELS);
-	options->column_roles = NEW(Role, MAX_FILE_LABELS);
+	options->column_roles = NEW(ColumnRole, MAX_FILE_LABELS);
 	for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &item, true)) != WJB_DONE;)
 		if (token == WJB_KEY)
 			options->column_names[options->column_count] = as_utf8(string_of(&item));
@@ -73,18 +60,18 @@ static FileOptions
 file_option_args(FunctionCallInfo fcinfo)
 {
 	static const char *const dashes[] = {"zero", "missing"};
-	const char *dash = text_arg(fcinfo, ARG_DASH, "dash");
+	const char *dash = text_arg(fcinfo, "dash");
 	FileOptions options = {.separator = separator_arg(fcinfo),
-	                       .decimal_mark = decimal_mark_arg(fcinfo, ARG_DECIMAL_MARK),
+	                       .decimal_mark = decimal_mark_arg(fcinfo),
 	                       .dash =
 	                           dash ? DASH_ZERO + CHOOSE("meaning of a dash", dash, dashes) : DASH_UNSETTLED,
-	                       .keeps_totals = flag_arg(fcinfo, ARG_TOTALS, "totals"),
-	                       .shows_all_labels = flag_arg(fcinfo, ARG_ALL_LABELS, "all_labels"),
-	                       .open_age = optional_number_arg(fcinfo, ARG_OPEN_AGE, "open_age", 0, MAX_AGE),
-	                       .to_age = age_arg(fcinfo, ARG_TO_AGE, "to_age")};
+	                       .keeps_totals = flag_arg(fcinfo, "totals"),
+	                       .shows_all_labels = flag_arg(fcinfo, "all_labels"),
+	                       .open_age = optional_number_arg(fcinfo, "open_age", 0, MAX_AGE),
+	                       .to_age = age_arg(fcinfo, "to_age")};
 
 	read_column_roles(fcinfo, &options);
-	options.sex_codes = texts_arg(fcinfo, ARG_SEX_CODES, "sex_codes", 3, &options.sex_code_count);
+	options.sex_codes = texts_arg(fcinfo, "sex_codes", 3, &options.sex_code_count);
 	for (int i = 0; i < options.sex_code_count; i++)
 		options.sex_codes[i] = as_utf8(options.sex_codes[i]);
 	return options;
@@ -95,9 +82,8 @@ table_arg(FunctionCallInfo fcinfo, Findings *findings)
 {
 	FileOptions options = file_option_args(fcinfo);
 
-	require_arg(fcinfo, ARG_FILE, "file");
-	return read_table(file_text(PG_GETARG_DATUM(ARG_FILE), declared_type(fcinfo, ARG_FILE),
-	                            text_arg(fcinfo, ARG_ENCODING, "encoding"), findings),
+	return read_table(file_text(datum_arg(fcinfo, "file"), declared_type(fcinfo, "file"),
+	                            text_arg(fcinfo, "encoding"), findings),
 	                  &options, findings);
 }
 

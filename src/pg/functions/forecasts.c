@@ -1,29 +1,35 @@
-#include "pg/functions/forecasts_models.h"
+/* Forecasts of rates and of indicators. */
+#include "pg/functions/forecasts_type.h"
 
+#include "core/base/statuses.h"
 #include "core/forecasts/forecast.h"
-#include "pg/glue/rows.h"
+#include "core/forecasts/forecast_indicators.h"
+#include "core/forecasts/surface_fit.h"
+#include "pg/glue/arguments.h"
 #include "pg/glue/cells_type.h"
+#include "pg/glue/rows.h"
+#include "pg/glue/standard_type.h"
 
 static int
 horizon_arg(FunctionCallInfo fcinfo)
 {
-	return integer_arg(fcinfo, 1, "horizon", 1, MAX_HORIZON);
+	return integer_arg(fcinfo, "horizon", 1, MAX_HORIZON);
 }
 
 static bool
-from_observed_arg(FunctionCallInfo fcinfo, int index)
+from_observed_arg(FunctionCallInfo fcinfo)
 {
 	static const char *const starts[] = {"fitted", "observed"};
-	return CHOOSE("jump_off", text_arg(fcinfo, index, "jump_off"), starts) == 1;
+	return CHOICE_ARG(fcinfo, "jump_off", starts) == 1;
 }
 
 SQL_FUNCTION(forecast)
 {
 	Rows rows = begin_rows(fcinfo);
 	SurfaceModel model = surface_model_arg(fcinfo);
-	Simulation simulation = simulation_args(fcinfo, 2);
-	Forecaster forecaster = new_forecaster(&model, horizon_arg(fcinfo), from_observed_arg(fcinfo, 5));
-	double per = per_arg(fcinfo, 6);
+	Simulation simulation = simulation_args(fcinfo);
+	Forecaster forecaster = new_forecaster(&model, horizon_arg(fcinfo), from_observed_arg(fcinfo));
+	double per = per_arg(fcinfo);
 	for (int step = 0; forecaster.steps == 0 && model.data.period_count > 1 && step < horizon_arg(fcinfo);
 	     step++)
 		for (int x = 0; x < model.data.age_count; x++)
@@ -46,16 +52,14 @@ SQL_FUNCTION(forecast)
 	return end_rows(&rows, NULL);
 }
 
-/* After the first argument: horizon, standard, sex, level, seed, simulations, jump_off, per. */
 static Datum
 indicator_rows(FunctionCallInfo fcinfo, const SurfaceModel *models, const char *const *names, int count,
                const Lattice *data)
 {
 	Rows rows = begin_rows(fcinfo);
-	Standard standard = PG_ARGISNULL(2) ? (Standard){0} : standard_arg(fcinfo, 2);
-	IndicatorOptions options = {horizon_arg(fcinfo), from_observed_arg(fcinfo, 7),
-	                            standard.count ? &standard : NULL, sex_arg(fcinfo, 3), per_arg(fcinfo, 8)};
-	ForecastIndicators found = forecast_indicators(models, names, count, options, simulation_args(fcinfo, 4));
+	ForecastOptions options = {horizon_arg(fcinfo), from_observed_arg(fcinfo), optional_standard_arg(fcinfo),
+	                           sex_arg(fcinfo), per_arg(fcinfo)};
+	ForecastIndicators found = forecast_indicators(models, names, count, options, simulation_args(fcinfo));
 	int steps = data->period_count > 1 ? options.horizon : 1;
 	for (int i = 0; i < steps * found.per_step; i++)
 	{
@@ -78,7 +82,7 @@ SQL_FUNCTION(forecast_indicators)
 
 SQL_FUNCTION(forecast_inequality)
 {
-	Groups groups = groups_arg(fcinfo, 0);
+	Groups groups = groups_arg(fcinfo, "surfaces");
 	SurfaceModel none =
 	    no_surface_model(NULL, groups.count ? "inequality needs two groups or more" : groups.status);
 	const SurfaceModel *models = groups.count < 2 ? &none : fit_li_lee(&groups);

@@ -1,26 +1,11 @@
 /* The table of indicators. */
-#include "pg/glue/rows.h"
+#include "pg/glue/arguments.h"
 
 #include "core/indicators/indicator_table.h"
 #include "pg/glue/cells_type.h"
-
-enum
-{
-	ARG_SURFACE,
-	ARG_STANDARD,
-	ARG_PERIOD_WIDTH,
-	ARG_RANKS,
-	ARG_SEX,
-	ARG_MIN_DEATHS,
-	ARG_FROM_AGE,
-	ARG_TO_AGE,
-	ARG_OPEN_AGE,
-	ARG_FIRST_PERIOD,
-	ARG_PER,
-	ARG_LEVEL,
-	ARG_SEED,
-	ARG_SIMULATIONS
-};
+#include "pg/glue/rows.h"
+#include "pg/glue/signature.h"
+#include "pg/glue/standard_type.h"
 
 static void
 emit_indicator(void *context, const IndicatorRow *row)
@@ -38,34 +23,32 @@ static Datum
 indicator_rows(FunctionCallInfo fcinfo, const Groups *surfaces)
 {
 	Rows rows = begin_rows(fcinfo);
-	Standard standard = PG_ARGISNULL(ARG_STANDARD) ? (Standard){0} : standard_arg(fcinfo, ARG_STANDARD);
-	IndicatorOptions options = {
-	    .standard = standard.count > 0 ? &standard : NULL,
-	    .period_width = optional_number_arg(fcinfo, ARG_PERIOD_WIDTH, "period_width", 1e-3, 1e9),
-	    .first_period = period_arg(fcinfo, ARG_FIRST_PERIOD, "first_period"),
-	    .range = age_range_args(fcinfo, ARG_FROM_AGE),
-	    .life = {sex_arg(fcinfo, ARG_SEX), METHOD_CHIANG, NAN},
-	    .min_deaths = number_arg(fcinfo, ARG_MIN_DEATHS, "min_deaths", 0, MAX_AMOUNT),
-	    .per = per_arg(fcinfo, ARG_PER),
-	    .simulation = PG_ARGISNULL(ARG_SIMULATIONS)
-	                      ? (Simulation){level_arg(fcinfo, ARG_LEVEL), seed_arg(fcinfo, ARG_SEED), -1}
-	                      : simulation_args(fcinfo, ARG_LEVEL)};
+	IndicatorOptions options = {.standard = optional_standard_arg(fcinfo),
+	                            .period_width = optional_number_arg(fcinfo, "period_width", 1e-3, 1e9),
+	                            .first_period = period_arg(fcinfo, "first_period"),
+	                            .range = age_range_args(fcinfo),
+	                            .life = {sex_arg(fcinfo), METHOD_CHIANG, NAN},
+	                            .min_deaths = number_arg(fcinfo, "min_deaths", 0, MAX_AMOUNT),
+	                            .per = per_arg(fcinfo),
+	                            .simulation = is_null_arg(fcinfo, "simulations")
+	                                              ? (Simulation){level_arg(fcinfo), seed_arg(fcinfo), -1}
+	                                              : simulation_args(fcinfo)};
 
-	options.ranks = texts_arg(fcinfo, ARG_RANKS, "ranks", MAX_GROUPS, &options.rank_count);
+	options.ranks = texts_arg(fcinfo, "ranks", MAX_GROUPS, &options.rank_count);
 	indicator_table(surfaces, options, (IndicatorSink){emit_indicator, &rows});
 	return end_rows(&rows, NULL);
 }
 
 SQL_FUNCTION(surface_indicators)
 {
-	Cells surface = cells_arg(fcinfo, ARG_SURFACE);
+	Cells surface = cells_arg(fcinfo, "surface");
 
 	return indicator_rows(fcinfo, &(Groups){1, NULL, &surface, surface.count > 0 ? surface.status : NULL});
 }
 
 SQL_FUNCTION(group_indicators)
 {
-	Groups surfaces = groups_arg(fcinfo, ARG_SURFACE);
+	Groups surfaces = groups_arg(fcinfo, "surfaces");
 
 	return indicator_rows(fcinfo, &surfaces);
 }

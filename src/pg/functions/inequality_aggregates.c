@@ -1,9 +1,8 @@
 /* The aggregates that return one number: gini_agg, aid_agg and ptv_agg. */
 #include "pg/glue/gather.h"
 
-#include "core/schedules/group_checks.h"
-#include "core/distributions/distances.h"
-#include "core/inequality/summary.h"
+#include "core/distributions/ptv.h"
+#include "core/inequality/group_values.h"
 
 enum
 {
@@ -29,9 +28,10 @@ number_result(FunctionCallInfo fcinfo, double value)
 
 SQL_FUNCTION(weighted_value_add)
 {
+	ARGUMENTS(VALUE, WEIGHT);
 	State *state = current_state(fcinfo, (CellShape){1, 1, 0});
-	double value = optional_number_arg(fcinfo, 1, "value", -MAX_AMOUNT, MAX_AMOUNT),
-	       weight = amount_arg(fcinfo, 2, "weight");
+	double value = optional_number_at(fcinfo, VALUE, "value", -MAX_AMOUNT, MAX_AMOUNT),
+	       weight = amount_at(fcinfo, WEIGHT, "weight");
 	uint64_t key = number_key(value);
 
 	if (isnan(value) || isnan(weight))
@@ -45,6 +45,7 @@ static Datum
 difference_final(FunctionCallInfo fcinfo, bool relative)
 {
 	const State *state = final_state(fcinfo);
+	const char *warning = NULL;
 
 	if (!state)
 		PG_RETURN_NULL();
@@ -58,22 +59,13 @@ difference_final(FunctionCallInfo fcinfo, bool relative)
 		core_check_cancel();
 		values[i] = key_number(*cell_key(&state->cells, order[i]));
 		weights[i] = sum_value(*cell_sums(&state->cells, order[i]));
-		order[i] = i;
 	}
-	if (relative && count > 0 && values[0] < 0)
-		core_fail(FAULT_VALUE, "aid_agg takes values of either sign.",
-		          "a Gini coefficient needs values that are not negative, not %g", values[0]);
 
-	int of_all = total_among_values(values, weights, count);
+	double difference = difference_of_sorted(values, weights, count, relative, &warning);
 
-	if (of_all >= 0)
-		ereport(WARNING,
-		        errmsg("%s", total_group_text(core_format("the row with the value %g", values[of_all]))));
-
-	double aid = average_intergroup_difference(values, weights, order, count);
-
-	return number_result(fcinfo,
-	                     relative ? gini_coefficient(aid, weighted_mean(values, weights, count)) : aid);
+	if (warning)
+		ereport(WARNING, errmsg("%s", warning));
+	return number_result(fcinfo, difference);
 }
 
 SQL_FUNCTION(gini_final)
@@ -88,13 +80,14 @@ SQL_FUNCTION(aid_final)
 
 SQL_FUNCTION(ptv_add)
 {
+	ARGUMENTS(GRP, AGE, DX);
 	State *state = cell_state(fcinfo, KEY_WORDS);
-	double deaths = amount_arg(fcinfo, 3, "dx");
+	double deaths = amount_at(fcinfo, DX, "dx");
 	uint64_t key[KEY_WORDS] = {0};
 
 	label_key(fcinfo, state, key);
-	age_key(fcinfo, 2, this_call(fcinfo), key);
-	if (PG_ARGISNULL(1) || PG_ARGISNULL(2) || PG_ARGISNULL(3))
+	age_key(fcinfo, AGE, this_call(fcinfo), key);
+	if (PG_ARGISNULL(GRP) || PG_ARGISNULL(AGE) || PG_ARGISNULL(DX))
 		sum_add(&state->tallies[SKIPPED_ROWS], 1);
 	else
 		add_to_cell(state, key, KEY_WORDS, deaths, 0);

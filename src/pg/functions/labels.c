@@ -5,11 +5,11 @@
 
 #include "core/labels/age_label.h"
 #include "core/labels/figure.h"
-#include "core/labels/sex_label.h"
+#include "pg/glue/arguments.h"
 
 SQL_FUNCTION(age_band)
 {
-	const char *label = as_utf8(text_arg(fcinfo, 0, "an age label"));
+	const char *label = as_utf8(text_arg(fcinfo, "label"));
 	AgeLabel band = read_age_label(label ? label : "");
 
 	if (band.reading == AGE_UNKNOWN)
@@ -22,7 +22,7 @@ SQL_FUNCTION(age_band)
 
 SQL_FUNCTION(parse_sex)
 {
-	const char *name = sex_name(sex_arg(fcinfo, 0));
+	const char *name = sex_name(parse_sex(as_utf8(text_arg(fcinfo, "label"))));
 
 	if (!name)
 		PG_RETURN_NULL();
@@ -31,8 +31,8 @@ SQL_FUNCTION(parse_sex)
 
 SQL_FUNCTION(parse_count)
 {
-	const char *text = as_utf8(text_arg(fcinfo, 0, "a count"));
-	double count = parse_count(text ? text : "", decimal_mark_arg(fcinfo, 1));
+	const char *text = as_utf8(text_arg(fcinfo, "figure"));
+	double count = parse_count(text ? text : "", decimal_mark_arg(fcinfo));
 
 	if (isnan(count))
 		PG_RETURN_NULL();

@@ -1,202 +1,65 @@
 /* Mortality laws and relational models. */
-#include "pg/glue/regression_type.h"
+#include "pg/functions/laws_type.h"
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/fmgroids.h"
 
+#include "core/base/statuses.h"
 #include "core/laws/graduation.h"
+#include "core/laws/law_comparison.h"
+#include "pg/glue/arguments.h"
 #include "pg/glue/cells_type.h"
-
-/* The observed bands of all groups, as one group_schedules. */
-static Cells
-joined_schedules(const LawModel *model)
-{
-	CellCollector collector = new_collector();
-
-	for (int g = 0; g < model->groups; g++)
-	{
-		const Schedule *bands = &model->observed[g];
-
-		for (int i = 0; i < bands->count; i++)
-			collect_cell(&collector, g, 0, bands->ages[i], bands->ends[i], bands->deaths[i],
-			             bands->exposure[i]);
-	}
-	return collected_cells(&collector, model->names ? model->names : (const char *[]){"all"}, false);
-}
-
-static void
-observed_field(Record *record, LawModel *model)
-{
-	Record inner = open_field(record);
-	Cells cells = record->reading ? (Cells){0} : joined_schedules(model);
-
-	cells_fields(&inner, &cells);
-	close_field(record, &inner);
-	if (!record->reading)
-		return;
-
-	Groups groups = split_groups(&cells);
-
-	require_sound(record, groups.count == model->groups || (groups.count == 0 && model->groups == 1),
-	              "the observed groups do not match the parameters");
-	require_finite(record, cells.ages, cells.count);
-	for (int i = 0; i < cells.count; i++)
-		require_sound(record, !isnan(cells.ends[i] + cells.deaths[i] + cells.exposure[i]),
-		              "an observed band is incomplete");
-	model->observed = groups.members;
-}
-
-static double *
-covariances(const LawModel *model)
-{
-	int count = model->count;
-	double *covariance = model->factors ? NEW(double, model->groups *count *count) : NULL;
-
-	for (size_t at = 0; covariance && at < (size_t) model->groups * count * count; at++)
-	{
-		size_t row = at / count, column = row - row % count + at % count;
-
-		covariance[at] = dot(model->loadings + row * model->factors,
-		                     model->loadings + column * model->factors, model->factors);
-	}
-	return covariance;
-}
-
-static void
-parameter_fields(Record *record, LawModel *model)
-{
-	bool reading = record->reading;
-	const char *name = model->law ? model->law->name : NULL;
-	int rows = reading ? ANY_SIZE : model->groups * model->count, loading_rows = rows, covariance_rows = rows,
-	    covariance_columns = reading ? ANY_SIZE : model->count;
-	double *covariance = reading ? NULL : covariances(model);
-
-	field_text(record, &name);
-	model->law = name ? find_law(name, true) : NULL;
-	field_matrix(record, &model->parameters, &model->groups, &model->count);
-	rows = model->groups * model->count;
-	field_optional_texts(record, &model->names, model->groups);
-	field_texts(record, &model->notes, &rows);
-	field_matrix(record, &covariance, &covariance_rows, &covariance_columns);
-	field_matrix(record, &model->loadings, &loading_rows, &model->factors);
-	if (!reading || model->groups == 0)
-		return;
-	check_limit(model->groups, MAX_JOINT_GROUPS, "groups in a joint fit");
-	require_sound(record,
-	              model->law && parameter_count(model->law) == model->count &&
-	                  (model->names || model->groups == 1),
-	              "the parameters do not match the law or the groups");
-	require_sound(record,
-	              model->factors == 0 || (loading_rows == rows && model->factors >= model->count &&
-	                                      model->factors <= model->count + ROLES),
-	              "the loadings do not match the parameters");
-	require_finite(record, model->parameters, rows);
-	require_finite(record, model->loadings, (size_t) rows * model->factors);
-	for (int g = 0; model->names && g < model->groups; g++)
-		require_sound(record, model->names[g] != NULL, "a name is NULL");
-}
-
-static void
-model_fields(Record *record, LawModel *model)
-{
-	Curve *standard = &model->standard;
-	double aic = 2 * (model->rank - model->log_likelihood);
-
-	if (record->reading)
-		*model = (LawModel){
-		    .groups = ANY_SIZE, .count = ANY_SIZE, .factors = ANY_SIZE, .standard.count = ANY_SIZE};
-	parameter_fields(record, model);
-	field_numbers(record, &standard->ages, &standard->count);
-	field_numbers(record, &standard->hazards, &standard->count);
-	observed_field(record, model);
-	field_number(record, &model->rank);
-	field_number(record, &model->log_likelihood);
-	field_number(record, &aic);
-	field_number(record, &model->deviance);
-	outcome_fields(record, &model->converged, &model->status, model->groups > 0);
-	if (record->reading && model->groups > 0 && model->law->relational)
-		check_standard_curve(record, standard);
-}
-
-static Datum
-model_result(FunctionCallInfo fcinfo, LawModel model)
-{
-	Record record = result_record(fcinfo);
-
-	model_fields(&record, &model);
-	return record_datum(&record);
-}
-
-static LawModel
-model_arg(FunctionCallInfo fcinfo)
-{
-	LawModel model = no_law_model(NULL, "no data");
-
-	if (!PG_ARGISNULL(0))
-	{
-		Record record = read_record(PG_GETARG_DATUM(0));
-
-		model_fields(&record, &model);
-	}
-	return model;
-}
+#include "pg/glue/coefficient_rows.h"
+#include "pg/glue/signature.h"
 
 static const Law *
-law_arg(FunctionCallInfo fcinfo, int index)
+law_arg(FunctionCallInfo fcinfo)
 {
-	return find_law(text_arg(fcinfo, index, "law"), false);
+	return find_law(text_arg(fcinfo, "law"), false);
 }
 
 SQL_FUNCTION(law_fit)
 {
-	Schedule schedule = cells_arg(fcinfo, 0);
+	Schedule schedule = cells_arg(fcinfo, "schedule");
 
-	return model_result(fcinfo, fit_law(&schedule, law_arg(fcinfo, 1), age_range_args(fcinfo, 2)));
+	return law_model_result(fcinfo, fit_law(&schedule, law_arg(fcinfo), age_range_args(fcinfo)));
 }
 
 SQL_FUNCTION(brass_fit)
 {
-	Schedule schedule = cells_arg(fcinfo, 0), standard = cells_arg(fcinfo, 1);
+	Schedule schedule = cells_arg(fcinfo, "schedule"), standard = cells_arg(fcinfo, "standard");
 
-	require_arg(fcinfo, 2, "parameters");
-	return model_result(fcinfo, fit_relation(&schedule, &standard, relation_with(PG_GETARG_INT32(2), true),
-	                                         age_range_args(fcinfo, 3)));
+	return law_model_result(fcinfo,
+	                        fit_relation(&schedule, &standard,
+	                                     relation_with(DatumGetInt32(datum_arg(fcinfo, "parameters")), true),
+	                                     age_range_args(fcinfo)));
 }
 
 /* As one text, whether it came so or as an array. */
 static char *
-vary_arg(FunctionCallInfo fcinfo, int index)
+vary_arg(FunctionCallInfo fcinfo)
 {
-	require_arg(fcinfo, index, "vary");
-	if (declared_type(fcinfo, index) == TEXTOID)
-		return text_arg(fcinfo, index, "vary");
+	Datum vary = datum_arg(fcinfo, "vary");
+
+	if (declared_type(fcinfo, "vary") == TEXTOID)
+		return text_arg(fcinfo, "vary");
 	return TextDatumGetCString(
-	    OidFunctionCall2(F_ARRAY_TO_STRING_ANYARRAY_TEXT, PG_GETARG_DATUM(index), CStringGetTextDatum(",")));
+	    OidFunctionCall2(F_ARRAY_TO_STRING_ANYARRAY_TEXT, vary, CStringGetTextDatum(",")));
 }
 
 SQL_FUNCTION(joint_law_fit)
 {
-	static const char *const roles[] = {"level", "infant", "adult", "old", "old_age"};
-	char *list = vary_arg(fcinfo, 2), *rest = NULL;
-	int vary = 0;
-
-	for (const char *word = strtok_r(list, "{}, +\"", &rest); word; word = strtok_r(NULL, "{}, +\"", &rest))
-	{
-		int role = CHOOSE("kind of parameter", word, roles);
-
-		vary |= role < ROLES ? 1 << role : OLD;
-	}
-	return model_result(
-	    fcinfo, fit_joint_law(groups_arg(fcinfo, 0), law_arg(fcinfo, 1), vary, age_range_args(fcinfo, 3)));
+	return law_model_result(fcinfo, fit_joint_law(groups_arg(fcinfo, "schedules"), law_arg(fcinfo),
+	                                              parse_roles(vary_arg(fcinfo)), age_range_args(fcinfo)));
 }
 
 SQL_FUNCTION(mortality_law)
 {
 	int count;
-	const double *parameters = numbers_arg(fcinfo, 1, "parameters", 100, &count);
+	const double *parameters = numbers_arg(fcinfo, "parameters", 100, &count);
 
-	return model_result(fcinfo, given_law(law_arg(fcinfo, 0), parameters, count));
+	return law_model_result(fcinfo, given_law(law_arg(fcinfo), parameters, count));
 }
 
 SQL_FUNCTION(mortality_laws)
@@ -230,27 +93,14 @@ SQL_FUNCTION(mortality_laws)
 SQL_FUNCTION(compare_laws)
 {
 	Rows rows = begin_rows(fcinfo);
-	Schedule given = cells_arg(fcinfo, 0), bands = law_bands(&given, age_range_args(fcinfo, 1));
-	LawSearch *search = new_law_search(&bands, NULL, NAN);
-	LawModel *models = NEW(LawModel, standalone_law_count);
-	double *aics = NEW(double, standalone_law_count);
+	Schedule schedule = cells_arg(fcinfo, "schedule");
+	const LawModel *best = compare_laws(&schedule, age_range_args(fcinfo));
 
-	for (int i = 0; i < standalone_law_count; i++)
+	for (const LawModel *model = best; model < best + standalone_law_count; model++)
 	{
-		models[i] = bands.count == 0 ? no_law_model(&laws[i], bands.status)
-		                             : fit_searched_law(search, &bands, &laws[i], NULL);
-		aics[i] = 2 * (models[i].rank - models[i].log_likelihood);
-	}
-
-	const int *order = ascending_order(aics, standalone_law_count);
-
-	for (int i = 0; i < standalone_law_count; i++)
-	{
-		const LawModel *model = &models[order[i]];
-
 		put_text(&rows.row, model->law->name);
 		PUT_NUMBERS(&rows.row, parameter_count(model->law), model->deviance, model->log_likelihood,
-		            aics[order[i]], aics[order[i]] - aics[order[0]]);
+		            law_aic(model), law_aic(model) - law_aic(best));
 		field_flag(&rows.row, &(bool){model->converged});
 		end_row(&rows, model->status);
 	}
@@ -260,14 +110,13 @@ SQL_FUNCTION(compare_laws)
 SQL_FUNCTION(law_coefficients)
 {
 	Rows rows = begin_rows(fcinfo);
-	LawModel model = model_arg(fcinfo);
-	CoefficientOptions options = {level_arg(fcinfo, 1), NAN, false};
+	LawModel model = law_model_arg(fcinfo);
+	CoefficientOptions options = {level_arg(fcinfo), NAN, false};
 
 	for (int k = 0; model.groups > 0 && k < model.count; k++)
 	{
-		bool varies = false;
-		for (int g = 1; g < model.groups; g++)
-			varies |= model.parameters[g * model.count + k] != model.parameters[k];
+		bool varies = parameter_varies(&model, k);
+
 		for (int g = 0; g < (varies ? model.groups : 1); g++)
 		{
 			const char *note = model.notes[g * model.count + k];
@@ -302,9 +151,9 @@ emit_graduated(Rows *rows, const LawModel *model, int group, double age)
 SQL_FUNCTION(graduate)
 {
 	Rows rows = begin_rows(fcinfo);
-	LawModel model = model_arg(fcinfo);
+	LawModel model = law_model_arg(fcinfo);
 	int count = 0;
-	const double *ages = PG_ARGISNULL(1) ? NULL : numbers_arg(fcinfo, 1, "ages", MAX_GROUPS, &count);
+	const double *ages = is_null_arg(fcinfo, "ages") ? NULL : numbers_arg(fcinfo, "ages", MAX_GROUPS, &count);
 
 	for (int i = 0; i < count; i++)
 		check_band(ages[i], NAN);
@@ -329,8 +178,8 @@ SQL_FUNCTION(graduate)
 
 SQL_FUNCTION(fitted_schedule)
 {
-	LawModel model = model_arg(fcinfo);
-	const char *group = PG_NARGS() > 1 ? text_arg(fcinfo, 1, "grp") : NULL;
+	LawModel model = law_model_arg(fcinfo);
+	const char *group = has_arg(fcinfo, "grp") ? text_arg(fcinfo, "grp") : NULL;
 
 	if (model.groups == 0)
 		return cells_result(fcinfo, no_cells(model.status));
@@ -346,7 +195,7 @@ SQL_FUNCTION(fitted_schedule)
 
 SQL_FUNCTION(fitted_schedules)
 {
-	LawModel model = model_arg(fcinfo);
+	LawModel model = law_model_arg(fcinfo);
 
 	return cells_result(fcinfo, model.groups > 0 ? fitted_schedules(&model) : no_cells(model.status));
 }

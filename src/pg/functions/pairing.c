@@ -1,8 +1,11 @@
 /* Tables of counts, and their pairing into a surface. */
-#include "pg/glue/gather.h"
+#include "pg/glue/arguments.h"
 
+#include "core/base/arrays.h"
 #include "core/pairing/pair_counts.h"
+#include "core/schedules/doubts.h"
 #include "pg/glue/cells_type.h"
+#include "pg/glue/gather.h"
 
 static void
 counts_fields(Record *record, Cells *counts)
@@ -18,26 +21,25 @@ counts_fields(Record *record, Cells *counts)
 }
 
 static Cells
-counts_arg(FunctionCallInfo fcinfo, int index)
+counts_arg(FunctionCallInfo fcinfo, const char *name)
 {
 	Cells counts = {.count = ANY_SIZE};
+	Record record;
 
-	if (PG_ARGISNULL(index))
+	if (!record_arg(fcinfo, name, &record))
 		return new_cells(0);
-
-	Record record = read_record(PG_GETARG_DATUM(index));
-
 	counts_fields(&record, &counts);
 	return counts;
 }
 
 SQL_FUNCTION(counts_add)
 {
+	ARGUMENTS(PERIOD, AGE, AMOUNT);
 	State *state = cell_state(fcinfo, SURFACE_WORDS);
-	uint64_t key[KEY_WORDS] = {[KEY_PERIOD] = number_key(period_arg(fcinfo, 1, "period"))};
-	double amount = amount_arg(fcinfo, 3, "amount");
+	uint64_t key[KEY_WORDS] = {[KEY_PERIOD] = number_key(period_at(fcinfo, PERIOD, "period"))};
+	double amount = amount_at(fcinfo, AMOUNT, "amount");
 
-	age_key(fcinfo, 2, this_call(fcinfo), key);
+	age_key(fcinfo, AGE, this_call(fcinfo), key);
 	/* As both, so that the checks of the rows see it whichever it is. */
 	add_to_cell(state, key, SURFACE_WORDS, amount, amount);
 	PG_RETURN_POINTER(state);
@@ -63,10 +65,10 @@ SQL_FUNCTION(pair_counts)
 	    [COUNTED_MEAN] = "mean", [COUNTED_YEAR_START] = "year_start", [COUNTED_YEAR_END] = "year_end"};
 	static const char *const ages_at[] = {"death", "year_end"};
 	static const char *const unknown_ages[] = {"keep", "spread"};
-	Cells deaths = counts_arg(fcinfo, 0), population = counts_arg(fcinfo, 1);
-	PairingOptions options = {CHOOSE("date of counting", text_arg(fcinfo, 2, "counted"), dates),
-	                          CHOOSE("age_at", text_arg(fcinfo, 3, "age_at"), ages_at) == 1,
-	                          CHOOSE("unknown_ages", text_arg(fcinfo, 4, "unknown_ages"), unknown_ages) == 1};
+	Cells deaths = counts_arg(fcinfo, "deaths"), population = counts_arg(fcinfo, "population");
+	PairingOptions options = {CHOOSE("date of counting", text_arg(fcinfo, "counted"), dates),
+	                          CHOICE_ARG(fcinfo, "age_at", ages_at) == 1,
+	                          CHOICE_ARG(fcinfo, "unknown_ages", unknown_ages) == 1};
 	NameList left_out = {0};
 	Cells surface = pair_counts(&deaths, &population, options, &left_out);
 

@@ -1,14 +1,20 @@
-#include "pg/glue/covariates.h"
+/* Poisson regression. */
+#include "pg/glue/arguments.h"
 
-#include "core/schedules/row_checks.h"
+#include "core/base/statuses.h"
 #include "core/poisson/poisson_fit.h"
+#include "core/schedules/row_checks.h"
+#include "pg/glue/coefficient_rows.h"
+#include "pg/glue/covariates.h"
+#include "pg/glue/estimate_type.h"
+#include "pg/glue/profile.h"
 #include "pg/glue/regression_type.h"
-#include "pg/glue/cells_type.h"
 
 SQL_FUNCTION(poisson_add)
 {
-	static const CovariateArgs args = {.row = 3, .parts = 1, .shape = SHAPE_WITH_TRAITS(1, POISSON_SUMS)};
-	double deaths = amount_arg(fcinfo, 1, "deaths"), exposure = amount_arg(fcinfo, 2, "exposure");
+	ARGUMENTS(DEATHS, EXPOSURE, ROW, TERMS);
+	static const CovariateArgs args = {.row = ROW, .parts = 1, .shape = SHAPE_WITH_TRAITS(1, POISSON_SUMS)};
+	double deaths = amount_at(fcinfo, DEATHS, "deaths"), exposure = amount_at(fcinfo, EXPOSURE, "exposure");
 	uint64_t key[MOST_KEY_WORDS];
 	bool usable;
 	State *state = gather_covariates(fcinfo, &args, key, &usable);
@@ -54,29 +60,26 @@ SQL_FUNCTION(poisson_final)
 }
 
 static PoissonModel
-model_arg(FunctionCallInfo fcinfo, int index)
+model_arg(FunctionCallInfo fcinfo, const char *name)
 {
 	PoissonModel model = no_poisson_model("no data");
+	Record record;
 
-	if (!PG_ARGISNULL(index))
-	{
-		Record record = read_record(PG_GETARG_DATUM(index));
-
+	if (record_arg(fcinfo, name, &record))
 		model_fields(&record, &model, (const char *[1]){NULL});
-	}
 	return model;
 }
 
 static Datum
 coefficient_rows(FunctionCallInfo fcinfo, bool as_ratio)
 {
-	PoissonModel model = model_arg(fcinfo, 0);
-	bool quasi = flag_arg(fcinfo, 2, "quasi");
+	PoissonModel model = model_arg(fcinfo, "model");
+	bool quasi = flag_arg(fcinfo, "quasi");
 
 	model.fit.status = poisson_status(&model, quasi);
 	return regression_rows(
 	    fcinfo, &model.fit, quasi ? sqrt(model.dispersion) : 1,
-	    (CoefficientOptions){level_arg(fcinfo, 1), quasi ? model.residual_df : NAN, as_ratio});
+	    (CoefficientOptions){level_arg(fcinfo), quasi ? model.residual_df : NAN, as_ratio});
 }
 
 SQL_FUNCTION(poisson_coefficients)
@@ -91,25 +94,25 @@ SQL_FUNCTION(rate_ratios)
 
 SQL_FUNCTION(poisson_predict)
 {
-	PoissonModel model = model_arg(fcinfo, 0);
-	Profile profile = profile_arg(fcinfo, 1);
+	PoissonModel model = model_arg(fcinfo, "model");
+	Profile profile = profile_arg(fcinfo, "profile");
 
-	return estimate_result(fcinfo, poisson_rate(&model, &profile, NULL, per_arg(fcinfo, 2),
-	                                            level_arg(fcinfo, 3), flag_arg(fcinfo, 4, "quasi")));
+	return estimate_result(fcinfo, poisson_rate(&model, &profile, NULL, per_arg(fcinfo), level_arg(fcinfo),
+	                                            flag_arg(fcinfo, "quasi")));
 }
 
 SQL_FUNCTION(poisson_contrast)
 {
-	PoissonModel model = model_arg(fcinfo, 0);
-	Profile a = profile_arg(fcinfo, 1), b = profile_arg(fcinfo, 2);
+	PoissonModel model = model_arg(fcinfo, "model");
+	Profile a = profile_arg(fcinfo, "a"), b = profile_arg(fcinfo, "b");
 
-	return estimate_result(
-	    fcinfo, poisson_rate(&model, &a, &b, 1, level_arg(fcinfo, 3), flag_arg(fcinfo, 4, "quasi")));
+	return estimate_result(fcinfo,
+	                       poisson_rate(&model, &a, &b, 1, level_arg(fcinfo), flag_arg(fcinfo, "quasi")));
 }
 
 SQL_FUNCTION(poisson_likelihood_ratio)
 {
-	PoissonModel a = model_arg(fcinfo, 0), b = model_arg(fcinfo, 1);
+	PoissonModel a = model_arg(fcinfo, "a"), b = model_arg(fcinfo, "b");
 
 	return ratio_test_row(fcinfo, poisson_ratio_test(&a, &b));
 }

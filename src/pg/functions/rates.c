@@ -1,30 +1,36 @@
 /* Standard populations, standardised rates and ratios. */
-#include "pg/glue/gather.h"
+#include "pg/glue/arguments.h"
 
 #include "catalog/pg_type.h"
 
+#include "core/base/arrays.h"
 #include "core/rates/direct.h"
-#include "pg/glue/rows.h"
+#include "core/rates/indirect.h"
 #include "pg/glue/cells_type.h"
+#include "pg/glue/estimate_type.h"
+#include "pg/glue/gather.h"
+#include "pg/glue/rows.h"
+#include "pg/glue/standard_type.h"
 
 static const char *const count_methods[] = {
     [LIMITS_EXACT] = "exact", [LIMITS_BYAR] = "byar", [LIMITS_LOG] = "log"};
 
 SQL_FUNCTION(standard_population)
 {
-	Standard standard = standard_arg(fcinfo, 0);
+	Standard standard = standard_arg(fcinfo, "name");
 
-	return standard_result(fcinfo, cut_standard(&standard, age_range_args(fcinfo, 1)));
+	return standard_result(fcinfo, cut_standard(&standard, age_range_args(fcinfo)));
 }
 
 SQL_FUNCTION(standard_weight_add)
 {
+	ARGUMENTS(AGE, WEIGHT);
 	State *state = cell_state(fcinfo, SCHEDULE_WORDS);
 	uint64_t key[KEY_WORDS];
 
-	require_arg(fcinfo, 2, "weight");
-	age_key(fcinfo, 1, this_call(fcinfo), key);
-	add_to_cell(state, key, SCHEDULE_WORDS, 0, amount_arg(fcinfo, 2, "weight"));
+	require_at(fcinfo, WEIGHT, "weight");
+	age_key(fcinfo, AGE, this_call(fcinfo), key);
+	add_to_cell(state, key, SCHEDULE_WORDS, 0, amount_at(fcinfo, WEIGHT, "weight"));
 	PG_RETURN_POINTER(state);
 }
 
@@ -74,7 +80,7 @@ SQL_FUNCTION(standard_populations)
 SQL_FUNCTION(standard_weights)
 {
 	Rows rows = begin_rows(fcinfo);
-	Standard standard = standard_arg(fcinfo, 0);
+	Standard standard = standard_arg(fcinfo, "standard");
 
 	emit_standard(&rows, &standard, NULL);
 	return end_rows(&rows, NULL);
@@ -82,18 +88,19 @@ SQL_FUNCTION(standard_weights)
 
 SQL_FUNCTION(sdr_add)
 {
+	ARGUMENTS(AGE, DEATHS, EXPOSURE, STANDARD);
 	State *state = cell_state(fcinfo, SCHEDULE_WORDS);
 	const Call *call = this_call(fcinfo);
 	uint64_t key[KEY_WORDS];
 
 	if (unlikely(!call->last_is_constant || PG_ARGISNULL(0)))
 	{
-		require_arg(fcinfo, 4, "standard");
+		require_at(fcinfo, STANDARD, "standard");
 		state->type = call->last_type;
 		state->keeps_composite = call->last_type != TEXTOID;
-		keep_setting(state, 0, PG_GETARG_DATUM(4));
+		keep_setting(state, 0, PG_GETARG_DATUM(STANDARD));
 	}
-	gather_row(fcinfo, 1, state, key, SCHEDULE_WORDS);
+	gather_row(fcinfo, AGE, state, key, SCHEDULE_WORDS);
 	PG_RETURN_POINTER(state);
 }
 
@@ -117,66 +124,32 @@ SQL_FUNCTION(standardize)
 	                                      [LIMITS_TIWARI] = "tiwari",
 	                                      [LIMITS_DOBSON] = "dobson",
 	                                      [LIMITS_NORMAL] = "normal"};
-	Schedule schedule = cells_arg(fcinfo, 0);
-	Standard standard = standard_arg(fcinfo, 1);
-	RateOptions options = {per_arg(fcinfo, 2), level_arg(fcinfo, 3),
-	                       CHOOSE("method", text_arg(fcinfo, 4, "method"), methods),
-	                       number_arg(fcinfo, 5, "min_deaths", 0, MAX_AMOUNT)};
+	Schedule schedule = cells_arg(fcinfo, "schedule");
+	Standard standard = standard_arg(fcinfo, "standard");
+	RateOptions options = {per_arg(fcinfo), level_arg(fcinfo), CHOICE_ARG(fcinfo, "method", methods),
+	                       number_arg(fcinfo, "min_deaths", 0, MAX_AMOUNT)};
 
 	return estimate_result(fcinfo, standardized_rate(&schedule, &standard, options));
 }
 
-static Estimate
-smr_of(FunctionCallInfo fcinfo, double observed, double expected)
-{
-	return mortality_ratio(observed, expected, CHOOSE("method", text_arg(fcinfo, 3, "method"), count_methods),
-	                       level_arg(fcinfo, 2));
-}
-
 SQL_FUNCTION(smr)
 {
-	return estimate_result(
-	    fcinfo, smr_of(fcinfo, amount_arg(fcinfo, 0, "observed"), amount_arg(fcinfo, 1, "expected")));
+	return estimate_result(fcinfo,
+	                       mortality_ratio(amount_arg(fcinfo, "observed"), amount_arg(fcinfo, "expected"),
+	                                       CHOICE_ARG(fcinfo, "method", count_methods), level_arg(fcinfo)));
 }
 
 SQL_FUNCTION(schedule_smr)
 {
-	Schedule schedule = cells_arg(fcinfo, 0), reference = cells_arg(fcinfo, 1);
-	double observed, expected;
-	const char *status =
-	    expected_deaths(&schedule, &reference, age_range_args(fcinfo, 4), &observed, &expected);
-	Estimate ratio = smr_of(fcinfo, observed, expected);
+	Schedule schedule = cells_arg(fcinfo, "schedule"), reference = cells_arg(fcinfo, "reference");
 
-	if (isnan(observed))
-		ratio.status = NULL;
-	add_status(&ratio.status, status);
-	return estimate_result(fcinfo, ratio);
-}
-
-SQL_FUNCTION(estimate_ratio)
-{
-	return estimate_result(
-	    fcinfo, estimate_ratio(estimate_arg(fcinfo, 0), estimate_arg(fcinfo, 1), level_arg(fcinfo, 2)));
-}
-
-SQL_FUNCTION(estimate_difference)
-{
-	return estimate_result(
-	    fcinfo, estimate_difference(estimate_arg(fcinfo, 0), estimate_arg(fcinfo, 1), level_arg(fcinfo, 2)));
+	return estimate_result(fcinfo,
+	                       schedule_ratio(&schedule, &reference, age_range_args(fcinfo),
+	                                      CHOICE_ARG(fcinfo, "method", count_methods), level_arg(fcinfo)));
 }
 
 SQL_FUNCTION(funnel_limits)
 {
-	double size = amount_arg(fcinfo, 0, "size"), target = amount_arg(fcinfo, 1, "target"),
-	       per = per_arg(fcinfo, 2), tail = (1 - level_arg(fcinfo, 3)) / 2;
-	double expected = size * target / per;
-
-	if (!(expected > 0))
-		return estimate_result(fcinfo, no_estimate("no deaths are expected at this size and target"));
-
-	double scale = per / size;
-
-	return estimate_result(fcinfo, (Estimate){target, fmin(target, scale * funnel_count(expected, tail)),
-	                                          fmax(target, scale * funnel_count(expected, 1 - tail)),
-	                                          scale * sqrt(expected), NULL});
+	return estimate_result(fcinfo, funnel_limits(amount_arg(fcinfo, "size"), amount_arg(fcinfo, "target"),
+	                                             per_arg(fcinfo), level_arg(fcinfo)));
 }

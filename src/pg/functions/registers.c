@@ -1,15 +1,30 @@
-/* Spells to surfaces, and surfaces to cells and schedules. */
-#include "pg/glue/state.h"
+/* Spells to surfaces. */
+#include "pg/glue/cells_type.h"
 
 #include "utils/date.h"
 #include "utils/fmgrprotos.h"
 
-#include "core/schedules/doubts.h"
 #include "core/registers/lexis.h"
-#include "core/surfaces/regroup.h"
-#include "pg/glue/rows.h"
 #include "pg/glue/spells.h"
-#include "pg/glue/cells_type.h"
+#include "pg/glue/state.h"
+
+SQL_FUNCTION(lexis_ages_add)
+{
+	ARGUMENTS(BIRTH_YEAR, ENTRY_AGE, EXIT_AGE, DIED);
+	State *state = current_state(fcinfo, LEXIS_AGE_SHAPE);
+
+	if (unlikely(PG_ARGISNULL(BIRTH_YEAR) || PG_ARGISNULL(ENTRY_AGE) || PG_ARGISNULL(EXIT_AGE) ||
+	             PG_ARGISNULL(DIED)))
+		core_fail(FAULT_NULL, spell_hint,
+		          "a spell has a NULL: birth_year %s, entry_age %s, exit_age %s, died %s",
+		          number_text(fcinfo, BIRTH_YEAR), number_text(fcinfo, ENTRY_AGE),
+		          number_text(fcinfo, EXIT_AGE), flag_text(fcinfo, DIED));
+	lexis_add_ages(&state->cells, PG_GETARG_FLOAT8(BIRTH_YEAR), PG_GETARG_FLOAT8(ENTRY_AGE),
+	               PG_GETARG_FLOAT8(EXIT_AGE), PG_GETARG_BOOL(DIED));
+	PG_RETURN_POINTER(state);
+}
+
+ARGUMENTS(BIRTH, ENTRY, EXIT, DIED);
 
 static const char *
 date_text(FunctionCallInfo fcinfo, int index)
@@ -21,16 +36,17 @@ date_text(FunctionCallInfo fcinfo, int index)
 static _Noreturn void
 refuse_dates(FunctionCallInfo fcinfo, Fault fault, const char *problem, const char *hint)
 {
-	core_fail(fault, hint, "%s: birth %s, entry %s, exit %s, died %s", problem, date_text(fcinfo, 1),
-	          date_text(fcinfo, 2), date_text(fcinfo, 3), flag_text(fcinfo, 4));
+	core_fail(fault, hint, "%s: birth %s, entry %s, exit %s, died %s", problem, date_text(fcinfo, BIRTH),
+	          date_text(fcinfo, ENTRY), date_text(fcinfo, EXIT), flag_text(fcinfo, DIED));
 }
 
 SQL_FUNCTION(lexis_dates_add)
 {
 	State *state = current_state(fcinfo, LEXIS_DATE_SHAPE);
-	DateADT birth = PG_GETARG_DATEADT(1), entry = PG_GETARG_DATEADT(2), exit = PG_GETARG_DATEADT(3);
+	DateADT birth = PG_GETARG_DATEADT(BIRTH), entry = PG_GETARG_DATEADT(ENTRY),
+	        exit = PG_GETARG_DATEADT(EXIT);
 
-	if (unlikely(PG_ARGISNULL(1) || PG_ARGISNULL(2) || PG_ARGISNULL(3) || PG_ARGISNULL(4)))
+	if (unlikely(PG_ARGISNULL(BIRTH) || PG_ARGISNULL(ENTRY) || PG_ARGISNULL(EXIT) || PG_ARGISNULL(DIED)))
 		refuse_dates(fcinfo, FAULT_NULL, "a spell has a NULL", spell_hint);
 	if (unlikely(entry < birth))
 		refuse_dates(fcinfo, FAULT_VALUE, "a spell starts before birth",
@@ -40,33 +56,20 @@ SQL_FUNCTION(lexis_dates_add)
 		    fcinfo, FAULT_VALUE, "a spell ends before it starts",
 		    "Leave out those who left before follow-up began, and check the order of the arguments.");
 	if (unlikely(birth < FIRST_DAY || exit > LAST_DAY ||
-	             !lexis_add_dates(&state->cells, birth, entry, exit, PG_GETARG_BOOL(4))))
+	             !lexis_add_dates(&state->cells, birth, entry, exit, PG_GETARG_BOOL(DIED))))
 		refuse_dates(fcinfo, FAULT_VALUE,
 		             core_format("a spell runs past age %d or outside the years 1 to %d", MAX_AGE, MAX_YEAR),
 		             spell_hint);
 	PG_RETURN_POINTER(state);
 }
 
-SQL_FUNCTION(lexis_ages_add)
-{
-	State *state = current_state(fcinfo, LEXIS_AGE_SHAPE);
-
-	if (unlikely(PG_ARGISNULL(1) || PG_ARGISNULL(2) || PG_ARGISNULL(3) || PG_ARGISNULL(4)))
-		core_fail(
-		    FAULT_NULL, spell_hint, "a spell has a NULL: birth_year %s, entry_age %s, exit_age %s, died %s",
-		    number_text(fcinfo, 1), number_text(fcinfo, 2), number_text(fcinfo, 3), flag_text(fcinfo, 4));
-	lexis_add_ages(&state->cells, PG_GETARG_FLOAT8(1), PG_GETARG_FLOAT8(2), PG_GETARG_FLOAT8(3),
-	               PG_GETARG_BOOL(4));
-	PG_RETURN_POINTER(state);
-}
-
 SQL_FUNCTION(lexis_any_add)
 {
-	bool has_ages = is_number_arg(fcinfo, 1);
+	bool has_ages = is_number_arg(fcinfo, BIRTH);
 
-	for (int index = 1; index <= 3; index++)
+	for (int index = BIRTH; index <= EXIT; index++)
 		(has_ages ? convert_to_number : convert_to_date)(fcinfo, index);
-	convert_to_died(fcinfo, 4);
+	convert_to_died(fcinfo, DIED);
 	return has_ages ? sql_lexis_ages_add(fcinfo) : sql_lexis_dates_add(fcinfo);
 }
 
@@ -77,51 +80,4 @@ SQL_FUNCTION(lexis_final)
 	if (!state)
 		PG_RETURN_NULL();
 	return cells_result(fcinfo, lexis_cells(&state->cells));
-}
-
-SQL_FUNCTION(cells)
-{
-	Rows rows = begin_rows(fcinfo);
-	Cells surface = cells_arg(fcinfo, 0);
-	Grid grid = {optional_number_arg(fcinfo, 1, "age_width", 1, MAX_AGE + 1),
-	             optional_number_arg(fcinfo, 2, "period_width", 1e-3, 1e9), age_arg(fcinfo, 3, "open_age"),
-	             period_arg(fcinfo, 4, "first_period")};
-	Cells cells = regroup_surface(&surface, grid);
-
-	/* These rows have no column for a status. */
-	if (doubts_in(surface.status))
-		ereport(WARNING, errmsg("%s", surface.status));
-	for (int i = 0; i < cells.count; i++)
-	{
-		PUT_NUMBERS(&rows.row, cells.periods[i], cells.ages[i], cells.deaths[i], cells.exposure[i]);
-		end_row(&rows, NULL);
-	}
-	return end_rows(&rows, NULL);
-}
-
-SQL_FUNCTION(cut_surface)
-{
-	Cells surface = cells_arg(fcinfo, 0);
-	AgeRange ages = {age_arg(fcinfo, 1, "from_age"), age_arg(fcinfo, 2, "to_age"),
-	                 age_arg(fcinfo, 5, "open_age")};
-
-	return cells_result(fcinfo, cut_surface(&surface, ages, period_arg(fcinfo, 3, "from_period"),
-	                                        period_arg(fcinfo, 4, "to_period")));
-}
-
-SQL_FUNCTION(period_schedule)
-{
-	Cells surface = cells_arg(fcinfo, 0);
-
-	return cells_result(
-	    fcinfo, period_schedule(&surface, period_arg(fcinfo, 1, "period"), age_arg(fcinfo, 2, "open_age")));
-}
-
-SQL_FUNCTION(cohort_schedule)
-{
-	Cells surface = cells_arg(fcinfo, 0);
-
-	require_arg(fcinfo, 1, "cohort");
-	return cells_result(
-	    fcinfo, cohort_schedule(&surface, period_arg(fcinfo, 1, "cohort"), age_arg(fcinfo, 2, "open_age")));
 }

@@ -1,23 +1,26 @@
 /* Best practice, leading causes and ratios of surfaces. */
-#include "pg/glue/gather.h"
+#include "pg/glue/arguments.h"
 
+#include "core/base/statuses.h"
 #include "core/schedules/group_checks.h"
 #include "core/surfaces/comparisons.h"
-#include "pg/glue/rows.h"
 #include "pg/glue/cells_type.h"
+#include "pg/glue/gather.h"
+#include "pg/glue/rows.h"
 
 #define SETTING_MIN_DEATHS 0
 #define DEFAULT_MIN_DEATHS 10
 
 SQL_FUNCTION(best_practice_add)
 {
+	ARGUMENTS(GRP, SURFACE, MIN_DEATHS);
 	State *state = cell_state(fcinfo, KEY_WORDS);
 	uint64_t key[KEY_WORDS] = {0};
-	require_arg(fcinfo, 1, "grp");
-	if (PG_NARGS() > 3)
-		keep_number(state, SETTING_MIN_DEATHS, number_arg(fcinfo, 3, "min_deaths", 0, MAX_AMOUNT));
+	require_at(fcinfo, GRP, "grp");
+	if (PG_NARGS() > MIN_DEATHS)
+		keep_number(state, SETTING_MIN_DEATHS, number_at(fcinfo, MIN_DEATHS, "min_deaths", 0, MAX_AMOUNT));
 	label_key(fcinfo, state, key);
-	gather_stored(fcinfo, 2, state, key);
+	gather_stored(fcinfo, SURFACE, state, key);
 	PG_RETURN_POINTER(state);
 }
 
@@ -36,22 +39,19 @@ SQL_FUNCTION(best_practice_final)
 SQL_FUNCTION(best_practice)
 {
 	Rows rows = begin_rows(fcinfo);
-	Cells best = cells_arg(fcinfo, 0);
-	double per = per_arg(fcinfo, 1);
+	Cells best = cells_arg(fcinfo, "surface");
+	double per = per_arg(fcinfo);
+
 	if (best.count > 0 && !best.holders)
 		return end_rows(&rows, "the surface has no record holders; build it with best_practice_agg");
 	for (int i = 0; i < best.count; i++)
 	{
-		double rate = best.exposure[i] > 0 ? band_rate(&best, i) : NAN, width = best.ends[i] - best.ages[i];
-		const char *status = best.status;
-		if (!best.holders[i])
-			add_status(&status, "no population has enough deaths, so all are pooled");
-		if (isnan(width))
-			add_status(&status, "qx needs the end of the last band; set it with cut_surface");
+		const char *status;
+		double rate, probability = record_probability(&best, i, &rate, &status);
+
 		PUT_NUMBERS(&rows.row, best.periods[i], best.ages[i]);
 		put_text(&rows.row, best.holders[i]);
-		PUT_NUMBERS(&rows.row, isinf(width) ? 1 : -expm1(-width * rate), per * rate, best.deaths[i],
-		            best.exposure[i]);
+		PUT_NUMBERS(&rows.row, probability, per * rate, best.deaths[i], best.exposure[i]);
 		end_row(&rows, status);
 	}
 	return end_rows(&rows, NULL);
@@ -67,7 +67,7 @@ put_place(Rows *rows, const Lattice *lattice, int cell)
 SQL_FUNCTION(leading_causes)
 {
 	Rows rows = begin_rows(fcinfo);
-	Groups causes = groups_arg(fcinfo, 0);
+	Groups causes = groups_arg(fcinfo, "causes");
 	const Lattice *lattices = common_lattices(causes.members, causes.count, true);
 	add_status(&causes.status, total_cause_doubt(&causes));
 	for (int c = 0; c < causes.count; c++)
@@ -94,8 +94,9 @@ SQL_FUNCTION(leading_causes)
 SQL_FUNCTION(surface_ratio)
 {
 	Rows rows = begin_rows(fcinfo);
-	const Lattice *pair = common_lattices((Cells[]){cells_arg(fcinfo, 0), cells_arg(fcinfo, 1)}, 2, false);
-	double deviate = normal_deviate(level_arg(fcinfo, 2));
+	const Lattice *pair =
+	    common_lattices((Cells[]){cells_arg(fcinfo, "a"), cells_arg(fcinfo, "b")}, 2, false);
+	double deviate = normal_deviate(level_arg(fcinfo));
 	for (int cell = 0; cell < lattice_size(pair); cell++)
 	{
 		Estimate ratio = cell_rate_ratio(&pair[0], &pair[1], cell, deviate);

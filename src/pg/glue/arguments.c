@@ -1,83 +1,77 @@
-#include "pg/glue/record.h"
+#include "pg/glue/arguments.h"
 
 #include "catalog/pg_type.h"
-#include "mb/pg_wchar.h"
 #include "utils/builtins.h"
-#include "utils/lsyscache.h"
 
-void
-require_arg(FunctionCallInfo fcinfo, int index, const char *name)
+#include "pg/glue/signature.h"
+
+double
+optional_number_arg(FunctionCallInfo fcinfo, const char *name, double low, double high)
 {
-	if (PG_ARGISNULL(index))
-		core_fail(FAULT_NULL, "Give a value, or leave an option out to get its default.",
-		          "%s must not be NULL", name);
+	return optional_number_at(fcinfo, arg_index(fcinfo, name), name, low, high);
 }
 
 double
-optional_number_arg(FunctionCallInfo fcinfo, int index, const char *name, double low, double high)
+number_arg(FunctionCallInfo fcinfo, const char *name, double low, double high)
 {
-	if (PG_ARGISNULL(index))
-		return NAN;
-	check_between(PG_GETARG_FLOAT8(index), low, high, name);
-	return PG_GETARG_FLOAT8(index);
+	return number_at(fcinfo, arg_index(fcinfo, name), name, low, high);
 }
 
 double
-number_arg(FunctionCallInfo fcinfo, int index, const char *name, double low, double high)
+amount_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	require_arg(fcinfo, index, name);
-	return optional_number_arg(fcinfo, index, name, low, high);
+	return amount_at(fcinfo, arg_index(fcinfo, name), name);
+}
+
+double
+period_arg(FunctionCallInfo fcinfo, const char *name)
+{
+	return period_at(fcinfo, arg_index(fcinfo, name), name);
 }
 
 int
-integer_arg(FunctionCallInfo fcinfo, int index, const char *name, int low, int high)
+integer_arg(FunctionCallInfo fcinfo, const char *name, int low, int high)
 {
-	require_arg(fcinfo, index, name);
-	if (PG_GETARG_INT32(index) > high)
+	int value = DatumGetInt32(datum_arg(fcinfo, name));
+
+	if (value > high)
 		core_fail(FAULT_LIMIT, core_format("Give a value from %d to %d.", low, high),
-		          "%s is %d: the limit is %d", name, PG_GETARG_INT32(index), high);
-	check_between(PG_GETARG_INT32(index), low, high, name);
-	return PG_GETARG_INT32(index);
+		          "%s is %d: the limit is %d", name, value, high);
+	check_between(value, low, high, name);
+	return value;
 }
 
 bool
-flag_arg(FunctionCallInfo fcinfo, int index, const char *name)
+flag_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	require_arg(fcinfo, index, name);
-	return PG_GETARG_BOOL(index);
+	return DatumGetBool(datum_arg(fcinfo, name));
 }
 
 double
-level_arg(FunctionCallInfo fcinfo, int index)
+level_arg(FunctionCallInfo fcinfo)
 {
-	return number_arg(fcinfo, index, "level", 0.5, 0.999999);
+	return number_arg(fcinfo, "level", 0.5, 0.999999);
 }
 
 double
-per_arg(FunctionCallInfo fcinfo, int index)
+per_arg(FunctionCallInfo fcinfo)
 {
-	return number_arg(fcinfo, index, "per", 1e-6, 1e12);
+	return number_arg(fcinfo, "per", 1e-6, 1e12);
 }
 
 double
-age_arg(FunctionCallInfo fcinfo, int index, const char *name)
+age_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	return optional_number_arg(fcinfo, index, name, 0, MAX_AGE + 1);
-}
-
-double
-period_arg(FunctionCallInfo fcinfo, int index, const char *name)
-{
-	return optional_number_arg(fcinfo, index, name, -MAX_AMOUNT, MAX_AMOUNT);
+	return optional_number_arg(fcinfo, name, 0, MAX_AGE + 1);
 }
 
 char *
-text_arg(FunctionCallInfo fcinfo, int index, const char *name)
+text_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	if (PG_ARGISNULL(index))
+	if (is_null_arg(fcinfo, name))
 		return NULL;
 
-	text *value = PG_GETARG_TEXT_PP(index);
+	text *value = DatumGetTextPP(datum_arg(fcinfo, name));
 
 	if (VARSIZE_ANY_EXHDR(value) > MAX_TERMS_BYTES)
 		core_fail(FAULT_LIMIT, "Check that this is the argument that was meant.",
@@ -86,11 +80,9 @@ text_arg(FunctionCallInfo fcinfo, int index, const char *name)
 }
 
 static ArrayType *
-list_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+list_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 {
-	require_arg(fcinfo, index, name);
-
-	ArrayType *array = PG_GETARG_ARRAYTYPE_P(index);
+	ArrayType *array = DatumGetArrayTypeP(datum_arg(fcinfo, name));
 
 	*count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
 	check_limit(*count, limit, core_format("elements in %s", name));
@@ -100,19 +92,19 @@ list_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *c
 }
 
 double *
-numbers_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+numbers_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 {
-	return array_numbers(list_arg(fcinfo, index, name, limit, count), name);
+	return array_numbers(list_arg(fcinfo, name, limit, count), name);
 }
 
 const char **
-texts_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *count)
+texts_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 {
 	*count = 0;
-	if (PG_ARGISNULL(index))
+	if (is_null_arg(fcinfo, name))
 		return NULL;
 
-	ArrayType *array = list_arg(fcinfo, index, name, limit, count);
+	ArrayType *array = list_arg(fcinfo, name, limit, count);
 	const char **texts = NEW(const char *, *count);
 	Datum *elements;
 
@@ -122,50 +114,44 @@ texts_arg(FunctionCallInfo fcinfo, int index, const char *name, int limit, int *
 	return texts;
 }
 
-const char *
-as_utf8(const char *text)
+bool
+record_arg(FunctionCallInfo fcinfo, const char *name, Record *record)
 {
-	return text ? pg_server_to_any(text, (int) strlen(text), PG_UTF8) : NULL;
+	int index = arg_index(fcinfo, name);
+
+	if (!PG_ARGISNULL(index))
+		*record = read_record(PG_GETARG_DATUM(index));
+	return !PG_ARGISNULL(index);
 }
 
 Sex
-sex_arg(FunctionCallInfo fcinfo, int index)
+sex_arg(FunctionCallInfo fcinfo)
 {
-	return parse_sex(as_utf8(text_arg(fcinfo, index, "sex")));
+	return parse_sex(as_utf8(text_arg(fcinfo, "sex")));
 }
 
 char
-decimal_mark_arg(FunctionCallInfo fcinfo, int index)
+decimal_mark_arg(FunctionCallInfo fcinfo)
 {
 	static const char *const marks[] = {".", ","};
-	const char *mark = text_arg(fcinfo, index, "decimal_mark");
+	const char *mark = text_arg(fcinfo, "decimal_mark");
 
 	return mark ? marks[CHOOSE("decimal mark", mark, marks)][0] : '\0';
 }
 
-Oid
-declared_type(FunctionCallInfo fcinfo, int index)
-{
-	Oid *types;
-	int count;
-
-	get_func_signature(fcinfo->flinfo->fn_oid, &types, &count);
-	return types[index];
-}
-
 uint32_t
-seed_arg(FunctionCallInfo fcinfo, int index)
+seed_arg(FunctionCallInfo fcinfo)
 {
-	return (uint32_t) integer_arg(fcinfo, index, "seed", PG_INT32_MIN, PG_INT32_MAX);
+	return (uint32_t) integer_arg(fcinfo, "seed", PG_INT32_MIN, PG_INT32_MAX);
 }
 
 Simulation
-simulation_args(FunctionCallInfo fcinfo, int index)
+simulation_args(FunctionCallInfo fcinfo)
 {
-	Simulation simulation = {.level = level_arg(fcinfo, index)};
+	Simulation simulation = {.level = level_arg(fcinfo)};
 
-	simulation.seed = seed_arg(fcinfo, index + 1);
-	simulation.draws = integer_arg(fcinfo, index + 2, "simulations", 0, MAX_SIMULATIONS);
+	simulation.seed = seed_arg(fcinfo);
+	simulation.draws = integer_arg(fcinfo, "simulations", 0, MAX_SIMULATIONS);
 	if (simulation.draws > 0 && simulation.draws < fewest_draws(simulation.level))
 		core_fail(FAULT_VALUE,
 		          core_format("Use at least %.0f, or 0 for no limits.", fewest_draws(simulation.level)),
@@ -173,65 +159,29 @@ simulation_args(FunctionCallInfo fcinfo, int index)
 	return simulation;
 }
 
-const char *
-number_text(FunctionCallInfo fcinfo, int index)
-{
-	return PG_ARGISNULL(index) ? "NULL" : core_format("%.10g", PG_GETARG_FLOAT8(index));
-}
-
-const char *
-flag_text(FunctionCallInfo fcinfo, int index)
-{
-	if (PG_ARGISNULL(index))
-		return "NULL";
-	return PG_GETARG_BOOL(index) ? "true" : "false";
-}
-
 AgeRange
-age_range_args(FunctionCallInfo fcinfo, int index)
+age_range_args(FunctionCallInfo fcinfo)
 {
-	AgeRange range = {age_arg(fcinfo, index, "the first age"), age_arg(fcinfo, index + 1, "to_age"),
-	                  age_arg(fcinfo, index + 2, "open_age")};
+	AgeRange range = {age_arg(fcinfo, "from_age"), age_arg(fcinfo, "to_age"), age_arg(fcinfo, "open_age")};
 
 	check_age_range(range);
 	return range;
 }
 
+AgeRange
+open_range_args(FunctionCallInfo fcinfo)
+{
+	return (AgeRange){age_arg(fcinfo, "from_age"), NAN, age_arg(fcinfo, "open_age")};
+}
+
 LifeOptions
-life_option_args(FunctionCallInfo fcinfo, int index)
+life_option_args(FunctionCallInfo fcinfo)
 {
 	static const char *const methods[] = {
 	    [METHOD_CHIANG] = "chiang", [METHOD_CONSTANT_HAZARD] = "constant_hazard"};
-	LifeOptions options = {.sex = sex_arg(fcinfo, index)};
+	LifeOptions options = {.sex = sex_arg(fcinfo)};
 
-	options.method = CHOOSE("life table method", text_arg(fcinfo, index + 1, "method"), methods);
-	options.a0 = optional_number_arg(fcinfo, index + 2, "a0", 0, 1);
+	options.method = CHOOSE("life table method", text_arg(fcinfo, "method"), methods);
+	options.a0 = optional_number_arg(fcinfo, "a0", 0, 1);
 	return options;
-}
-
-bool
-is_number_type(Oid type)
-{
-	return type == INT2OID || type == INT4OID || type == INT8OID || type == FLOAT4OID || type == FLOAT8OID ||
-	       type == NUMERICOID;
-}
-
-double
-number_of(Datum value, Oid type)
-{
-	switch (type)
-	{
-		case INT2OID:
-			return DatumGetInt16(value);
-		case INT4OID:
-			return DatumGetInt32(value);
-		case INT8OID:
-			return (double) DatumGetInt64(value);
-		case FLOAT4OID:
-			return DatumGetFloat4(value);
-		case FLOAT8OID:
-			return DatumGetFloat8(value);
-		default:
-			return DatumGetFloat8(DirectFunctionCall1(numeric_float8, value));
-	}
 }

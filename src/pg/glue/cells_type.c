@@ -1,56 +1,10 @@
 #include "pg/glue/cells_type.h"
 
-#include "catalog/pg_type.h"
-#include "utils/builtins.h"
-
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
 #include "core/schedules/doubts.h"
 #include "core/schedules/group_checks.h"
-
-Estimate
-publishable(Estimate estimate)
-{
-	if (isfinite(estimate.value))
-		return estimate;
-	return no_estimate(estimate.status && isnan(estimate.value)
-	                       ? estimate.status
-	                       : "the figure is not defined for these data; check their scale");
-}
-
-static void
-estimate_fields(Record *record, Estimate *estimate)
-{
-	field_number(record, &estimate->value);
-	field_number(record, &estimate->lower);
-	field_number(record, &estimate->upper);
-	field_number(record, &estimate->se);
-	field_text(record, &estimate->status);
-	require_sound(record, !isinf(estimate->value) && !(estimate->se < 0),
-	              "the value must be finite, and se not negative");
-}
-
-Estimate
-estimate_arg(FunctionCallInfo fcinfo, int index)
-{
-	Estimate estimate = no_estimate("no data");
-
-	if (!PG_ARGISNULL(index))
-	{
-		Record record = read_record(PG_GETARG_DATUM(index));
-
-		estimate_fields(&record, &estimate);
-	}
-	return estimate;
-}
-
-Datum
-estimate_result(FunctionCallInfo fcinfo, Estimate estimate)
-{
-	Record record = result_record(fcinfo);
-
-	estimate = publishable(estimate);
-	estimate_fields(&record, &estimate);
-	return record_datum(&record);
-}
+#include "pg/glue/signature.h"
 
 static void
 kind_fields(Record *record, Cells *cells)
@@ -108,7 +62,7 @@ cells_fields(Record *record, Cells *cells)
 }
 
 Cells
-cells_arg(FunctionCallInfo fcinfo, int index)
+cells_at(FunctionCallInfo fcinfo, int index)
 {
 	Cells cells = no_cells("no data");
 
@@ -119,6 +73,12 @@ cells_arg(FunctionCallInfo fcinfo, int index)
 		cells_fields(&record, &cells);
 	}
 	return cells;
+}
+
+Cells
+cells_arg(FunctionCallInfo fcinfo, const char *name)
+{
+	return cells_at(fcinfo, arg_index(fcinfo, name));
 }
 
 Datum
@@ -135,52 +95,11 @@ cells_result(FunctionCallInfo fcinfo, Cells cells)
 }
 
 Groups
-groups_arg(FunctionCallInfo fcinfo, int index)
+groups_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	Cells cells = cells_arg(fcinfo, index);
+	Cells cells = cells_arg(fcinfo, name);
 	Groups groups = split_groups(&cells);
 
 	add_status(&groups.status, total_group_doubt(&groups));
 	return groups;
-}
-
-static void
-standard_fields(Record *record, Standard *standard)
-{
-	field_text(record, &standard->name);
-	field_numbers(record, &standard->ages, &standard->count);
-	field_numbers(record, &standard->weights, &standard->count);
-	field_number(record, &standard->end);
-}
-
-Standard
-standard_of(Datum value, Oid type)
-{
-	if (type == TEXTOID)
-		return named_standard(TextDatumGetCString(value));
-
-	Record record = read_record(value);
-	Standard standard = {.count = ANY_SIZE};
-
-	standard_fields(&record, &standard);
-	if (!standard.name)
-		standard.name = "custom";
-	check_standard(&standard);
-	return standard;
-}
-
-Standard
-standard_arg(FunctionCallInfo fcinfo, int index)
-{
-	require_arg(fcinfo, index, "standard");
-	return standard_of(PG_GETARG_DATUM(index), declared_type(fcinfo, index));
-}
-
-Datum
-standard_result(FunctionCallInfo fcinfo, Standard standard)
-{
-	Record record = result_record(fcinfo);
-
-	standard_fields(&record, &standard);
-	return record_datum(&record);
 }

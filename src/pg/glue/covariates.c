@@ -130,7 +130,7 @@ row_arg(FunctionCallInfo fcinfo, int index)
 		          "expected a whole row, not a value of type %s",
 		          format_type_be(get_fn_expr_argtype(fcinfo->flinfo, index)));
 	if (unlikely(PG_ARGISNULL(index)))
-		require_arg(fcinfo, index, "the row");
+		require_at(fcinfo, index, "the row");
 	return PG_GETARG_HEAPTUPLEHEADER(index);
 }
 

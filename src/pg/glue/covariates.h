@@ -3,7 +3,7 @@
 
 #include "pg/glue/state.h"
 
-#include "core/regression/regression.h"
+#include "core/regression/patterns.h"
 
 /* The last tallies of such an aggregate. */
 enum

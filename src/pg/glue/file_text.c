@@ -45,7 +45,7 @@ check_text(const char *bytes, size_t length, int encoding)
 	size_t sound = pg_encoding_verifymbstr(encoding, bytes, (int) length);
 
 	if (sound < length)
-		refuse_file(line_at(bytes, sound),
+		refuse_file(line_number_at(bytes, sound),
 		            core_format("this is not text in %s", pg_encoding_to_char(encoding)), GIVE_ENCODING);
 }
 

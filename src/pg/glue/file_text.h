@@ -1,7 +1,7 @@
 /* A file argument as UTF-8 text. */
 #pragma once
 
-#include "pg/glue/arguments.h"
+#include "pg/glue/call.h"
 
 #include "core/files/findings.h"
 

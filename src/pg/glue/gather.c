@@ -7,7 +7,9 @@
 #include "utils/lsyscache.h"
 #include "utils/rangetypes.h"
 
+#include "core/base/arrays.h"
 #include "core/schedules/common_bands.h"
+#include "core/schedules/doubts.h"
 #include "pg/glue/cells_type.h"
 
 #define KNOWN_RANGES 512
@@ -114,7 +116,7 @@ gathered_labels(const State *state)
 void
 gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 {
-	Cells cells = cells_arg(fcinfo, index);
+	Cells cells = cells_at(fcinfo, index);
 
 	if (cells.kind != KIND_COUNTS && state->cells.shape.key_words < KEY_WORDS)
 		core_fail(FAULT_VALUE, "Add up schedules of deaths and exposure instead.",
@@ -168,4 +170,19 @@ gathered_cells(const State *state, bool by_period)
 		cells.ends = filled(cells.count, NAN);
 	cells.status = doubts_text(state->doubts | doubts_of_rows(table, KEY_PERIOD));
 	return cells;
+}
+
+Datum
+cells_final(FunctionCallInfo fcinfo, bool by_period, CellKind kind)
+{
+	const State *state = final_state(fcinfo);
+
+	if (!state)
+		PG_RETURN_NULL();
+
+	Cells cells = gathered_cells(state, by_period);
+
+	cells.kind = (CellKind) kept_number(state, SETTING_KIND, kind);
+	check_cells(&cells);
+	return cells_result(fcinfo, cells);
 }

@@ -3,6 +3,7 @@
 
 #include "pg/glue/state.h"
 
+#include "core/schedules/cells.h"
 #include "core/schedules/row_checks.h"
 
 /* An aggregate's key is a prefix of this. */
@@ -99,8 +100,8 @@ add_to_cell(State *state, const uint64_t *key, int key_words, double deaths, dou
 static inline __attribute__((always_inline)) void
 gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int key_words)
 {
-	double deaths = amount_arg(fcinfo, index + 1, "deaths"),
-	       exposure = amount_arg(fcinfo, index + 2, "exposure");
+	double deaths = amount_at(fcinfo, index + 1, "deaths"),
+	       exposure = amount_at(fcinfo, index + 2, "exposure");
 
 	/* With no age, such a row is left out anyway, and its deaths must not be reported as none. */
 	if (unlikely(PG_ARGISNULL(index + 1) && PG_ARGISNULL(index + 2) && !PG_ARGISNULL(index)))
@@ -122,3 +123,7 @@ gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int 
 void gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);
 /* With the doubts about the rows as their status. */
 Cells gathered_cells(const State *state, bool by_period);
+
+/* The final step of an aggregate that returns its cells. The kind is that of stored values, if they were
+ * gathered. */
+Datum cells_final(FunctionCallInfo fcinfo, bool by_period, CellKind kind);

@@ -1,7 +1,7 @@
 /* Values of any type as words of an accumulator's key, and back as text in the type's own order. */
 #pragma once
 
-#include "pg/glue/arguments.h"
+#include "pg/glue/call.h"
 
 #include "access/tupmacs.h"
 #include "lib/stringinfo.h"

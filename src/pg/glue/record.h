@@ -4,7 +4,7 @@
  */
 #pragma once
 
-#include "pg/glue/arguments.h"
+#include "pg/glue/call.h"
 
 #include "access/tupdesc.h"
 #include "utils/array.h"

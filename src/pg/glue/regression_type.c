@@ -1,9 +1,6 @@
 #include "pg/glue/regression_type.h"
 
-#include "utils/builtins.h"
-#include "utils/jsonb.h"
-
-#include <gsl/gsl_cdf.h>
+#include "core/base/arrays.h"
 
 /* The columns that the terms use: those that are numbers, and each category with its column. */
 typedef struct StoredColumns
@@ -121,105 +118,4 @@ check_standard_curve(const Record *record, Curve *standard)
 	require_ascending(record, standard->ages, standard->count);
 	require_finite(record, standard->hazards, standard->count);
 	*standard = new_curve(standard->count, standard->ages, standard->hazards);
-}
-
-static void
-read_profile_value(const JsonbValue *value, const char **text, double *number)
-{
-	*number = NAN;
-	if (value->type == jbvString)
-		*text = pnstrdup(value->val.string.val, value->val.string.len);
-	else if (value->type == jbvBool)
-		*text = value->val.boolean ? "true" : "false";
-	else if (value->type == jbvNumeric)
-	{
-		*text = DatumGetCString(DirectFunctionCall1(numeric_out, NumericGetDatum(value->val.numeric)));
-		*number = DatumGetFloat8(DirectFunctionCall1(numeric_float8, NumericGetDatum(value->val.numeric)));
-	}
-	else if (value->type == jbvBinary)
-		*text = JsonbToCString(NULL, value->val.binary.data, value->val.binary.len);
-}
-
-Profile
-profile_arg(FunctionCallInfo fcinfo, int index)
-{
-	if (PG_ARGISNULL(index))
-		return (Profile){0};
-
-	Jsonb *object = PG_GETARG_JSONB_P(index);
-
-	if (!JB_ROOT_IS_OBJECT(object))
-		core_fail(FAULT_VALUE, "Write it as '{\"sex\": \"male\", \"age\": 60}', or use to_jsonb on a row.",
-		          "a profile must be a JSON object");
-
-	int count = (int) JB_ROOT_COUNT(object);
-	Profile profile = {0, NEW(const char *, count), NEW(const char *, count), NEW(double, count)};
-	JsonbIterator *iterator = JsonbIteratorInit(&object->root);
-	JsonbValue value;
-
-	for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE;)
-	{
-		core_check_cancel();
-		if (token == WJB_KEY)
-			profile.names[profile.count] = pnstrdup(value.val.string.val, value.val.string.len);
-		if (token != WJB_VALUE)
-			continue;
-		read_profile_value(&value, &profile.texts[profile.count], &profile.numbers[profile.count]);
-		profile.count++;
-	}
-	return profile;
-}
-
-void
-emit_coefficient(Rows *rows, const char *term, const char *category, Estimate estimate,
-                 CoefficientOptions options)
-{
-	bool normal = isnan(options.degrees_of_freedom) || isnan(estimate.se);
-	double margin = estimate.se * (normal ? normal_deviate(options.level)
-	                                      : student_deviate(options.level, options.degrees_of_freedom));
-	double statistic = estimate.se > 0 ? fabs(estimate.value / estimate.se) : NAN;
-	double p_value = normal ? 2 * gsl_cdf_ugaussian_Q(statistic)
-	                        : 2 * gsl_cdf_tdist_Q(statistic, options.degrees_of_freedom);
-
-	put_text(&rows->row, term);
-	put_text(&rows->row, category);
-	if (options.as_ratio)
-		PUT_NUMBERS(&rows->row, exp(estimate.value), exp(estimate.value) * estimate.se,
-		            exp(estimate.value - margin), exp(estimate.value + margin));
-	else
-		PUT_NUMBERS(&rows->row, estimate.value, estimate.se, estimate.value - margin,
-		            estimate.value + margin);
-	put_number(&rows->row, isnan(statistic) ? NAN : p_value);
-	end_row(rows, estimate.status);
-}
-
-Datum
-regression_rows(FunctionCallInfo fcinfo, const Regression *model, double scale, CoefficientOptions options)
-{
-	Rows rows = begin_rows(fcinfo);
-
-	for (int column = 0; column < model->count; column++)
-	{
-		const char *term, *category;
-		Estimate estimate = {model->parameters[column], NAN, NAN,
-		                     scale * sqrt(model->covariance[(size_t) column * model->count + column]),
-		                     model->status};
-
-		if (isnan(scale))
-			add_status(&estimate.status, "quasi-Poisson errors need more rows than coefficients");
-		name_column(&model->design, column, &term, &category);
-		emit_coefficient(&rows, term, category,
-		                 model->notes[column] ? no_estimate(model->notes[column]) : estimate, options);
-	}
-	return end_rows(&rows, model->status);
-}
-
-Datum
-ratio_test_row(FunctionCallInfo fcinfo, RatioTest test)
-{
-	Rows rows = begin_rows(fcinfo);
-
-	PUT_NUMBERS(&rows.row, test.chi_square, test.degrees_of_freedom, test.p_value);
-	end_row(&rows, test.status);
-	return end_rows(&rows, NULL);
 }

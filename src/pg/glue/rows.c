@@ -3,7 +3,8 @@
 #include "funcapi.h"
 #include "miscadmin.h"
 
-#include "pg/glue/cells_type.h"
+#include "core/base/statuses.h"
+#include "pg/glue/estimate_type.h"
 
 Rows
 begin_rows(FunctionCallInfo fcinfo)

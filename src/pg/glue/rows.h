@@ -5,8 +5,8 @@
 
 #include "utils/tuplestore.h"
 
+#include "core/base/simulation.h"
 #include "core/schedules/cells.h"
-#include "core/base/estimate.h"
 
 typedef struct Rows
 {

@@ -1,5 +1,5 @@
 /* The core's host inside a server: memory contexts, ereport and interrupts. */
-#include "pg/glue/arguments.h"
+#include "pg/glue/call.h"
 
 #include "lib/stringinfo.h"
 #include "mb/pg_wchar.h"

@@ -1,7 +1,7 @@
 /* The arguments of a spell in the types that registers have, such as timestamps, and 0 or 1 for died. */
 #pragma once
 
-#include "pg/glue/arguments.h"
+#include "pg/glue/call.h"
 
 /* Each converts an argument of type "any" in place, so that the typed function can read it. NULL stays NULL.
  */

@@ -1,5 +1,6 @@
-#include "core/files/table.h"
+#include "core/files/table_builder.h"
 
+#include "core/base/statuses.h"
 #include "core/files/captions.h"
 #include "core/files/grouping.h"
 #include "core/files/headings.h"
@@ -39,7 +40,7 @@ set_row_category(Table *table, Dimension *dimension, int row, int category)
 }
 
 static void
-add_label_column(Table *table, const Block *block, const Column *columns, int position)
+add_label_column(Table *table, const SheetBlock *block, const Column *columns, int position)
 {
 	const Column *column = &columns[position];
 	const char *name = column->name;
@@ -84,7 +85,7 @@ take_caption_label(Builder *b, const Caption *caption, const Line *line)
 
 /* `is_placed` tells the roles that the block's own columns or headings have. */
 static void
-add_captions(Builder *b, const Block *block, const bool *is_placed)
+add_captions(Builder *b, const SheetBlock *block, const bool *is_placed)
 {
 	Table *table = b->table;
 	const Layout *layout = &table->layout;
@@ -115,7 +116,7 @@ add_captions(Builder *b, const Block *block, const bool *is_placed)
 
 /* Numbers are labels if rows differ in nothing else, and a few of them come again and again. */
 static void
-find_numbered_labels(Table *table, const Block *block, Column *columns)
+find_numbered_labels(Table *table, const SheetBlock *block, Column *columns)
 {
 	int last_figure = block->width - 1,
 	    distinct = count_distinct_rows(table, block->first_row, block->row_count);
@@ -158,7 +159,7 @@ figure_column(const Column *columns, int position)
 }
 
 static void
-add_figures(Builder *b, const Block *block, const Column *columns)
+add_figures(Builder *b, const SheetBlock *block, const Column *columns)
 {
 	Table *table = b->table;
 	int count, first_column = table->column_count, line = block->headings[0]->number;
@@ -167,7 +168,7 @@ add_figures(Builder *b, const Block *block, const Column *columns)
 	for (const Heading *heading = headings; heading < headings + count; heading++)
 	{
 		core_check_cancel();
-		for (Role role = ROLE_AGE; role <= ROLE_FIGURE; role++)
+		for (ColumnRole role = ROLE_AGE; role <= ROLE_FIGURE; role++)
 			if (heading->by_role[role])
 				set_column_category(b, &table->dimensions[role], heading->by_role[role], line);
 		for (int h = 0; h < block->heading_count; h++)
@@ -182,7 +183,7 @@ add_figures(Builder *b, const Block *block, const Column *columns)
 }
 
 static void
-describe_block(Builder *b, const Block *block, const Column *columns)
+describe_block(Builder *b, const SheetBlock *block, const Column *columns)
 {
 	Line *const *rows = b->table->layout.rows + block->first_row;
 	int line = block->headings[0]->number;
@@ -191,7 +192,7 @@ describe_block(Builder *b, const Block *block, const Column *columns)
 	             core_format("headings in %d line(s); %d row(s) from line %d to line %d",
 	                         block->heading_count, block->row_count, rows[0]->number,
 	                         rows[block->row_count - 1]->number));
-	for (Role role = ROLE_LABEL; role < ROLES; role++)
+	for (ColumnRole role = ROLE_LABEL; role < COLUMN_ROLES; role++)
 	{
 		NameList names = {0};
 
@@ -205,9 +206,9 @@ describe_block(Builder *b, const Block *block, const Column *columns)
 }
 
 static void
-add_block(Builder *b, const Block *block, Column *columns)
+add_block(Builder *b, const SheetBlock *block, Column *columns)
 {
-	bool is_placed[ROLES] = {0};
+	bool is_placed[COLUMN_ROLES] = {0};
 	int count;
 
 	fill_labels(&b->table->layout, block, columns);
@@ -221,7 +222,7 @@ add_block(Builder *b, const Block *block, Column *columns)
 	const Heading *headings = read_headings(block, columns, &count);
 
 	for (int i = 0; i < count; i++)
-		for (Role role = ROLE_AGE; role < ROLE_FIGURE; role++)
+		for (ColumnRole role = ROLE_AGE; role < ROLE_FIGURE; role++)
 			is_placed[role] |= headings[i].by_role[role] != NULL;
 	add_captions(b, block, is_placed);
 	find_numbered_labels(b->table, block, columns);
@@ -246,7 +247,7 @@ build_table(Layout layout, const FileOptions *options, Findings *findings)
 	bool *named = NEW(bool, options->column_count);
 	double cells = 0;
 
-	for (Block *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
+	for (SheetBlock *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
 	{
 		unpack_labels(&layout, block);
 		lower_captions(&layout, block);
@@ -257,9 +258,9 @@ build_table(Layout layout, const FileOptions *options, Findings *findings)
 	check_file_limit(b.column_room, 10 * MAX_FILE_COLUMNS, "columns in all tables of a file");
 	*table = (Table){layout, .columns = NEW(FigureColumn, b.column_room), .figures = NEW(Figure, cells)};
 	b.has_inner_captions = has_inner_captions(&layout);
-	for (Role role = ROLE_LABEL; role < FIRST_LABEL; role++)
+	for (ColumnRole role = ROLE_LABEL; role < FIRST_LABEL; role++)
 		table->dimensions[table->dimension_count++] = new_dimension(role_names[role], role);
-	for (const Block *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
+	for (const SheetBlock *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
 		add_block(&b, block, find_columns(&layout, block, options, named));
 	for (int i = 0; i < options->column_count; i++)
 		if (!named[i])

@@ -1,0 +1,67 @@
+#include "core/base/checks.h"
+
+#include <strings.h>
+
+#include "core/base/limits.h"
+
+void
+check_limit(double size, double limit, const char *what)
+{
+	if (!(size <= limit))
+		core_fail(FAULT_LIMIT, "Use coarser categories, or split the work with GROUP BY.",
+		          "too many %s: the limit is %.0f", what, limit);
+}
+
+void
+check_amount(double amount, const char *what)
+{
+	if (!(amount >= 0 && amount <= MAX_AMOUNT))
+		core_fail(FAULT_VALUE, "Use NULL for a value that is unknown or suppressed.",
+		          "%s must be between 0 and %g, not %g", what, MAX_AMOUNT, amount);
+}
+
+void
+check_between(double value, double low, double high, const char *what)
+{
+	if (!(value >= low && value <= high))
+		core_fail(FAULT_VALUE, core_format("Give a value from %g to %g.", low, high),
+		          "%s is out of range: %.10g", what, value);
+}
+
+int
+choose(const char *what, const char *name, const void *table, int count, size_t entry_size)
+{
+	const char *known = NULL;
+
+	for (int i = 0; name && i < count; i++)
+		if (strcasecmp(name, *(const char *const *) ((const char *) table + i * entry_size)) == 0)
+			return i;
+	for (int i = 0; i < count; i++)
+	{
+		const char *entry = *(const char *const *) ((const char *) table + i * entry_size);
+
+		known = known ? core_format("%s, %s", known, entry) : entry;
+	}
+	core_fail(FAULT_VALUE, core_format("Choose one of: %s.", known), "unknown %s \"%s\"", what,
+	          name ? name : "NULL");
+}
+
+static int
+compare_names(const void *a, const void *b, void *unused)
+{
+	return strcmp(*(const char *const *) a, *(const char *const *) b);
+}
+
+void
+check_distinct_names(const char *const *names, int count)
+{
+	const char **sorted = NEW(const char *, count);
+
+	for (int i = 0; i < count; i++)
+		sorted[i] = names[i];
+	core_sort(sorted, count, sizeof(char *), compare_names, NULL);
+	for (int i = 1; i < count; i++)
+		if (strcmp(sorted[i - 1], sorted[i]) == 0)
+			core_fail(FAULT_VALUE, "Give each group once, and GROUP BY whatever else the rows differ in.",
+			          "the group \"%s\" appears more than once", sorted[i]);
+}

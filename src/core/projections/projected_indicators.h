@@ -1,0 +1,22 @@
+/* The indicators of a projection, with prediction limits. */
+#pragma once
+
+#include "core/base/estimate.h"
+#include "core/labels/sex_label.h"
+#include "core/projections/scenarios.h"
+#include "core/rates/standards.h"
+
+typedef struct Indicator
+{
+	const char *name, *group;
+	Estimate estimate;
+} Indicator;
+
+typedef struct IndicatorPlan IndicatorPlan;
+
+/* The standard may be NULL. Returns NULL, and sets the projection's status, if it does not suit the ages. */
+IndicatorPlan *plan_indicators(Projection *projection, const Standard *given_standard, Sex sex, double per);
+/* With prediction limits from the scatter around the lines. */
+Indicator *project_indicators(IndicatorPlan *plan, double period, double level, int *count);
+/* The same rows, for a projection that has failed. */
+Indicator *missing_indicators(const TrendModel *model, const char *status, int *count);

@@ -1,0 +1,56 @@
+#include "pg/glue/estimate_type.h"
+
+#include "pg/glue/record.h"
+#include "pg/glue/signature.h"
+
+Estimate
+publishable(Estimate estimate)
+{
+	if (isfinite(estimate.value))
+		return estimate;
+	return no_estimate(estimate.status && isnan(estimate.value)
+	                       ? estimate.status
+	                       : "the figure is not defined for these data; check their scale");
+}
+
+static void
+estimate_fields(Record *record, Estimate *estimate)
+{
+	field_number(record, &estimate->value);
+	field_number(record, &estimate->lower);
+	field_number(record, &estimate->upper);
+	field_number(record, &estimate->se);
+	field_text(record, &estimate->status);
+	require_sound(record, !isinf(estimate->value) && !(estimate->se < 0),
+	              "the value must be finite, and se not negative");
+}
+
+Estimate
+estimate_at(FunctionCallInfo fcinfo, int index)
+{
+	Estimate estimate = no_estimate("no data");
+
+	if (!PG_ARGISNULL(index))
+	{
+		Record record = read_record(PG_GETARG_DATUM(index));
+
+		estimate_fields(&record, &estimate);
+	}
+	return estimate;
+}
+
+Estimate
+estimate_arg(FunctionCallInfo fcinfo, const char *name)
+{
+	return estimate_at(fcinfo, arg_index(fcinfo, name));
+}
+
+Datum
+estimate_result(FunctionCallInfo fcinfo, Estimate estimate)
+{
+	Record record = result_record(fcinfo);
+
+	estimate = publishable(estimate);
+	estimate_fields(&record, &estimate);
+	return record_datum(&record);
+}

@@ -1,0 +1,12 @@
+/* The type interval_estimate. A NULL reads as missing, with a status. */
+#pragma once
+
+#include "pg/glue/call.h"
+
+#include "core/base/estimate.h"
+
+/* No value that is not finite leaves the extension, and no missing one without a status. */
+Estimate publishable(Estimate estimate);
+Estimate estimate_at(FunctionCallInfo fcinfo, int index);
+Estimate estimate_arg(FunctionCallInfo fcinfo, const char *name);
+Datum estimate_result(FunctionCallInfo fcinfo, Estimate estimate);

@@ -1,0 +1,28 @@
+/*
+ * A function's arguments by their SQL names. They come from the catalogue, as a fast-path call has no
+ * expression. Not for an aggregate's steps, which keep other things in fn_extra.
+ */
+#pragma once
+
+#include "pg/glue/call.h"
+
+bool has_arg(FunctionCallInfo fcinfo, const char *name);
+/* A name that the function lacks is an error, so that the catalogue test fails if C and SQL drift apart. */
+int arg_index(FunctionCallInfo fcinfo, const char *name);
+Oid declared_type(FunctionCallInfo fcinfo, const char *name);
+
+static inline bool
+is_null_arg(FunctionCallInfo fcinfo, const char *name)
+{
+	return PG_ARGISNULL(arg_index(fcinfo, name));
+}
+
+/* It must not be NULL. */
+static inline Datum
+datum_arg(FunctionCallInfo fcinfo, const char *name)
+{
+	int index = arg_index(fcinfo, name);
+
+	require_at(fcinfo, index, name);
+	return PG_GETARG_DATUM(index);
+}
