@@ -43,7 +43,7 @@ sub check_headers {
 		push @faults, "$path does not open with what it is for" if $header !~ m{\A/[*]};
 		next if $path eq 'src/core/base/runtime.h';    # Its host defines these.
 		my $source = -e $path =~ s/h$/c/r ? text_of($path =~ s/h$/c/r) : '';
-		for my $name ($header =~ /^(?!typedef)\w[\w *]*[ *](\w+)[(]/mg) {
+		for my $name ($header =~ /^(?!typedef|static)\w[\w *]*[ *](\w+)[(]/mg) {
 			push @faults, "$path declares $name, which its source does not define" if $source !~ /^$name[(]/m;
 		}
 	}
@@ -70,7 +70,7 @@ sub check_order {
 			  if $layer ne 'core' || $rank{$used_subject} > $rank{$subject};
 		}
 	}
-	my ($drawing) = text_of('doc/architecture.md') =~ /^## Subjects$ .*? ^```plain$ (.*?) ^```$/msx;
+	my ($drawing) = text_of('doc/architecture.md') =~ /^## Subjects$(?:.*?)^```plain$(.*?)^```$/ms;
 	my @drawn = reverse map { reverse split ' ' } ($drawing // '') =~ /^[^|\n]*[|](.*)$/mg;
 	push @faults, 'doc/architecture.md draws another order than subjects.txt has' if "@drawn" ne "@subjects";
 	return;

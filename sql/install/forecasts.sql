@@ -9,7 +9,8 @@ CREATE TYPE surface_model AS (model text, periods float8[], ages float8[], age_e
 
 -- Fits lee_carter, renshaw_haberman, plat, apc, age_cohort, cbd or brass by Poisson likelihood. Cohorts with fewer
 -- cells than min_cohort_cells are left out.
-CREATE FUNCTION surface_fit(surface mortality_surface, model text DEFAULT 'lee_carter', min_cohort_cells integer DEFAULT 1)
+CREATE FUNCTION surface_fit(surface mortality_surface, model text DEFAULT 'lee_carter',
+    min_cohort_cells integer DEFAULT 1)
 RETURNS surface_model COST 5000 IN_C 'surface_fit';
 
 -- Fits Brass's relation, with 1 or 2 parameters, to each period.
@@ -34,20 +35,23 @@ RETURNS TABLE (period float8, age float8, rate float8, observed_rate float8, dea
   expected float8, residual float8, status text) COST 5000 ROWS 2500 IN_C 'surface_fitted';
 
 -- Rates for so many periods ahead, with prediction limits. jump_off is fitted or observed.
-CREATE FUNCTION forecast(model surface_model, horizon integer DEFAULT 20, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
+CREATE FUNCTION forecast(model surface_model, horizon integer DEFAULT 20, level float8 DEFAULT 0.95,
+    seed integer DEFAULT 1,
   simulations integer DEFAULT 1000, jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
 COST 5000 ROWS 1000 IN_C 'forecast';
 
 -- Forecast sdr, life_expectancy and cohort_life_expectancy, the last two at the model's first age.
-CREATE FUNCTION forecast_indicators(model surface_model, horizon integer DEFAULT 20, standard STANDARD_TYPE DEFAULT NULL,
+CREATE FUNCTION forecast_indicators(model surface_model, horizon integer DEFAULT 20,
+    standard STANDARD_TYPE DEFAULT NULL,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 60 IN_C 'forecast_indicators';
 
 -- Li and Lee's coherent forecast of sdr, life_expectancy, aid, gini, ptv, group_sdr and group_life_expectancy.
-CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEFAULT 20, standard STANDARD_TYPE DEFAULT NULL,
+CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEFAULT 20,
+    standard STANDARD_TYPE DEFAULT NULL,
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)

@@ -51,7 +51,8 @@ RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_
 
 -- A best-practice surface as rows, with the population that holds each record.
 CREATE FUNCTION best_practice(surface mortality_surface, per float8 DEFAULT 100000)
-RETURNS TABLE (period float8, age float8, holder text, qx float8, rate float8, deaths float8, exposure float8, status text)
+RETURNS TABLE (period float8, age float8, holder text, qx float8, rate float8, deaths float8, exposure float8,
+    status text)
 COST 5000 ROWS 2500 IN_C 'best_practice';
 
 -- The cause with the most deaths in each cell, and its share. Of tied causes, the one that sorts first leads.

@@ -4,7 +4,8 @@
 sql <<'SQL'
 CREATE FUNCTION eurostat_file(countries int) RETURNS bytea LANGUAGE sql AS $$
 WITH age AS (
-  SELECT n, CASE n WHEN 0 THEN 'Y_LT1' WHEN 100 THEN 'Y_OPEN' ELSE 'Y' || n END AS code FROM generate_series(0, 100) AS n),
+  SELECT n, CASE n WHEN 0 THEN 'Y_LT1' WHEN 100 THEN 'Y_OPEN' ELSE 'Y' || n END AS code
+  FROM generate_series(0, 100) AS n),
 part AS (
   SELECT geo, sex, code, year, floor(9000 * uniform(((geo * 200 + n) * 100 + year) * 2 + (sex = 'F')::int, 1)) AS count
   FROM generate_series(1, countries) AS geo, unnest('{F,M}'::text[]) AS sex, age, generate_series(0, 59) AS year),

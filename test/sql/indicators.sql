@@ -10,7 +10,7 @@ CREATE TEMP VIEW gathered AS SELECT group_surfaces_agg(education, period, age, d
 CREATE TEMP TABLE found AS
 SELECT i.*
 FROM gathered,
-     mortality_indicators(surfaces, period_width => 10, ranks => '{low,middle,high}', sex => 'male', from_age => 30) AS i;
+  mortality_indicators(surfaces, period_width => 10, ranks => '{low,middle,high}', sex => 'male', from_age => 30) AS i;
 
 CREATE TEMP TABLE level AS
 WITH pooled AS (

@@ -102,7 +102,8 @@ SELECT p_value, status FROM fits, likelihood_ratio_test(by_sex, by_region);
 SELECT (years_lost(gompertz_fit(entry_age, exit_age, died))).status FROM spell;
 
 WITH fit AS (SELECT poisson_fit(deaths, exposure, cell, 'factor(age)') AS model FROM cell)
-SELECT DISTINCT quasi, status ~ 'dispersion' FROM fit, unnest('{f,t}'::bool[]) AS quasi, coefficients(model, 0.95, quasi)
+SELECT DISTINCT quasi, status ~ 'dispersion'
+FROM fit, unnest('{f,t}'::bool[]) AS quasi, coefficients(model, 0.95, quasi)
 ORDER BY quasi;
 
 -- A failure keeps the usual rows, so that a filter does not lose it.

@@ -73,7 +73,8 @@ $$;
 SET client_min_messages = warning;
 
 -- Life expectancy by Chiang's method, from the README. Sound ways to split a cohort's deaths differ by hundredths.
-SELECT verify(concat_ws(' ', deaths, sex, age_at), gap(i.value, CASE sex WHEN 'male' THEN men ELSE women END), tolerance)
+SELECT verify(concat_ws(' ', deaths, sex, age_at),
+  gap(i.value, CASE sex WHEN 'male' THEN men ELSE women END), tolerance)
 FROM (VALUES
   ('destatis_12613-0003.csv', 'destatis_12411-0006.csv', 'year_end', 'death', 2019, 78.9945, 83.6657, 5e-5),
   ('statsnz_deaths.csv', 'statsnz_population.csv', 'mean', 'death', 2022, 80.0578, 83.4648, 5e-5),

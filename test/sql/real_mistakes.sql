@@ -157,7 +157,9 @@ SELECT 'total of groups', run, age, coalesce(sex, 'sum'), sum(deaths), sum(expos
 FROM drawn
 GROUP BY run, age, ROLLUP (sex)
 UNION ALL
-SELECT 'total at age 0', run, coalesce(age, 0), sex, sum(deaths), sum(exposure) FROM drawn GROUP BY run, sex, ROLLUP (age)
+SELECT 'total at age 0', run, coalesce(age, 0), sex, sum(deaths), sum(exposure)
+FROM drawn
+GROUP BY run, sex, ROLLUP (age)
 UNION ALL
 SELECT 'columns swapped', run, age, sex, exposure, deaths FROM drawn
 UNION ALL

@@ -8,7 +8,8 @@ SELECT run, half, exposure,
     WHEN run % 3 = 1 THEN greatest(1, age / 5 * 5)
     ELSE greatest(5, (age + 5) / 10 * 10 - 5)
   END AS age,
-  poisson(exposure * typical_rate(exact_age) * (0.6 + uniform(run, 1)), run * 1000 + half * 200 + exact_age, 2) AS deaths
+  poisson(exposure * typical_rate(exact_age) * (0.6 + uniform(run, 1)),
+    run * 1000 + half * 200 + exact_age, 2) AS deaths
 FROM generate_series(1, 24) AS run, generate_series(1, 2) AS half, generate_series(0, 105) AS exact_age,
   least(exact_age, 85 + run % 3 * 5) AS age,
   round(20000 * (1 + uniform(run * 1000 + half * 200 + exact_age, 3)) * exp(-(exact_age / 85.0) ^ 6)) AS exposure;
@@ -94,6 +95,7 @@ WITH spread AS (
       AS slope
   FROM whole
   WHERE method = 'chiang')
-SELECT verify('the slope index of lifespan variation', gap(abs(value), abs(slope)) < 1e-9 AND lower < value AND value < upper)
+SELECT verify('the slope index of lifespan variation',
+  gap(abs(value), abs(slope)) < 1e-9 AND lower < value AND value < upper)
 FROM spread, inequality(indicator)
 WHERE measure = 'sii';

@@ -21,7 +21,8 @@ FROM joined;
 
 -- Labels have one spelling, whatever the settings.
 CREATE TEMP TABLE dated AS
-SELECT deaths, exposure, date '2001-02-03' + age AS day, timestamptz '2001-02-03 23:00Z' + age * interval '1 hour' AS at,
+SELECT deaths, exposure, date '2001-02-03' + age AS day,
+  timestamptz '2001-02-03 23:00Z' + age * interval '1 hour' AS at,
   age / 3::float8 AS third
 FROM cell;
 
@@ -59,7 +60,8 @@ SELECT verify('a compressed standard is the same one', gap((sdr(quarter / 4.0, 1
 FROM standards, generate_series(0, 400) AS quarter;
 
 -- No function costs so much that a few unanalysed rows start the compiler.
-CREATE TEMP TABLE unanalysed AS SELECT n % 2 AS g, 10.0 + n AS observed, 15.0 AS expected FROM generate_series(1, 10) AS n;
+CREATE TEMP TABLE unanalysed AS
+SELECT n % 2 AS g, 10.0 + n AS observed, 15.0 AS expected FROM generate_series(1, 10) AS n;
 
 SELECT verify('a small plan stays below jit_above_cost',
   (plan_of('SELECT excess_fraction_mc(observed, expected) FROM unanalysed GROUP BY g')::json
@@ -79,7 +81,8 @@ FROM (VALUES
 SELECT error_of($$SELECT lexis_agg(now(), now(), now(), 2)$$);
 
 -- Powers give the fit of columns that hold them, even for calendar years.
-WITH powered AS (SELECT *, age ^ 2 AS age2, year - 2000 AS t, (year - 2000) ^ 2 AS t2, (year - 2000) ^ 3 AS t3 FROM cell),
+WITH powered AS (
+  SELECT *, age ^ 2 AS age2, year - 2000 AS t, (year - 2000) ^ 2 AS t2, (year - 2000) ^ 3 AS t3 FROM cell),
 wanted AS (SELECT poisson_fit(deaths, exposure, powered, 'g + age + age2 + t + t2 + t3') AS model FROM powered),
 found AS (
   SELECT terms, poisson_fit(deaths, exposure, cell, 'g + age + I(age^2) + year + ' || terms) AS fit

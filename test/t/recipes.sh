@@ -15,7 +15,8 @@ same 'CDC WONDER: totals and notes are left out, and a suppressed count is NULL'
 	"$(loaded cdc_wonder 'year, age, deaths, population' <test/data/wonder.txt)" \
 	'2019|[0,1)|1204|200000 2019|[1,5)||800000 2019|[85,)|9000| 2019||12|'
 holds 'and fields has the cells by their headings' "SELECT fields @> jsonb_build_object(
-	'year code', '2019', 'five-year age groups', '1-4 years', 'deaths', 'Suppressed') FROM cdc_wonder WHERE age = '[1,5)'"
+	'year code', '2019', 'five-year age groups', '1-4 years', 'deaths', 'Suppressed')
+	FROM cdc_wonder WHERE age = '[1,5)'"
 same 'HMD' "$(loaded hmd 'sex, age, amount' <test/data/hmd.txt)" \
 	'female|[0,1)|101.5 female|[1,5)|20.125 female|[110,)|0 male|[0,1)|130 male|[1,5)|25 male|[110,)|'
 same 'Eurostat: flags, gaps and the open band' "$(loaded eurostat 'year, age, amount' <test/data/eurostat.tsv)" \

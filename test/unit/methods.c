@@ -2,9 +2,9 @@
 #include "unit/unit.h"
 
 #include "core/base/arrays.h"
+#include "core/base/sorting.h"
 #include "core/decomposition/stepwise.h"
 #include "core/gompertz/gompertz_fit.h"
-#include "core/inequality/group_values.h"
 #include "core/laws/law_fit.h"
 #include "core/registers/lexis.h"
 

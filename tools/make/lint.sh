@@ -14,7 +14,7 @@ is_formatted() {
 
 tidy() {
 	find src test -name '*.c' -print0 | xargs -0 -P "$(nproc)" -I{} clang-tidy --quiet {} -- \
-		-Isrc -Itest -isystem "$("$PG_CONFIG" --includedir-server)" -D_GNU_SOURCE
+		-Isrc -Itest -isystem "$("$PG_CONFIG" --includedir-server)" -isystem "$("$PG_CONFIG" --includedir)" -D_GNU_SOURCE
 }
 
 compile_strictly() {
@@ -24,10 +24,12 @@ compile_strictly() {
 }
 
 keeps_layout() {
-	! grep -r '#include "postgres' src/core && tools/check-layout.pl "$WORK/strict/build/mortineq--$EXTENSION_VERSION.sql"
+	! grep -r '#include "postgres' src/core &&
+		tools/check-layout.pl "$WORK/strict/build/mortineq--$EXTENSION_VERSION.sql"
 }
 
 # A tab counts as four. Released scripts stay as they were.
+# shellcheck disable=SC2016 # The variables are Perl's.
 has_short_lines() {
 	find Makefile .ci doc sql test tools -path test/releases -prune -o -type f \
 		\( -regex '.*[.]\(sql\|sh\|pl\|R\)' -o -name Makefile -o -name run \) -print0 |

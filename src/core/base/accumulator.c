@@ -58,7 +58,7 @@ accumulator_insert(Accumulator *table, const uint64_t *key)
 	return cell;
 }
 
-void
+int
 accumulator_merge(Accumulator *table, const uint64_t *key, const Sum *values)
 {
 	int cell = accumulator_cell(table, key, table->shape.key_words);
@@ -76,6 +76,7 @@ accumulator_merge(Accumulator *table, const uint64_t *key, const Sum *values)
 
 		*own = i < table->shape.plains - table->shape.maxima ? *own + plains[i] : fmax(*own, plains[i]);
 	}
+	return cell;
 }
 
 static int

@@ -28,8 +28,8 @@ typedef struct Accumulator
 void accumulator_init(Accumulator *table, CellShape shape);
 /* Adds an empty cell for a key that is not there, and returns its index. */
 int accumulator_insert(Accumulator *table, const uint64_t *key);
-/* Adds the values of another table's cell to those of the cell with the given key. */
-void accumulator_merge(Accumulator *table, const uint64_t *key, const Sum *values);
+/* Adds the values of another table's cell to those of the cell with the given key, and returns that cell. */
+int accumulator_merge(Accumulator *table, const uint64_t *key, const Sum *values);
 /* Cell indices in order of their keys, read as numbers. */
 int *accumulator_order(const Accumulator *table);
 

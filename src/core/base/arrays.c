@@ -85,7 +85,7 @@ sort_distinct(double *values, int count)
 }
 
 int
-position_of(double value, const double *sorted, int count)
+count_below(double value, const double *sorted, int count)
 {
 	int low = 0, high = count;
 
@@ -98,7 +98,15 @@ position_of(double value, const double *sorted, int count)
 		else
 			high = middle;
 	}
-	return low < count && sorted[low] == value ? low : -1;
+	return low;
+}
+
+int
+position_of(double value, const double *sorted, int count)
+{
+	int below = count_below(value, sorted, count);
+
+	return below < count && sorted[below] == value ? below : -1;
 }
 
 int
@@ -108,4 +116,38 @@ position_of_name(const char *name, const char *const *names, int count)
 		if (strcmp(name, names[i]) == 0)
 			return i;
 	return -1;
+}
+
+static int
+compare_by_name(const void *a, const void *b, void *names)
+{
+	return strcmp(((const char *const *) names)[*(const int *) a],
+	              ((const char *const *) names)[*(const int *) b]);
+}
+
+static int *
+order_by_name(const char *const *names, int count)
+{
+	int *order = NEW(int, count);
+
+	for (int i = 0; i < count; i++)
+		order[i] = i;
+	core_sort(order, count, sizeof(int), compare_by_name, (void *) names);
+	return order;
+}
+
+int *
+match_names(const char *const *names, int count, const char *const *others, int other_count)
+{
+	const int *order = order_by_name(names, count), *other_order = order_by_name(others, other_count);
+	int *positions = NEW(int, count);
+
+	for (int i = 0, k = 0; i < count; i++)
+	{
+		while (k < other_count && strcmp(others[other_order[k]], names[order[i]]) < 0)
+			k++;
+		positions[order[i]] =
+		    k < other_count && strcmp(others[other_order[k]], names[order[i]]) == 0 ? other_order[k] : -1;
+	}
+	return positions;
 }

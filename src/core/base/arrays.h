@@ -11,9 +11,13 @@ double dot(const double *a, const double *b, int count);
 int *ascending_order(const double *values, int count);
 /* Sorts in place, drops repeats, and returns how many are left. */
 int sort_distinct(double *values, int count);
+/* How many of the ascending values are lower. */
+int count_below(double value, const double *sorted, int count);
 /* The position of a value in ascending values, or -1. */
 int position_of(double value, const double *sorted, int count);
 int position_of_name(const char *name, const char *const *names, int count);
+/* The position of each name among the others, or -1. */
+int *match_names(const char *const *names, int count, const char *const *others, int other_count);
 
 /* Orders numbers, with missing ones last. */
 static inline int

@@ -88,6 +88,67 @@ typedef struct Trial
 	double truth, least, most;
 } Trial;
 
+/* With fewer draws than this, limits come from their mean and standard deviation. */
+#define DRAWS_FOR_PERCENTILES 200
+#define FEWEST_SAMPLES 5
+/* Of the bias that noise gives a gap, this share is taken as unsure, since the stretched truths are only a
+ * model. */
+#define UNSURE_BIAS 0.1
+
+double
+draws_share(int groups, int few)
+{
+	return groups > few ? (double) few / groups : 0;
+}
+
+static int
+draws_made(const Resampling *problem, Simulation simulation)
+{
+	if (problem->share_of_draws == 0)
+		return simulation.draws;
+	return (int) fmin(simulation.draws,
+	                  fmax(FEWEST_SAMPLES, round(simulation.draws * problem->share_of_draws)));
+}
+
+static bool
+takes_normal_limits(const Resampling *problem, Simulation simulation)
+{
+	int draws = draws_made(problem, simulation);
+
+	return draws < simulation.draws && draws < fmax(DRAWS_FOR_PERCENTILES, fewest_draws(simulation.level));
+}
+
+const char *
+sampling_note(const Resampling *problem, Simulation simulation)
+{
+	return takes_normal_limits(problem, simulation)
+	           ? core_format("with so many groups, the limits are normal ones from %d samples",
+	                         draws_made(problem, simulation))
+	           : NULL;
+}
+
+/* The range in which a further draw falls. */
+static Estimate
+normal_range(const double *draws, Simulation simulation)
+{
+	int count = simulation.draws;
+	double mean = sum_of(draws, count) / count, deviation = gsl_stats_sd_m(draws, 1, count, mean);
+	double margin = student_deviate(simulation.level, count - 1) * deviation * sqrt(1 + 1.0 / count);
+
+	return isfinite(mean) ? (Estimate){mean, mean - margin, mean + margin, deviation, NULL}
+	                      : (Estimate){mean, -INFINITY, INFINITY, NAN, NULL};
+}
+
+static Estimate
+percentile_range(double *draws, Simulation simulation)
+{
+	double tail = (1 - simulation.level) / 2, mean = sum_of(draws, simulation.draws) / simulation.draws;
+	double deviation = gsl_stats_sd(draws, 1, simulation.draws);
+
+	return (Estimate){mean, quantile_of(draws, simulation.draws, tail),
+	                  quantile_of(draws, simulation.draws, 1 - tail), deviation, NULL};
+}
+
 static void
 draw_measures(const Resampling *problem, Simulation simulation, double spread, gsl_rng *random,
               double *values, double *draws)
@@ -143,51 +204,69 @@ set_gap_limits(Measure *measure, const Trial *trials, int count)
 	gap->upper = fmax(gap->upper, measure->chance);
 }
 
+/* Learns from one measure's draws under one spread. */
+static Trial
+take_draws(Measure *measure, bool is_gap, bool is_normal, double spread, double truth, double *draws,
+           Simulation simulation)
+{
+	Estimate *estimate = &measure->estimate,
+	         range = is_normal ? normal_range(draws, simulation) : percentile_range(draws, simulation);
+
+	core_check_cancel();
+	if (spread == 0)
+		*measure = (Measure){NULL, *estimate, range.value, range.lower, range.upper};
+	if (!is_gap && spread == 1)
+	{
+		double shift = is_normal ? estimate->value - range.value : 0;
+
+		*estimate = (Estimate){estimate->value, range.lower + shift, range.upper + shift, range.se, NULL};
+	}
+	if (!is_gap)
+		return (Trial){NAN, NAN, NAN};
+	if (!is_normal)
+		return gap_trial(draws, simulation, truth, measure->chance);
+	return (Trial){truth, fmin(truth, range.lower),
+	               range.upper + (spread > 0 ? UNSURE_BIAS * fmax(0, range.value - truth) : 0)};
+}
+
 static void
 simulate_limits(const Resampling *problem, Simulation simulation, Measure *measures)
 {
+	bool is_normal = takes_normal_limits(problem, simulation), undecided = true;
+
+	simulation.draws = draws_made(problem, simulation);
 	check_limit((double) problem->count * simulation.draws, MAX_WORKING_NUMBERS,
 	            "simulations times measures");
 
 	double *draws = NEW(double, (size_t) problem->count *simulation.draws),
-	       *values = NEW(double, problem->count), tail = (1 - simulation.level) / 2;
+	       *values = NEW(double, problem->count);
 	Trial *trials = NEW(Trial, problem->count * SPREADS);
 	gsl_rng *random = new_random(simulation.seed, 0);
 	int tried = 0;
 
-	for (bool undecided = true; tried < SPREADS && undecided; tried++)
+	/* Dear samples take every other spread. */
+	for (int s = 0; s < SPREADS && undecided; s += 1 + is_normal)
 	{
-		double spread = spreads[tried];
+		double spread = spreads[s];
 
 		undecided = spread < 1;
 		if (!problem->is_gap && spread != 1)
 			continue;
 		draw_measures(problem, simulation, spread, random, values, draws);
-		problem->measure(problem->context, spread, NULL, values);
+		if (spread != 1)
+			problem->measure(problem->context, spread, NULL, values);
 		for (int m = 0; m < problem->count; m++)
 		{
-			double *own = draws + (size_t) m * simulation.draws;
-			Estimate *estimate = &measures[m].estimate;
-			core_check_cancel();
-			if (spread == 0)
-			{
-				measures[m].chance = sum_of(own, simulation.draws) / simulation.draws;
-				measures[m].chance_lower = quantile_of(own, simulation.draws, tail);
-				measures[m].chance_upper = quantile_of(own, simulation.draws, 1 - tail);
-			}
-			if (problem->is_gap && problem->is_gap[m])
-			{
-				trials[m * SPREADS + tried] =
-				    gap_trial(own, simulation, isnan(values[m]) ? INFINITY : values[m], measures[m].chance);
-				undecided |= trials[m * SPREADS + tried].least <= estimate->value;
-			}
-			else if (spread == 1)
-			{
-				estimate->se = gsl_stats_sd(own, 1, simulation.draws);
-				estimate->lower = quantile_of(own, simulation.draws, tail);
-				estimate->upper = quantile_of(own, simulation.draws, 1 - tail);
-			}
+			double truth = spread == 1 ? measures[m].estimate.value : values[m];
+			Trial *trial = &trials[m * SPREADS + tried];
+
+			*trial = take_draws(&measures[m], problem->is_gap && problem->is_gap[m], is_normal, spread,
+			                    isnan(truth) ? INFINITY : truth, draws + (size_t) m * simulation.draws,
+			                    simulation);
+			undecided |= trial->least <= measures[m].estimate.value &&
+			             (!is_normal || (isfinite(trial->most) && spread < 2));
 		}
+		tried++;
 	}
 	for (int m = 0; m < problem->count; m++)
 	{

@@ -55,7 +55,15 @@ typedef struct Resampling
 	 * `random` is NULL, and otherwise for one sample.
 	 */
 	void (*measure)(void *context, double spread, const gsl_rng *random, double *values);
+	/* Where groups are many, a sample is dear and its measures nearly normal, so only this share of the draws
+	 * is made. Zero for all. */
+	double share_of_draws;
 } Resampling;
+
+/* The share for so many groups, if all draws are made for up to `few`. */
+double draws_share(int groups, int few);
+/* A status if the limits rest on few samples and the normal distribution, or NULL. */
+const char *sampling_note(const Resampling *problem, Simulation simulation);
 
 /* Fills in values, limits and chance; with no draws, the values alone. */
 Measure *resample(const Resampling *problem, Simulation simulation);

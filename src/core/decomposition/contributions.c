@@ -4,9 +4,8 @@
 
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
-#include "core/base/limits.h"
 #include "core/base/statuses.h"
-#include "core/decomposition/stepwise.h"
+#include "core/decomposition/lone_changes.h"
 #include "core/distributions/group_tables.h"
 #include "core/indicators/population.h"
 #include "core/inequality/attributable.h"
@@ -26,10 +25,14 @@ static const struct
 	const char *name;
 	double (*measure)(void *, const double *, const double *);
 	Bands bands;
+	LoneChanges lone_changes;
 } group_measures[] = {
-    {"aid", population_aid, BANDS_OF_STANDARD},          {"gini", population_gini, BANDS_OF_STANDARD},
-    {"sdr", total_standardized_rate, BANDS_OF_STANDARD}, {"par", population_par, BANDS_OF_DATA},
-    {"ptv", population_ptv, BANDS_OF_LIFE_TABLE},        {"life_expectancy", NULL, BANDS_OF_LIFE_TABLE},
+    {"aid", population_aid, BANDS_OF_STANDARD, lone_aid_changes},
+    {"gini", population_gini, BANDS_OF_STANDARD, lone_gini_changes},
+    {"sdr", total_standardized_rate, BANDS_OF_STANDARD, lone_rate_changes},
+    {"par", population_par, BANDS_OF_DATA},
+    {"ptv", population_ptv, BANDS_OF_LIFE_TABLE},
+    {"life_expectancy", NULL, BANDS_OF_LIFE_TABLE},
 };
 
 static Decomposition
@@ -45,20 +48,20 @@ both_periods(const Groups *before, const Groups *after)
 	int count = before->count;
 	Groups both = {0, NEW(const char *, 2 * count), NEW(Cells, 2 * count + 1), before->status};
 
-	check_limit(count, MAX_DECOMPOSED_CELLS, "groups in a decomposition");
 	add_status(&both.status, after->status);
 	if (count == 0 || after->count == 0)
 		return both;
 	for (int side = 0; side < 2; side++)
 	{
 		const Groups *own = side ? after : before, *other = side ? before : after;
+		const int *partners = match_names(own->names, own->count, other->names, other->count);
 
 		for (int g = 0; g < own->count; g++)
 		{
-			int place = position_of_name(own->names[g], before->names, count);
+			int place = side ? partners[g] : g;
 
 			core_check_cancel();
-			if (position_of_name(own->names[g], other->names, other->count) < 0)
+			if (partners[g] < 0)
 			{
 				add_status(&both.status, core_format("%s is missing %s; leave it out or pool it",
 				                                     own->names[g], side ? "before" : "after"));
@@ -324,6 +327,7 @@ decompose_groups(Groups before, Groups after, DecompositionOptions options)
 	    options.reference ? find_group(options.reference, before.names, before.count) : lowest_in_both(&both);
 	problem.context = &population;
 	problem.measure = group_measures[chosen].measure;
+	problem.lone_changes = group_measures[chosen].lone_changes;
 
 	Decomposition result = solve(&problem, &both);
 

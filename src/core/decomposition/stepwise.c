@@ -9,7 +9,7 @@ typedef struct Walk
 	const Stepwise *problem;
 	double *const *from, *const *to;
 	double *now[COMPONENTS];
-	double *effects;
+	double *effects, *changes;
 } Walk;
 
 static double
@@ -30,14 +30,21 @@ set_band(Walk *walk, int component, int band, double *const *source)
 static void
 add_lone_effects(Walk *walk, int component, int band, double *const *source, double level, double sign)
 {
-	for (int g = 0, cell = band; g < walk->problem->groups; g++, cell += walk->problem->bands)
+	const Stepwise *problem = walk->problem;
+
+	if (problem->lone_changes)
+		problem->lone_changes(
+		    problem->context,
+		    (Replacement){walk->now[RATES], walk->now[SIZES], source[component], component, band},
+		    walk->changes);
+	for (int g = 0, cell = band; g < problem->groups; g++, cell += problem->bands)
 	{
 		double kept = walk->now[component][cell];
 
 		if (kept == source[component][cell])
 			continue;
 		walk->now[component][cell] = source[component][cell];
-		walk->effects[g] += sign * (measure_now(walk) - level) / 2;
+		walk->effects[g] += sign * (problem->lone_changes ? walk->changes[g] : measure_now(walk) - level) / 2;
 		walk->now[component][cell] = kept;
 	}
 }
@@ -79,6 +86,7 @@ walk_ages(const Stepwise *problem, double *const *from, double *const *to, doubl
 	             from,
 	             to,
 	             {copy_of(from[RATES], cells), copy_of(from[SIZES], cells)},
+	             NEW(double, problem->groups),
 	             NEW(double, problem->groups)};
 
 	for (int band = 0; band < problem->bands; band++)
@@ -94,7 +102,8 @@ walk_ages(const Stepwise *problem, double *const *from, double *const *to, doubl
 void
 replace_stepwise(const Stepwise *problem, double *contributions[COMPONENTS])
 {
-	check_limit((double) problem->groups * problem->bands, MAX_DECOMPOSED_CELLS,
+	check_limit((double) problem->groups * problem->bands,
+	            problem->lone_changes ? MAX_CELLS : MAX_DECOMPOSED_CELLS,
 	            "groups times age bands in a decomposition");
 	for (int c = 0; c < COMPONENTS; c++)
 		contributions[c] = NEW(double, problem->groups * problem->bands);

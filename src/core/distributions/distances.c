@@ -1,5 +1,7 @@
 #include "core/distributions/distances.h"
 
+#include <gsl/gsl_randist.h>
+
 #include "core/base/arrays.h"
 #include "core/distributions/group_tables.h"
 #include "core/distributions/ptv.h"
@@ -33,11 +35,18 @@ static const char *const distribution_names[DISTRIBUTION_MEASURES] = {"ptv",
                                                                       "life_expectancy_range",
                                                                       "sd_range"};
 
+/* Beyond so many groups, the figures rest on a sample of the pairs: so many partners for each group. */
+#define GROUPS_FOR_ALL_PAIRS 500
+#define PARTNERS 24
+/* A simulated sample is compared in at least so many pairs. */
+#define PAIRS_IN_A_DRAW 1000
+
 typedef struct Distances
 {
 	GroupTables tables;
 	bool in_order;
 	double *logs, *roots;
+	int *circle; /* the groups in a random order, in which each is paired with the next few */
 } Distances;
 
 /* Adds one pair's measures, weighted. `a` is the first group if they are in order, and otherwise the
@@ -69,24 +78,51 @@ add_pair(const Distances *distances, int a, int b, double weight, double *values
 	values[OUTSURVIVAL] += weight * outlives;
 }
 
-static void
-measure_pairs(const Distances *distances, double *values)
+/* The symmetric divergence is a covariance over the groups, and so needs no pairs. */
+static double
+mean_divergence(const Distances *distances)
 {
 	const GroupTables *t = &distances->tables;
+	double sum = 0;
+
+	for (int i = 0; i < t->bands; i++)
+	{
+		double mean = 0, mean_log = 0, covariance = 0;
+
+		for (int g = 0, cell = i; g < t->count; g++, cell += t->bands)
+		{
+			mean += t->weights[g] * t->deaths[cell];
+			mean_log += t->weights[g] * distances->logs[cell];
+		}
+		if (mean > 0 && isinf(mean_log))
+			return INFINITY;
+		for (int g = 0, cell = i; g < t->count && mean > 0; g++, cell += t->bands)
+			covariance += t->weights[g] * (t->deaths[cell] - mean) * (distances->logs[cell] - mean_log);
+		sum += covariance;
+	}
+	return fmax(0, sum) / (1 - dot(t->weights, t->weights, t->count));
+}
+
+static void
+measure_pairs(const Distances *distances, bool is_observed, double *values)
+{
+	const GroupTables *t = &distances->tables;
+	int count = t->count, partners = is_observed ? PARTNERS : 1 + PAIRS_IN_A_DRAW / count;
+	bool takes_all = is_observed ? count <= GROUPS_FOR_ALL_PAIRS : 2 * partners >= count;
 	double all_pairs = 0;
 
-	for (int i = 0; i < t->count * t->bands; i++)
+	for (int i = 0; i < count * t->bands; i++)
 	{
-		if (i % t->bands == 0)
-			core_check_cancel();
 		distances->logs[i] = log(t->deaths[i]);
 		distances->roots[i] = sqrt(t->deaths[i]);
 	}
-	for (int a = 0; a < t->count; a++)
+	for (int first = 0; first < count; first++)
 	{
 		core_check_cancel();
-		for (int b = a + 1; b < t->count; b++)
+		for (int second = first + 1; second < (takes_all ? count : first + 1 + partners); second++)
 		{
+			int a = takes_all ? first : distances->circle[first],
+			    b = takes_all ? second : distances->circle[second % count];
 			bool keep =
 			    distances->in_order || t->tables[a].bands[0].expectancy >= t->tables[b].bands[0].expectancy;
 
@@ -96,6 +132,19 @@ measure_pairs(const Distances *distances, double *values)
 	}
 	for (int m = NON_OVERLAP; m <= OUTSURVIVAL; m++)
 		values[m] /= all_pairs;
+	if (!takes_all)
+		values[KL] = mean_divergence(distances);
+}
+
+static int *
+random_circle(int count, uint32_t seed)
+{
+	int *circle = NEW(int, count);
+
+	for (int g = 0; g < count; g++)
+		circle[g] = g;
+	gsl_ran_shuffle(new_random(seed, 1), circle, count, sizeof(int));
+	return circle;
 }
 
 static void
@@ -125,7 +174,7 @@ measure_distances(void *context, double spread, const gsl_rng *random, double *v
 	values[IDMI] = values[EXPECTANCY] * (1 - values[PTV]);
 	values[EXPECTANCY_RANGE] = most[0] - least[0];
 	values[SD_RANGE] = most[1] - least[1];
-	measure_pairs(distances, values);
+	measure_pairs(distances, spread == 1 && !random, values);
 }
 
 Measures
@@ -137,7 +186,7 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 
 	int cells = groups.count * groups.members[0].count;
 	Distances distances = {new_group_tables(&groups, options), in_order, NEW(double, cells),
-	                       NEW(double, cells)};
+	                       NEW(double, cells), random_circle(groups.count, simulation.seed)};
 	bool is_gap[DISTRIBUTION_MEASURES];
 
 	for (int m = 0; m < DISTRIBUTION_MEASURES; m++)
@@ -161,6 +210,9 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 	    (Estimate){items[PTV].chance, items[PTV].chance_lower, items[PTV].chance_upper, NAN,
 	               isnan(items[PTV].chance) ? "this needs simulations" : NULL};
 	items[EXPECTANCY].chance = NAN;
+	for (int m = NON_OVERLAP; m <= OUTSURVIVAL && groups.count > GROUPS_FOR_ALL_PAIRS; m++)
+		items[m].estimate.status =
+		    m == KL ? NULL : core_format("from a sample of %d pairs of groups", PARTNERS * groups.count);
 	if (isinf(items[KL].estimate.value))
 		items[KL].estimate =
 		    no_estimate("infinite, as a group has no deaths in a band where another has; use wider bands");

@@ -94,7 +94,7 @@ draw_group_tables(GroupTables *tables, double spread, const gsl_rng *random)
 
 /* Runs the resampler if the groups have noise to simulate. */
 Measures
-simulate_tables(Groups *groups, const Resampling *problem, const char *const *names, Simulation simulation)
+simulate_tables(Groups *groups, const Resampling *given, const char *const *names, Simulation simulation)
 {
 	for (int g = 0; g < groups->count; g++)
 	{
@@ -107,7 +107,12 @@ simulate_tables(Groups *groups, const Resampling *problem, const char *const *na
 			add_status(&groups->status, few_deaths_doubt(&groups->members[g], DEATHS_FOR_VARIATION));
 	}
 
-	Measures result = {problem->count, resample(problem, simulation), groups->status};
+	Resampling problem = *given;
+
+	problem.share_of_draws = draws_share(groups->count, FEW_TABLES);
+	add_status(&groups->status, sampling_note(&problem, simulation));
+
+	Measures result = {problem.count, resample(&problem, simulation), groups->status};
 
 	for (int m = 0; m < result.count; m++)
 		result.items[m].name = names[m];

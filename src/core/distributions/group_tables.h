@@ -4,6 +4,9 @@
 #include "core/base/simulation.h"
 #include "core/life_tables/life_table.h"
 
+/* Beyond so many groups, fewer samples are drawn. */
+#define FEW_TABLES 30
+
 typedef struct GroupTables
 {
 	const Groups *groups;
@@ -24,5 +27,5 @@ void draw_group_tables(GroupTables *tables, double spread, const gsl_rng *random
 /* As prepare_group_tables, for a measure that needs two groups or more. */
 bool prepare_several(Groups *groups, AgeRange range, LifeOptions options);
 /* The named measures of the tables, with their limits and the groups' status. */
-Measures simulate_tables(Groups *groups, const Resampling *problem, const char *const *names,
+Measures simulate_tables(Groups *groups, const Resampling *given, const char *const *names,
                          Simulation simulation);

@@ -1,6 +1,7 @@
 #include "core/excess_fraction/naive_bias.h"
 
 #include "core/base/arrays.h"
+#include "core/base/sorting.h"
 #include "core/excess_fraction/geometric_risks.h"
 #include "core/inequality/group_values.h"
 

@@ -33,25 +33,6 @@ typedef struct Outlook
 	int *delays;           /* the steps until a cohort is in the middle of each band */
 } Outlook;
 
-/* Bands that the standard pools share its weight as they share the exposure. */
-static double *
-band_weights(const Schedule *bands, ForecastOptions options, const char **status)
-{
-	Standard standard =
-	    options.standard ? *options.standard : covering_standard(bands->ages[0], last_end(bands));
-	StandardBands in = standard_bands(bands, &standard, options.per);
-	double *weights = filled(bands->count, in.pooled.count > 0 ? 0 : NAN);
-
-	if (!options.standard && (standard.ages[0] > 0 || isfinite(standard.end)))
-		*status =
-		    core_format("standardised to ESP2013 at ages %s", band_text(standard.ages[0], standard.end));
-	add_status(status, in.pooled.status);
-	for (int x = 0; x < bands->count && in.pooled.count > 0; x++)
-		if (in.band_of[x] >= 0)
-			weights[x] = in.weights[in.band_of[x]] * bands->exposure[x] / in.pooled.exposure[in.band_of[x]];
-	return weights;
-}
-
 static double
 expectancy_at(Outlook *o, const double *rates)
 {
@@ -219,8 +200,9 @@ forecast_indicators(const SurfaceModel *models, const char *const *names, int co
 		if (!status)
 			status = of_group(names, g, o.forecasters[g].status);
 	}
-	o.population = new_population(count, bands, band_weights(&ages, options, &rate_status), &ages,
-	                              (LifeOptions){options.sex, METHOD_CHIANG, NAN});
+	o.population =
+	    new_population(count, bands, weights_by_band(&ages, options.standard, options.per, &rate_status),
+	                   &ages, (LifeOptions){options.sex, METHOD_CHIANG, NAN});
 	ForecastIndicators result = missing_indicators(names, count, options.horizon, status);
 	set_estimates(&result,
 	              resample(&(Resampling){options.horizon * per_step, NULL, &o, measure_path}, simulation),

@@ -223,11 +223,15 @@ set_ranks(Job *job)
 	if (!options->ranks || !job->groups->names)
 		return;
 	check_distinct_names(options->ranks, options->rank_count);
+
+	const int *positions =
+	    match_names(job->groups->names, job->groups->count, options->ranks, options->rank_count);
+
 	job->ranks = NEW(double, job->groups->count);
 	for (int g = 0; g < job->groups->count; g++)
 	{
 		core_check_cancel();
-		job->ranks[g] = position_of_name(job->groups->names[g], options->ranks, options->rank_count);
+		job->ranks[g] = positions[g];
 		if (job->ranks[g] < 0)
 			name_list_add(&unranked, job->groups->names[g]);
 	}

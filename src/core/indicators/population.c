@@ -1,6 +1,7 @@
 #include "core/indicators/population.h"
 
 #include "core/base/arrays.h"
+#include "core/base/sorting.h"
 #include "core/distributions/ptv.h"
 #include "core/inequality/attributable.h"
 #include "core/inequality/group_values.h"

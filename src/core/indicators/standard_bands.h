@@ -11,3 +11,10 @@ typedef struct StandardBands
 } StandardBands;
 
 StandardBands standard_bands(const Schedule *bands, const Standard *standard, double per);
+
+/*
+ * The weight of each given band: those that the standard pools share its weight as they share the exposure.
+ * With no standard, it is as much of ESP2013 as the ages cover, and the status says so. The weights are
+ * missing if it does not suit them.
+ */
+double *weights_by_band(const Schedule *bands, const Standard *given, double per, const char **status);

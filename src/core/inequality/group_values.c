@@ -36,23 +36,6 @@ gini_coefficient(double average_difference, double mean)
 	return average_difference == 0 ? 0 : average_difference / mean;
 }
 
-void
-restore_order(const double *values, int *order, int count)
-{
-	static const int gaps[] = {19930, 8858, 3937, 1750, 701, 301, 132, 57, 23, 10, 4, 1};
-
-	/* Shell's sort: in place, quick on a few groups, and fair on many. */
-	for (int k = 0; k < COUNT_OF(gaps); k++)
-		for (int gap = gaps[k], i = gap; i < count; i++)
-		{
-			int moved = order[i], j = i;
-
-			for (; j >= gap && values[order[j - gap]] > values[moved]; j -= gap)
-				order[j] = order[j - gap];
-			order[j] = moved;
-		}
-}
-
 /* A rate of no deaths has no standard error, but is uncertain by about one death; its upper limit is
  * worth 3.69. */
 double

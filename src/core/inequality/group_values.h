@@ -18,8 +18,6 @@ double average_intergroup_difference(const double *values, const double *weights
                                      int count);
 double weighted_mean(const double *values, const double *weights, int count);
 double gini_coefficient(double average_difference, double mean);
-/* The same as ascending_order, into an order that is nearly right already. */
-void restore_order(const double *values, int *order, int count);
 
 /* The standard error to draw an estimate with. */
 double resampling_error(Estimate estimate);

@@ -3,8 +3,12 @@
 
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
+#include "core/base/sorting.h"
 #include "core/base/statuses.h"
 #include "core/schedules/cells.h"
+
+/* Beyond so many groups, fewer samples are drawn. */
+#define FEW_GROUPS 300
 
 /* One set of group values, and what several measures need of it. */
 typedef struct Summary
@@ -432,10 +436,12 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 
 	Measures result =
 	    blank_measures(given->ranks, "a rank is NULL; give each group one, or leave such groups out");
-	const Measure *found =
-	    resample(&(Resampling){summary.measure_count, is_gap, &summary, measure_groups}, simulation);
+	Resampling problem = {summary.measure_count, is_gap, &summary, measure_groups,
+	                      draws_share(groups.count, FEW_GROUPS)};
+	const Measure *found = resample(&problem, simulation);
 
 	result.status = groups.status;
+	add_status(&result.status, sampling_note(&problem, simulation));
 	for (int m = 0; m < summary.measure_count; m++)
 	{
 		result.items[m] = found[m];

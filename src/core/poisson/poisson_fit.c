@@ -145,6 +145,21 @@ fit_poisson(Terms *terms, Patterns *patterns, const Accumulator *cells, const Su
 	return model;
 }
 
+static bool
+needs_absorbed_level(const Terms *terms, const Profile *profile, const Profile *against)
+{
+	int v = absorbed_variable(terms);
+
+	if (v < 0 || !against)
+		return v >= 0;
+
+	int in_first = position_of_name(terms->variables[v].name, profile->names, profile->count);
+	int in_second = position_of_name(terms->variables[v].name, against->names, against->count);
+
+	return in_first >= 0 && in_second >= 0 && profile->texts[in_first] && against->texts[in_second] &&
+	       strcmp(profile->texts[in_first], against->texts[in_second]) != 0;
+}
+
 Estimate
 poisson_rate(const PoissonModel *model, const Profile *profile, const Profile *against, double per,
              double level, bool quasi)
@@ -153,6 +168,8 @@ poisson_rate(const PoissonModel *model, const Profile *profile, const Profile *a
 
 	if (fit->count == 0)
 		return no_estimate(fit->status);
+	if (needs_absorbed_level(fit->design.terms, profile, against))
+		return no_estimate("the absorbed levels are not kept; use contrast, within one of their categories");
 
 	Combination combination = new_combination(fit);
 	double pattern[MAX_VARIABLES];

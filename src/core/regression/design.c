@@ -172,6 +172,9 @@ profile_value(const Variable *variable, const Profile *profile, double *value)
 	int given = position_of_name(variable->name, profile->names, profile->count);
 	NameList known = {0};
 
+	*value = 0;
+	if (variable->is_absorbed)
+		return NULL;
 	if (given < 0)
 		core_fail(FAULT_VALUE,
 		          "A profile gives every column of the terms, as in '{\"sex\": \"male\", \"age\": 60}'.",

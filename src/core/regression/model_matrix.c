@@ -23,7 +23,7 @@ place_columns(ModelMatrix *matrix)
 	for (int i = 0; i < widest->width; i++)
 		for (int t = 0; t < twin_count; t++)
 		{
-			matrix->first[next] = i * twin_count;
+			matrix->first[next] = matrix->strata->count > 0 ? 0 : i * twin_count;
 			matrix->places[twins[t]->first + i] = next++;
 		}
 	for (int column = 0; column < design->columns; column++)
@@ -44,9 +44,11 @@ new_model_matrix(const Design *design, const Patterns *patterns)
 	                      NEW(bool, patterns->count),
 	                      NEW(int, design->columns),
 	                      NEW(int, design->columns),
-	                      centre_blocks(design, patterns)};
+	                      centre_blocks(design, patterns),
+	                      NEW(Strata, 1)};
 	int end = 0;
 
+	*matrix.strata = new_strata(design->terms, patterns, design->columns);
 	place_columns(&matrix);
 	for (int p = 0; p < patterns->count; p++)
 	{
@@ -111,6 +113,26 @@ add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *con
 }
 
 void
+absorb_patterns(const ModelMatrix *matrix, int stratum, const double *weights, Envelope *information)
+{
+	Strata *strata = matrix->strata;
+	double total = 0;
+
+	for (int i = strata->starts[stratum]; i < strata->starts[stratum + 1]; i++)
+	{
+		int p = strata->patterns[i];
+		double weight = weights ? weights[p] : 1;
+
+		if (!matrix->active[p])
+			continue;
+		add_to_stratum(strata, matrix->entries + matrix->starts[p], matrix->starts[p + 1] - matrix->starts[p],
+		               weight);
+		total += weight;
+	}
+	absorb_stratum(strata, total, information);
+}
+
+void
 to_columns(const ModelMatrix *matrix, const double *placed, double *columns)
 {
 	const Design *design = matrix->design;
@@ -154,6 +176,26 @@ tidy_direction(double *direction, const double *sizes, int count)
 	return last;
 }
 
+/* A column that is constant within the strata is left with rounding alone, which must not pass for
+ * information. */
+static void
+absorb_from_gram(const ModelMatrix *matrix, Envelope *gram)
+{
+	double *before = NEW(double, gram->size);
+
+	for (int i = 0; i < gram->size; i++)
+		before[i] = envelope_row(gram, i)[i];
+	for (int stratum = 0; stratum < matrix->strata->count; stratum++)
+		absorb_patterns(matrix, stratum, NULL, gram);
+	for (int i = 0; i < gram->size; i++)
+	{
+		bool is_constant = envelope_row(gram, i)[i] <= 1e-9 * before[i];
+
+		for (int j = 0; j < gram->size && is_constant; j++)
+			envelope_row(gram, i > j ? i : j)[i > j ? j : i] = 0;
+	}
+}
+
 int
 find_null_space(const ModelMatrix *matrix, bool *fixed, double **directions)
 {
@@ -166,6 +208,8 @@ find_null_space(const ModelMatrix *matrix, bool *fixed, double **directions)
 	for (int p = 0; p < matrix->patterns; p++)
 		if (matrix->active[p])
 			add_contribution(matrix, p, &(Contribution){.information = {{1, 0}, {0, 1}}}, NULL, &gram);
+	if (matrix->strata->count > 0)
+		absorb_from_gram(matrix, &gram);
 	envelope_factor(&factor, &gram, NULL, fixed);
 	for (int column = 0; column < count; column++)
 	{

@@ -1,15 +1,9 @@
 /* The sparse model matrix of a regression, in the order and centring that the fit works in. */
 #pragma once
 
-#include "core/base/envelope.h"
 #include "core/regression/centring.h"
 #include "core/regression/family.h"
-
-typedef struct Entry
-{
-	int place, part;
-	double value;
-} Entry;
+#include "core/regression/strata.h"
 
 typedef struct ModelMatrix
 {
@@ -21,6 +15,7 @@ typedef struct ModelMatrix
 	/* The widest factor's columns take the first places, where they leave the information nearly diagonal. */
 	int *places, *first;
 	const CentredBlock *centred;
+	Strata *strata;
 } ModelMatrix;
 
 ModelMatrix new_model_matrix(const Design *design, const Patterns *patterns);
@@ -29,6 +24,9 @@ void pattern_predictors(const ModelMatrix *matrix, int pattern, const double *pa
 /* The gradient may be NULL. */
 void add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *contribution,
                       double *gradient, Envelope *information);
+/* Takes a stratum's level out of the information, to which its active patterns were added with these weights,
+ * or with one. */
+void absorb_patterns(const ModelMatrix *matrix, int stratum, const double *weights, Envelope *information);
 
 /* From the fit's places and centring to the design's columns. */
 void to_columns(const ModelMatrix *matrix, const double *placed, double *columns);

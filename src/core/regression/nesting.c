@@ -39,21 +39,28 @@ term_spans(const Terms *large, uint64_t large_term, const Terms *small, uint64_t
 	return spans;
 }
 
+/* The large model's terms, with what it absorbs as one more. */
+static bool
+is_spanned(const Terms *large, int part, const Terms *small, uint64_t term)
+{
+	int absorbed = absorbed_variable(large);
+	bool spanned = absorbed >= 0 && term_spans(large, UINT64_C(1) << absorbed, small, term);
+
+	for (int u = 0; u < large->parts[part].count; u++)
+		spanned |= term_spans(large, large->parts[part].terms[u], small, term);
+	return spanned;
+}
+
 static bool
 contains(const Terms *large, const Terms *small)
 {
+	int absorbed = absorbed_variable(small);
+
 	for (int part = 0; part < small->part_count; part++)
 		for (int t = 0; t < small->parts[part].count; t++)
-		{
-			bool is_spanned = false;
-
-			for (int u = 0; u < large->parts[part].count; u++)
-				is_spanned |=
-				    term_spans(large, large->parts[part].terms[u], small, small->parts[part].terms[t]);
-			if (!is_spanned)
+			if (!is_spanned(large, part, small, small->parts[part].terms[t]))
 				return false;
-		}
-	return true;
+	return absorbed < 0 || is_spanned(large, 0, small, UINT64_C(1) << absorbed);
 }
 
 static RatioTest

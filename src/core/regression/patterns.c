@@ -107,7 +107,7 @@ choose_references(Terms *terms, Patterns *patterns)
 	{
 		Variable *variable = &terms->variables[v];
 
-		if (!variable->is_factor || variable->category_count == 0)
+		if (!variable->is_factor || variable->is_absorbed || variable->category_count == 0)
 			continue;
 
 		double *deaths = NEW(double, variable->category_count);

@@ -2,7 +2,7 @@
 
 #include "core/base/likelihood.h"
 #include "core/base/statuses.h"
-#include "core/regression/model_matrix.h"
+#include "core/regression/absorbed.h"
 
 #define COLLINEAR_NOTE "dropped, as it is collinear with earlier terms or has no exposure"
 #define NO_DEATHS_NOTE                                                                                       \
@@ -16,6 +16,7 @@ typedef struct Fit
 	bool *fixed;
 	double *parameters;
 	NameList without_deaths;
+	Absorbed *absorbed; /* NULL if nothing is */
 } Fit;
 
 Regression
@@ -102,6 +103,7 @@ drop_categories_without_deaths(Fit *fit, const Terms *terms, uint64_t term)
 static bool
 drop_vanishing_patterns(Fit *fit, const double *step)
 {
+	const double *changes = fit->absorbed ? absorbed_changes(fit->absorbed, step) : NULL;
 	bool found = false;
 
 	for (int p = 0; p < fit->patterns->count; p++)
@@ -111,7 +113,7 @@ drop_vanishing_patterns(Fit *fit, const double *step)
 		if (!fit->matrix.active[p] || fit->patterns->deaths[p] > 0)
 			continue;
 		pattern_predictors(&fit->matrix, p, step, change);
-		if (change[0] < -0.3 && fabs(change[1]) < 1e-3)
+		if ((changes ? changes[p] : change[0]) < -0.3 && fabs(change[1]) < 1e-3)
 		{
 			fit->matrix.active[p] = false;
 			found = true;
@@ -149,8 +151,8 @@ climb(Fit *fit, double tolerance)
 {
 	return maximize(&(Likelihood){.count = fit->matrix.design->columns,
 	                              .first = fit->matrix.first,
-	                              .context = fit,
-	                              .evaluate = evaluate,
+	                              .context = fit->absorbed ? (void *) fit->absorbed : fit,
+	                              .evaluate = fit->absorbed ? evaluate_absorbed : evaluate,
 	                              .fixed = fit->fixed,
 	                              .concave = true,
 	                              .tolerance = tolerance,
@@ -265,6 +267,35 @@ describe_notes(const Fit *fit, Regression *model)
 		add_status(&model->status, core_format("no deaths in %s", name_list_text(&fit->without_deaths)));
 }
 
+static void
+absorb_levels(Fit *fit, Regression *model)
+{
+	int levels;
+
+	fit->absorbed = NEW(Absorbed, 1);
+	*fit->absorbed = new_absorbed(&fit->matrix, fit->patterns, &levels);
+	model->rank += levels;
+	model->notes[0] = "absorbed";
+}
+
+static void
+set_predictors(const Fit *fit, Regression *model)
+{
+	model->predictors = filled((size_t) fit->patterns->count * PARTS, NAN);
+	/* The last evaluation may have been of a step that was not taken. */
+	if (fit->absorbed)
+		evaluate_absorbed(fit->absorbed, fit->parameters, NULL,
+		                  (Envelope[]){new_envelope(model->count, NULL)});
+	for (int p = 0; p < fit->patterns->count; p++)
+	{
+		if (!fit->matrix.active[p])
+			continue;
+		pattern_predictors(&fit->matrix, p, fit->parameters, model->predictors + (size_t) p * PARTS);
+		if (fit->absorbed)
+			model->predictors[(size_t) p * PARTS] = fit->absorbed->log_rates[p];
+	}
+}
+
 Regression
 fit_regression(const Terms *terms, const Patterns *patterns, const Family *family)
 {
@@ -291,10 +322,12 @@ fit_regression(const Terms *terms, const Patterns *patterns, const Family *famil
 
 	fix_null_space(&fit, &model, COLLINEAR_NOTE, false);
 	model.rank = model.count - model.null_count;
+	if (fit.matrix.strata->count > 0)
+		absorb_levels(&fit, &model);
 	for (int b = 0; b < model.design.block_count; b++)
 		drop_categories_without_deaths(&fit, terms, model.design.blocks[b].variables);
 
-	Optimum optimum = find_optimum(&fit, &model, fit.without_deaths.count > 0);
+	Optimum optimum = find_optimum(&fit, &model, fit.without_deaths.count > 0 || fit.absorbed);
 
 	model.converged = optimum.converged;
 	for (int i = 0; i < model.count; i++)
@@ -306,10 +339,7 @@ fit_regression(const Terms *terms, const Patterns *patterns, const Family *famil
 	model.log_likelihood = optimum.value;
 	model.parameters = NEW(double, model.count);
 	to_columns(&fit.matrix, fit.parameters, model.parameters);
-	model.predictors = filled((size_t) patterns->count * PARTS, NAN);
-	for (int p = 0; p < patterns->count; p++)
-		if (fit.matrix.active[p])
-			pattern_predictors(&fit.matrix, p, fit.parameters, model.predictors + (size_t) p * PARTS);
+	set_predictors(&fit, &model);
 	set_covariance(&fit, &optimum.factor, &model);
 	describe_notes(&fit, &model);
 	return model;

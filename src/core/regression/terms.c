@@ -1,6 +1,7 @@
 #include "core/regression/terms.h"
 
 #include <stdlib.h>
+#include <strings.h>
 
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
@@ -121,6 +122,7 @@ add_variable(Parser *parser, Variable wanted)
 	const char *reference = wanted.reference;
 
 	while (variable < end && (variable->column != wanted.column || variable->is_factor != wanted.is_factor ||
+	                          variable->is_absorbed != wanted.is_absorbed ||
 	                          variable->power != wanted.power || variable->shift != wanted.shift))
 		variable++;
 	if (variable == end)
@@ -252,6 +254,8 @@ read_variable(Parser *parser, const char *word, const char *at)
 {
 	if (strcmp(word, "factor") == 0 && accept(parser, '('))
 		return read_factor(parser);
+	if (strcmp(word, "absorb") == 0 && accept(parser, '('))
+		expected(parser, "absorb to stand alone");
 	if (strcmp(word, "i") == 0 && accept(parser, '('))
 		return read_arithmetic(parser);
 
@@ -275,6 +279,40 @@ crossed(const TermList *list, int order)
 		add_all(&all, &more);
 	}
 	return all;
+}
+
+/* After "absorb(". */
+static void
+read_absorbed(Parser *parser)
+{
+	const char *at = parser->at;
+	Variable variable = column_variable(parser, find_column(parser, read_word(parser, "a column", "_$"), at));
+
+	if (absorbed_variable(parser->terms) >= 0)
+		core_fail(FAULT_VALUE, "Join the columns into one, or write the smaller as a factor.",
+		          "the terms can absorb only one column");
+	variable.is_factor = variable.is_absorbed = true;
+	require(parser, ')');
+	add_variable(parser, variable);
+}
+
+/* It stands alone between plus signs. */
+static bool
+accept_absorbed(Parser *parser)
+{
+	const char *at = parser->at += strspn(parser->at, SPACES);
+
+	if (parser->depth == 0 && strncasecmp(at, "absorb", strlen("absorb")) == 0)
+	{
+		parser->at += strlen("absorb");
+		if (accept(parser, '('))
+		{
+			read_absorbed(parser);
+			return true;
+		}
+	}
+	parser->at = at;
+	return false;
 }
 
 static TermList read_sum(Parser *parser);
@@ -337,7 +375,7 @@ read_sum(Parser *parser)
 
 	do
 	{
-		TermList next = read_product(parser);
+		TermList next = accept_absorbed(parser) ? (TermList){0} : read_product(parser);
 
 		add_all(&list, &next);
 	} while (accept(parser, '+'));
@@ -360,4 +398,20 @@ parse_terms(Terms *terms, const char *text, const Columns *columns)
 		for (int i = 0; i < found.count; i++)
 			if (__builtin_popcountll(found.terms[i]) == order)
 				part->terms[part->count++] = found.terms[i];
+}
+
+int
+absorbed_variable(const Terms *terms)
+{
+	for (int v = 0; v < terms->variable_count; v++)
+		if (terms->variables[v].is_absorbed)
+			return v;
+	return -1;
+}
+
+void
+refuse_absorbed(const Terms *terms)
+{
+	if (absorbed_variable(terms) >= 0)
+		core_fail(FAULT_VALUE, "Write it as a factor.", "only poisson_fit can absorb a column");
 }

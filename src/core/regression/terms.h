@@ -19,7 +19,8 @@ typedef struct Variable
 	int column;
 	const char *name, *label; /* of its column, and of its coefficient */
 	bool is_factor;
-	int power; /* of a number: it enters as (value - shift) to this power */
+	bool is_absorbed; /* a factor that is fitted, but is in no term and has no coefficients */
+	int power;        /* of a number: it enters as (value - shift) to this power */
 	double shift;
 	const char *reference; /* as the terms give it, or NULL */
 	int category_count;
@@ -42,6 +43,9 @@ typedef struct Terms
 
 /* Adds a part. A mistake is an error that shows its place. */
 void parse_terms(Terms *terms, const char *text, const Columns *columns);
+/* The absorbed variable, or -1. */
+int absorbed_variable(const Terms *terms);
+void refuse_absorbed(const Terms *terms);
 
 static inline double
 variable_value(const Variable *number, double value)

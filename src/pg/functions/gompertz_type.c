@@ -85,6 +85,7 @@ SQL_FUNCTION(gompertz_final)
 	if (state)
 	{
 		covariates = gathered_covariates(state, PARTS, 0);
+		refuse_absorbed(covariates.terms);
 		model = fit_gompertz(covariates.terms, &covariates.patterns, &state->cells,
 		                     sum_value(state->tallies[TALLY_WEIGHTS]) /
 		                         sum_value(state->tallies[TALLY_WEIGHTED_SPELLS]));

@@ -63,7 +63,7 @@ curve_rows(FunctionCallInfo fcinfo, bool by_value)
 	GroupValues groups = ranked_groups_arg(fcinfo, by_value, &rows);
 	ShareCurve curve = share_curve(&groups);
 
-	if (curve.count == 0)
+	if (groups.count == 0 || curve.count == 0)
 		return end_rows(&rows, curve.status);
 	put_text(&rows.row, NULL);
 	PUT_NUMBERS(&rows.row, 0, 0);

@@ -102,6 +102,7 @@ gathered_trend(const State *state)
 	Covariates covariates = gathered_covariates(state, 1, TREND_KEYS);
 	Patterns *patterns = &covariates.patterns;
 
+	refuse_absorbed(covariates.terms);
 	sum_by_pattern(patterns, &state->cells,
 	               (double *[]){[SUM_DEATHS] = patterns->deaths, [SUM_EXPOSURE] = patterns->exposure});
 

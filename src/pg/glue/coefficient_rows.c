@@ -19,7 +19,9 @@ regression_rows(FunctionCallInfo fcinfo, const Regression *model, double scale, 
 {
 	Rows rows = begin_rows(fcinfo);
 
-	for (int column = 0; column < model->count; column++)
+	/* An absorbed factor takes the place of the intercept. */
+	for (int column = model->count > 0 && absorbed_variable(model->design.terms) >= 0; column < model->count;
+	     column++)
 	{
 		const char *term, *category;
 		Estimate estimate = {model->parameters[column], NAN, NAN,

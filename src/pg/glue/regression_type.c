@@ -2,7 +2,7 @@
 
 #include "core/base/arrays.h"
 
-/* The columns that the terms use: those that are numbers, and each category with its column. */
+/* The columns that the terms use: those that are numbers or absorbed, and each category with its column. */
 typedef struct StoredColumns
 {
 	int number_count, category_count;
@@ -15,7 +15,7 @@ store_columns(const Terms *terms)
 	int most = 0;
 
 	for (int v = 0; v < terms->variable_count; v++)
-		most += terms->variables[v].category_count;
+		most += terms->variables[v].is_absorbed ? 0 : terms->variables[v].category_count;
 
 	StoredColumns stored = {0, 0, NEW(const char *, MAX_VARIABLES), NEW(const char *, most),
 	                        NEW(const char *, most)};
@@ -23,9 +23,9 @@ store_columns(const Terms *terms)
 	for (const Variable *variable = terms->variables; variable < terms->variables + terms->variable_count;
 	     variable++)
 	{
-		if (!variable->is_factor)
+		if (!variable->is_factor || variable->is_absorbed)
 			stored.numbers[stored.number_count++] = variable->name;
-		for (int i = 0; i < variable->category_count; i++)
+		for (int i = 0; i < variable->category_count && !variable->is_absorbed; i++)
 		{
 			stored.category_columns[stored.category_count] = variable->name;
 			stored.categories[stored.category_count++] = variable->categories[i];
@@ -56,7 +56,7 @@ restore_terms(const Record *record, const StoredColumns *stored, const char **te
 	for (Variable *variable = terms->variables; variable < terms->variables + terms->variable_count;
 	     variable++)
 	{
-		if (!variable->is_factor)
+		if (!variable->is_factor || variable->is_absorbed)
 			continue;
 
 		int first = position_of_name(variable->name, stored->category_columns, stored->category_count),

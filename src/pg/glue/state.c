@@ -87,6 +87,41 @@ long_label_word(State *state, const char *bytes, size_t length)
 	return dictionary_word(state->dictionary, bytes, length);
 }
 
+/* Each list follows its cell and its count. */
+double *
+attach_numbers(State *state, int cell, int count)
+{
+	size_t end = state->attached + 2 + count;
+
+	check_limit((double) end, MAX_WORKING_NUMBERS, "numbers in an aggregate's schedules");
+	if (!state->attachments)
+		state->attachments = MemoryContextAlloc(GetMemoryChunkContext(state), 0);
+	if (end > state->attachment_room)
+	{
+		state->attachment_room = 2 * end;
+		state->attachments = core_resize(state->attachments, state->attachment_room, sizeof(double));
+	}
+
+	double *start = state->attachments + state->attached;
+
+	start[0] = cell;
+	start[1] = count;
+	state->attached = end;
+	return start + 2;
+}
+
+bool
+next_attachment(const State *state, Attachment *attachment)
+{
+	double *start = attachment->numbers ? attachment->numbers + attachment->count : state->attachments;
+
+	if (state->attached == 0 || start == state->attachments + state->attached)
+		return false;
+	core_check_cancel();
+	*attachment = (Attachment){(int) start[0], (int) start[1], start + 2};
+	return true;
+}
+
 void
 refuse_mixed_rows(void)
 {
@@ -127,6 +162,7 @@ SQL_FUNCTION(combine)
 	State *state = current_state(fcinfo, other->cells.shape);
 	int key_words = other->cells.shape.key_words;
 	uint64_t *key = NEW(uint64_t, key_words);
+	int *merged_cells = NEW(int, other->cells.count);
 
 	merge_header(state, other);
 	for (int cell = 0; cell < other->cells.count; cell++)
@@ -143,8 +179,11 @@ SQL_FUNCTION(combine)
 				key[i] = long_label_word(state, bytes, length);
 			}
 		}
-		accumulator_merge(&state->cells, key, cell_sums(&other->cells, cell));
+		merged_cells[cell] = accumulator_merge(&state->cells, key, cell_sums(&other->cells, cell));
 	}
+	for (Attachment next = {0}; next_attachment(other, &next);)
+		memcpy(attach_numbers(state, merged_cells[next.cell], next.count), next.numbers,
+		       next.count * sizeof(double));
 	PG_RETURN_POINTER(state);
 }
 
@@ -181,6 +220,7 @@ SQL_FUNCTION(serialize)
 	           (size_t) state->cells.count * state->cells.stride * sizeof(uint64));
 	for (int i = 0; i < SETTINGS; i++)
 		send_block(&message, state->settings[i], state->settings[i] ? VARSIZE(state->settings[i]) : 0);
+	send_block(&message, state->attachments, state->attached * sizeof(double));
 	if (state->dictionary)
 		send_block(&message, state->dictionary->pool.data, state->dictionary->pool.len);
 	PG_RETURN_BYTEA_P(pq_endtypsend(&message));
@@ -200,6 +240,7 @@ SQL_FUNCTION(deserialize)
 	state->cells.slots = NULL;
 	for (int i = 0; i < SETTINGS; i++)
 		state->settings[i] = receive_block(&message);
+	state->attachments = receive_block(&message);
 	if (state->dictionary)
 	{
 		state->dictionary = NEW(Dictionary, 1);

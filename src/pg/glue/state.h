@@ -18,6 +18,8 @@ typedef struct State
 	uint64 key_types;          /* a hash of the types that the key words hold */
 	bool keeps_composite;      /* as its first setting */
 	bytea *settings[SETTINGS]; /* arguments that are the same in every row */
+	double *attachments;       /* lists of numbers that belong to cells, and do not add up */
+	size_t attached, attachment_room;
 	Sum tallies[TALLIES];
 	unsigned doubts; /* of the stored values that were added up */
 } State;
@@ -62,3 +64,15 @@ label_word(State *state, const LabelType *type, Datum value)
 
 	return length < sizeof(uint64) ? short_label_word(bytes, length) : long_label_word(state, bytes, length);
 }
+
+/* Returns room for the numbers, which lasts until the next call. */
+double *attach_numbers(State *state, int cell, int count);
+
+typedef struct Attachment
+{
+	int cell, count;
+	double *numbers;
+} Attachment;
+
+/* From a zeroed attachment to the first, and so on. */
+bool next_attachment(const State *state, Attachment *attachment);

@@ -1,0 +1,17 @@
+/* The areas' covariates as columns of like size, and their effects back in the covariates' own units. */
+#pragma once
+
+#include "core/regression/patterns.h"
+#include "core/small_areas/area_model.h"
+
+typedef struct ColumnScales
+{
+	double *centres, *units;
+} ColumnScales;
+
+/* Sets the model's columns, and its covariates less their centres over their units. */
+ColumnScales set_area_covariates(AreaModel *model, const Terms *terms, const Patterns *patterns,
+                                 const int *pattern_of_area);
+/* Turns the covariates, their effects and the effects' covariance into those of the columns as they were
+ * given. */
+void restore_units(AreaModel *model, ColumnScales scales);

@@ -1,0 +1,464 @@
+#include "core/small_areas/area_fit.h"
+
+#include "core/base/likelihood.h"
+#include "core/base/statuses.h"
+#include "core/schedules/group_checks.h"
+#include "core/small_areas/area_covariates.h"
+#include "core/small_areas/area_spread.h"
+
+#define FEWEST_AREAS 5
+#define MOST_PASSES 300
+/* After so many passes, the scoring is taken to swing, and its steps are shortened. */
+#define FULL_STEP_PASSES 12
+/* A fit is done when a pass gains this little likelihood, and moves no area by more than this many standard
+ * errors. */
+#define SETTLED_GAIN 0.01
+#define SETTLED_MOVE 0.02
+/* The prior's standard deviations of an effect on log rates: at all ages alike, and in its course over age.
+ */
+#define EFFECT_LEVEL 1.0
+#define EFFECT_COURSE 0.2
+
+typedef struct Fit
+{
+	const AreaTable *table;
+	AreaModel *model;
+	AgeSpline spline;
+	int size, usable_count;
+	double *pooled_rates, knot_weights[MOST_KNOTS];
+	KnotChain *variances; /* of each area's departures */
+	KnotMatrix usual, precision, effect_precision;
+	/* What a pass gathers. */
+	SpreadEvidence evidence;
+	double *effect_score, largest_move;
+	Envelope effect_information, effect_factor;
+} Fit;
+
+/* With the departures' uncertainty, which raises the mean of a rate. */
+static double
+expected_deaths(const Fit *fit, int area, int band)
+{
+	const KnotChain *variance = &fit->variances[area];
+	int knot = fit->spline.knot_before[band];
+	double share = fit->spline.share_of_next[band], log_variance = square(1 - share) * variance->own[knot];
+
+	if (share > 0)
+		log_variance += share * (2 * (1 - share) * variance->next[knot] + share * variance->own[knot + 1]);
+	return fit->table->exposure[(size_t) area * fit->spline.bands + band] * fit->pooled_rates[band] *
+	       exp(spline_value(&fit->spline, band, fit->model->departures + (size_t) area * fit->size) +
+	           log_variance / 2);
+}
+
+static KnotChain
+score_area(const Fit *fit, int area, double *score)
+{
+	KnotChain information = {0};
+
+	for (int i = 0; i < fit->spline.bands; i++)
+	{
+		int knot = fit->spline.knot_before[i];
+		double share = fit->spline.share_of_next[i], expected = expected_deaths(fit, area, i);
+		double surplus = fit->table->deaths[(size_t) area * fit->spline.bands + i] - expected;
+
+		score[knot] += (1 - share) * surplus;
+		information.own[knot] += square(1 - share) * expected;
+		if (share == 0)
+			continue;
+		score[knot + 1] += share * surplus;
+		information.own[knot + 1] += square(share) * expected;
+		information.next[knot] += share * (1 - share) * expected;
+	}
+	return information;
+}
+
+static void
+add_effect_evidence(Fit *fit, int area, const double *residual, const KnotMatrix *precision)
+{
+	const double *covariates = fit->model->covariates + (size_t) area * fit->model->columns;
+	int size = fit->size;
+
+	for (int c = 0; c < fit->model->columns; c++)
+		for (int i = 0; i < size && covariates[c] != 0; i++)
+		{
+			double *row = envelope_row(&fit->effect_information, c * size + i);
+
+			fit->effect_score[c * size + i] += covariates[c] * residual[i];
+			for (int d = 0; d <= c; d++)
+				for (int j = 0; j < (d < c ? size : i + 1) && covariates[d] != 0; j++)
+					row[d * size + j] += covariates[c] * covariates[d] * precision->at[i][j];
+		}
+}
+
+/* H - H V H, of the information H and the covariance V. */
+static KnotMatrix
+marginal_precision(const KnotChain *information, const KnotMatrix *covariance, int size)
+{
+	KnotMatrix half, precision = {0};
+
+	for (int i = 0; i < size; i++)
+		multiply_chain(information, covariance->at[i], size, half.at[i]);
+	for (int i = 0; i < size; i++)
+		for (int j = 0; j < size; j++)
+			precision.at[i][j] = -information->own[i] * half.at[i][j] -
+			                     (i > 0 ? information->next[i - 1] * half.at[i - 1][j] : 0) -
+			                     (i + 1 < size ? information->next[i] * half.at[i + 1][j] : 0);
+	return plus_chain(&precision, information, size);
+}
+
+/* One step of Newton's method. Returns its length in standard errors, and sets the residual that it leaves.
+ */
+static double
+step_area(Fit *fit, int area, const double *expected, double *residual, KnotChain *information,
+          KnotMatrix *covariance)
+{
+	int size = fit->size;
+	double *departures = fit->model->departures + (size_t) area * size, score[MOST_KNOTS] = {0};
+	double gap[MOST_KNOTS] = {0}, pull[MOST_KNOTS], step[MOST_KNOTS], longest = 1, move = 0;
+
+	*information = score_area(fit, area, score);
+
+	KnotMatrix precision = plus_chain(&fit->precision, information, size);
+
+	if (!invert(&precision, size, covariance))
+		return NAN;
+	for (int k = 0; k < size; k++)
+		gap[k] = departures[k] - expected[k];
+	multiply_matrix(&fit->precision, gap, size, pull);
+	for (int k = 0; k < size; k++)
+		pull[k] = score[k] - pull[k];
+	multiply_matrix(covariance, pull, size, step);
+	multiply_chain(information, step, size, residual);
+	for (int k = 0; k < size; k++)
+	{
+		residual[k] = score[k] - residual[k];
+		longest = fabs(step[k]) > longest ? fabs(step[k]) : longest;
+		move += step[k] * pull[k];
+		fit->variances[area].own[k] = covariance->at[k][k];
+		fit->variances[area].next[k] = k + 1 < size ? covariance->at[k][k + 1] : 0;
+	}
+	for (int k = 0; k < size; k++)
+		departures[k] += step[k] / longest;
+	return longest > 1.0 ? INFINITY : sqrt(fabs(move));
+}
+
+static void
+visit_area(Fit *fit, int area)
+{
+	int size = fit->size;
+	double expected[MOST_KNOTS], residual[MOST_KNOTS], move = INFINITY;
+	double *stored = fit->model->information + (size_t) area * (2 * size - 1);
+	KnotChain information;
+	KnotMatrix covariance;
+
+	expected_departures(fit->model, area, expected);
+	/* Far from the top, the likelihood is not the quadratic that the evidence takes it for. */
+	for (int steps = 0; steps < 50 && move > 3; steps++)
+	{
+		move = step_area(fit, area, expected, residual, &information, &covariance);
+		fit->largest_move = isnan(move) || move > fit->largest_move ? move : fit->largest_move;
+	}
+	if (isnan(move))
+		return;
+	memcpy(stored, information.own, size * sizeof(double));
+	memcpy(stored + size, information.next, (size - 1) * sizeof(double));
+
+	KnotMatrix precision = marginal_precision(&information, &covariance, size);
+
+	add_effect_evidence(fit, area, residual, &precision);
+	add_spread_evidence(&fit->evidence, residual, &precision);
+}
+
+/* Returns the gain that the step promises. */
+static double
+improve_effects(Fit *fit)
+{
+	int size = fit->size, count = size * fit->model->columns;
+
+	for (int first = 0; first < count; first += size)
+		for (int i = 0; i < size; i++)
+		{
+			fit->effect_score[first + i] -=
+			    dot(fit->effect_precision.at[i], fit->model->effects + first, size);
+			for (int j = 0; j <= i; j++)
+				envelope_add(&fit->effect_information, first + i, first + j, fit->effect_precision.at[i][j]);
+		}
+
+	double *step = copy_of(fit->effect_score, count);
+
+	envelope_factor(&fit->effect_factor, &fit->effect_information, NULL, NULL);
+	envelope_solve(&fit->effect_factor, step);
+	for (int i = 0; i < count; i++)
+		fit->model->effects[i] += step[i];
+	return dot(step, fit->effect_score, count) / 2;
+}
+
+static double
+visit_areas(Fit *fit)
+{
+	KnotMatrix spread = unpacked_pairs(fit->model->spread, fit->size);
+
+	if (!invert(&spread, fit->size, &fit->precision))
+		return NAN;
+	fit->evidence = (SpreadEvidence){fit->size};
+	fit->largest_move = 0;
+	memset(fit->effect_score, 0, (size_t) fit->size * fit->model->columns * sizeof(double));
+	memset(fit->effect_information.entries, 0, fit->effect_information.length * sizeof(double));
+	for (int area = 0; area < fit->model->count; area++)
+	{
+		core_check_cancel();
+		if (fit->table->is_usable[area])
+			visit_area(fit, area);
+	}
+	return isnan(fit->largest_move) ? NAN : improve_effects(fit);
+}
+
+/*
+ * The variance of the areas' ratios of observed to expected deaths, less what Poisson's noise gives, with its
+ * error if they are equal. The deaths are those expected of the covariates alone.
+ */
+static Estimate
+surplus_variance(const Fit *fit)
+{
+	double surplus = 0, squares = 0;
+
+	for (int area = 0; area < fit->model->count; area++)
+	{
+		double departures[MOST_KNOTS], expected = 0, deaths = fit->model->deaths[area];
+
+		core_check_cancel();
+		expected_departures(fit->model, area, departures);
+		for (int i = 0; i < fit->spline.bands; i++)
+			expected += fit->table->exposure[(size_t) area * fit->spline.bands + i] * fit->pooled_rates[i] *
+			            exp(spline_value(&fit->spline, i, departures));
+		surplus += square(deaths - expected) - deaths;
+		squares += square(expected);
+	}
+	return (Estimate){surplus / squares, NAN, NAN, sqrt(2 / squares), NULL};
+}
+
+static void
+set_usual_spread(Fit *fit, Estimate variance)
+{
+	fit->usual = usual_spread(fit->model->knots, fit->size, fit->knot_weights,
+	                          log1p(clamp(fmax(variance.value, variance.se / 2), 1e-10, 2)));
+	pack_pairs(&fit->usual, fit->size, fit->model->spread);
+}
+
+/* Either of two tests may show that areas differ: of their ratios' variance, and of the covariates' effects
+ * together. */
+static double
+chance_of_equality(const Fit *fit, Estimate variance)
+{
+	const AreaModel *model = fit->model;
+	int count = fit->size * model->columns, tested = model->columns - 1;
+	/* As a chi-square with the variance's own mean and error. */
+	double freedom = fit->usable_count - 1,
+	       of_variance =
+	           chi_square_p_value(freedom + 1 + sqrt(2 * freedom) * variance.value / variance.se, freedom);
+
+	if (tested == 0)
+		return of_variance;
+
+	Envelope covariance = new_envelope(tested, NULL), factor = new_envelope(tested, NULL);
+	double *levels = NEW(double, tested);
+
+	for (int c = 0; c < tested; c++)
+		for (int i = 0; i < fit->size; i++)
+		{
+			size_t row = (size_t) (c + 1) * fit->size + i;
+
+			levels[c] += fit->knot_weights[i] * model->effects[row];
+			for (int d = 0; d <= c; d++)
+				envelope_add(&covariance, c, d,
+				             fit->knot_weights[i] *
+				                 dot(fit->knot_weights,
+				                     model->effect_covariance + row * count + (size_t) (d + 1) * fit->size,
+				                     fit->size));
+		}
+	envelope_factor(&factor, &covariance, NULL, NULL);
+	envelope_forward(&factor, levels);
+	return fmin(1, 2 * fmin(of_variance, chi_square_p_value(dot(levels, levels, tested), tested)));
+}
+
+static bool
+climb(Fit *fit)
+{
+	AreaModel *model = fit->model;
+	double inflation = fit->usable_count / fmax(fit->usable_count - model->columns, fit->usable_count / 2.0);
+
+	/* The covariates first, so that the prior's scale is that of what they leave. */
+	for (int pass = 0; pass < 2 && model->columns > 1; pass++)
+		visit_areas(fit);
+	if (model->columns > 1)
+		set_usual_spread(fit, surplus_variance(fit));
+	for (int pass = 0; pass < MOST_PASSES; pass++)
+	{
+		Scratch *scratch = scratch_open();
+		double gain = visit_areas(fit),
+		       share = pass < FULL_STEP_PASSES ? 1 : (double) FULL_STEP_PASSES / (2 * pass);
+
+		gain += isnan(gain) ? 0
+		                    : improve_spread(&fit->evidence, &fit->usual, inflation, share, model->spread,
+		                                     model->spread_covariance);
+		scratch_close(scratch);
+		if (isnan(gain))
+			return false;
+		if (gain < SETTLED_GAIN && fit->largest_move < SETTLED_MOVE)
+			return true;
+	}
+	return false;
+}
+
+/* Large areas can show an age pattern that the spline cannot follow. Bands are joined until ten deaths are
+ * expected. */
+static bool
+fits_badly(const Fit *fit, int area)
+{
+	double chi_square = 0, freedom = 0, deaths = 0, expected = 0;
+
+	for (int i = 0; i < fit->spline.bands && fit->model->deaths[area] >= 100; i++)
+	{
+		deaths += fit->table->deaths[(size_t) area * fit->spline.bands + i];
+		expected += expected_deaths(fit, area, i);
+		if (expected < 10)
+			continue;
+		chi_square += 2 * half_deviance(deaths, expected);
+		freedom++;
+		deaths = expected = 0;
+	}
+	return freedom > 0 && chi_square > 3 * freedom && chi_square_p_value(chi_square, freedom) < 1e-7;
+}
+
+static void
+finish(Fit *fit, Estimate raw_variance)
+{
+	AreaModel *model = fit->model;
+	size_t count = (size_t) fit->size * model->columns;
+
+	model->effect_covariance = NEW(double, count *count);
+	for (size_t i = 0; i < count; i++)
+	{
+		model->effect_covariance[i * count + i] = 1;
+		envelope_solve(&fit->effect_factor, model->effect_covariance + i * count);
+	}
+	model->p_value = chance_of_equality(fit, raw_variance);
+	for (int area = 0; area < model->count; area++)
+	{
+		core_check_cancel();
+		if (!fit->table->is_usable[area])
+			model->departures[(size_t) area * fit->size] = NAN;
+		else if (model->exposure[area] == 0)
+			add_status(&model->notes[area],
+			           "the area has no exposure, so its figures are those of areas like it");
+		else if (fits_badly(fit, area))
+			add_status(
+			    &model->notes[area],
+			    "the area's age pattern is not a smooth departure from the others'; use its own rates");
+	}
+}
+
+static Fit
+new_fit(AreaModel *model, const AreaTable *table)
+{
+	const Schedule *pooled = &table->pooled;
+	const double *middles = band_middles(pooled);
+
+	model->knots = choose_knots(middles, pooled->count, &model->knot_count);
+	model->log_rates = smoothed_log_rates(pooled, middles);
+
+	int size = model->knot_count, effects = size * model->columns, pairs = pair_count(size);
+	Fit fit = {table,
+	           model,
+	           new_age_spline(middles, pooled->count, model->knots, size),
+	           size,
+	           .pooled_rates = NEW(double, pooled->count),
+	           .variances = NEW(KnotChain, model->count),
+	           .effect_score = NEW(double, effects),
+	           .effect_information = new_envelope(effects, NULL),
+	           .effect_factor = new_envelope(effects, NULL)};
+
+	model->effects = NEW(double, effects);
+	model->spread = NEW(double, pairs);
+	model->spread_covariance = NEW(double, pairs *pairs);
+	model->departures = NEW(double, (size_t) model->count *size);
+	model->information = NEW(double, (size_t) model->count *(2 * size - 1));
+	for (int i = 0; i < pooled->count; i++)
+	{
+		double weight = pooled->deaths[i] / sum_of(pooled->deaths, pooled->count),
+		       share = fit.spline.share_of_next[i];
+
+		fit.pooled_rates[i] = exp(model->log_rates[i]);
+		fit.knot_weights[fit.spline.knot_before[i]] += (1 - share) * weight;
+		fit.knot_weights[fit.spline.knot_before[i] + (share > 0)] += share * weight;
+	}
+
+	KnotMatrix prior = usual_spread(model->knots, size, fit.knot_weights, square(EFFECT_COURSE));
+
+	for (int i = 0; i < size; i++)
+		for (int j = 0; j < size; j++)
+			prior.at[i][j] += square(EFFECT_LEVEL);
+	invert(&prior, size, &fit.effect_precision);
+	return fit;
+}
+
+static const char *
+total_area_doubt(const AreaModel *model)
+{
+	double *rates = NEW(double, model->count);
+
+	for (int area = 0; area < model->count; area++)
+		rates[area] = model->exposure[area] > 0 ? model->deaths[area] / model->exposure[area] : 0;
+
+	int total = total_among_values(rates, model->exposure, model->count);
+
+	return total < 0 ? NULL : total_group_text(model->names[total]);
+}
+
+AreaModel
+fit_areas(const AreaTable *table, const char **names, const Terms *terms, const Patterns *patterns,
+          const int *pattern_of_area)
+{
+	const Schedule *pooled = &table->pooled;
+	AreaModel model = {table->count,
+	                   names,
+	                   table->notes,
+	                   .deaths = NEW(double, table->count),
+	                   .exposure = NEW(double, table->count),
+	                   .p_value = NAN,
+	                   .status = pooled->status};
+	ColumnScales scales = set_area_covariates(&model, terms, patterns, pattern_of_area);
+	int usable_count = 0;
+
+	for (int area = 0; area < table->count && pooled->count > 0; area++)
+	{
+		model.deaths[area] = sum_of(table->deaths + (size_t) area * pooled->count, pooled->count);
+		model.exposure[area] = sum_of(table->exposure + (size_t) area * pooled->count, pooled->count);
+		usable_count += model.exposure[area] > 0;
+	}
+	if (pooled->count > 0 && usable_count < FEWEST_AREAS)
+		add_status(&model.status,
+		           core_format("borrowing strength needs %d areas or more; use joint_law_fit", FEWEST_AREAS));
+	if (usable_count < FEWEST_AREAS)
+		return model;
+
+	Fit fit = new_fit(&model, table);
+	Estimate raw_variance = surplus_variance(&fit);
+
+	fit.usable_count = usable_count;
+	set_usual_spread(&fit, raw_variance);
+	if (!climb(&fit))
+	{
+		add_status(
+		    &model.status,
+		    "the fit did not converge; look for an area whose deaths and exposure do not belong together");
+		return model;
+	}
+	finish(&fit, raw_variance);
+	restore_units(&model, scales);
+	add_status(&model.status, total_area_doubt(&model));
+	model.bands = pooled->count;
+	model.ages = pooled->ages;
+	model.ends = pooled->ends;
+	model.converged = true;
+	return model;
+}

@@ -1,0 +1,339 @@
+#include "core/small_areas/area_inequality.h"
+
+#include "core/base/arrays.h"
+#include "core/base/envelope.h"
+#include "core/base/sorting.h"
+#include "core/base/statuses.h"
+#include "core/indicators/standard_bands.h"
+#include "core/inequality/group_values.h"
+#include "core/life_tables/expectancy.h"
+
+#define STEP 1e-4
+
+enum
+{
+	MEAN,
+	DEVIATION,
+	VARIATION,
+	AID,
+	GINI,
+	INTERDECILE_RANGE,
+	TENTHS_DIFFERENCE,
+	AREA_MEASURES
+};
+
+static const char *const measure_names[AREA_MEASURES] = {
+    "mean", "bgsd", "cov", "aid", "gini", "interdecile_range", "tenths_difference"};
+
+/* An indicator as a function of an area's departures, on a scale where it is nearly linear in them. */
+typedef struct AreaIndicator
+{
+	const AreaReader *reader;
+	int first_band, bands;
+	const double *weights; /* of a standardised rate, whose logarithm is taken; NULL for life expectancy */
+	LifeTable table;
+	double *rates;
+	const char *status;
+} AreaIndicator;
+
+static double
+indicator_at(AreaIndicator *indicator, const double *departures)
+{
+	const AreaReader *reader = indicator->reader;
+
+	for (int i = 0, band = indicator->first_band; i < indicator->bands; i++, band++)
+		indicator->rates[i] =
+		    exp(reader->model->log_rates[band] + spline_value(&reader->spline, band, departures));
+	if (indicator->weights)
+		return log(dot(indicator->weights, indicator->rates, indicator->bands));
+	set_life_table_rates(&indicator->table, indicator->rates);
+	return indicator->table.bands[0].expectancy;
+}
+
+static void
+set_gradient(AreaIndicator *indicator, const double *departures, double *gradient)
+{
+	int size = indicator->reader->model->knot_count;
+	double level = indicator_at(indicator, departures), moved[MOST_KNOTS];
+
+	for (int k = 0; k < size; k++)
+	{
+		memcpy(moved, departures, size * sizeof(double));
+		moved[k] += STEP;
+		gradient[k] = (indicator_at(indicator, moved) - level) / STEP;
+	}
+}
+
+static double
+variance_along(const KnotMatrix *covariance, const double *direction, int size)
+{
+	double product[MOST_KNOTS];
+
+	multiply_matrix(covariance, direction, size, product);
+	return dot(product, direction, size);
+}
+
+/*
+ * The model reduced to one figure for each area, as Fay and Herriot's is. An area's distance from what its
+ * covariates lead one to expect is the `reliability` of its deaths times what they alone show.
+ */
+typedef struct Truths
+{
+	const AreaModel *model;
+	bool is_logarithm;
+	int count, *areas, *order;
+	double *weights, *expected, *distances, *variances, *reliabilities;
+	double relative_error; /* of the variance between areas */
+	Envelope effect_root;  /* of the covariance of the covariates' effects on the indicator */
+	double *values, *effect_errors;
+} Truths;
+
+static void
+add_area(Truths *t, AreaIndicator *indicator, int area, double *mean_gradient)
+{
+	const AreaModel *model = t->model;
+	int size = model->knot_count, at = t->count++;
+	const double *departures = model->departures + (size_t) area * size;
+	double expected[MOST_KNOTS], gradient[MOST_KNOTS];
+	KnotMatrix covariance = area_covariance(indicator->reader, area);
+
+	core_check_cancel();
+	expected_departures(model, area, expected);
+	set_gradient(indicator, departures, gradient);
+	t->areas[at] = area;
+	t->order[at] = at;
+	t->weights[at] = model->exposure[area];
+	t->expected[at] = indicator_at(indicator, expected);
+	t->distances[at] = indicator_at(indicator, departures) - t->expected[at];
+	t->variances[at] = variance_along(&covariance, gradient, size);
+	t->reliabilities[at] =
+	    clamp(1 - t->variances[at] / variance_along(&indicator->reader->spread, gradient, size), 0, 1);
+	for (int k = 0; k < size; k++)
+		mean_gradient[k] += gradient[k] / model->count;
+}
+
+static void
+set_model_errors(Truths *t, const AreaReader *reader, const double *gradient)
+{
+	const AreaModel *model = t->model;
+	int size = model->knot_count, pairs = pair_count(size), width = size * model->columns;
+	double by_pair[MOST_PAIRS] = {0}, variance = 0;
+	Envelope covariance = new_envelope(model->columns, NULL);
+
+	for (int i = 0; i < size; i++)
+		for (int j = 0; j < size; j++)
+			by_pair[pair_index(i, j)] += gradient[i] * gradient[j];
+	for (int pair = 0; pair < pairs; pair++)
+		variance += by_pair[pair] * dot(model->spread_covariance + (size_t) pair * pairs, by_pair, pairs);
+	t->relative_error = sqrt(fmax(variance, 0)) / variance_along(&reader->spread, gradient, size);
+	for (int c = 0; c < model->columns; c++)
+		for (int d = 0; d <= c; d++)
+			for (int i = 0; i < size; i++)
+				envelope_add(&covariance, c, d,
+				             gradient[i] * dot(model->effect_covariance + (size_t) (c * size + i) * width +
+				                                   (size_t) d * size,
+				                               gradient, size));
+	t->effect_root = new_envelope(model->columns, NULL);
+	envelope_factor(&t->effect_root, &covariance, NULL, NULL);
+}
+
+static Truths
+new_truths(AreaIndicator *indicator)
+{
+	const AreaModel *model = indicator->reader->model;
+	int most = model->count;
+	Truths t = {model,
+	            indicator->weights != NULL,
+	            0,
+	            NEW(int, most),
+	            NEW(int, most),
+	            NEW(double, most),
+	            NEW(double, most),
+	            NEW(double, most),
+	            NEW(double, most),
+	            NEW(double, most),
+	            .values = NEW(double, most),
+	            .effect_errors = NEW(double, model->columns)};
+	double mean_gradient[MOST_KNOTS] = {0};
+
+	for (int area = 0; area < model->count; area++)
+		if (has_estimate(model, area) && model->exposure[area] > 0)
+			add_area(&t, indicator, area, mean_gradient);
+
+	double total = sum_of(t.weights, t.count);
+
+	for (int a = 0; a < t.count; a++)
+		t.weights[a] /= total;
+	set_model_errors(&t, indicator->reader, mean_gradient);
+	return t;
+}
+
+/* First the model's own parameters, and then each area given those. */
+static void
+draw_truths(Truths *t, const gsl_rng *random)
+{
+	int columns = t->model->columns;
+	double normals[MAX_AREA_COLUMNS], error = t->relative_error * random_normal(random);
+	/* A variance is surer of not being far lower than of not being far higher. */
+	double scale = fmax(0, 1 + error + square(error) / 4 * (error > -2));
+
+	for (int c = 0; c < columns; c++)
+	{
+		normals[c] = random_normal(random);
+		t->effect_errors[c] = dot(envelope_row(&t->effect_root, c), normals, c + 1);
+	}
+	for (int a = 0; a < t->count; a++)
+	{
+		double reliability = t->reliabilities[a],
+		       change = scale / (scale * reliability + 1 - reliability + 1e-300);
+		double value = t->expected[a] + change * t->distances[a] +
+		               sqrt(change * t->variances[a]) * random_normal(random);
+
+		value += (1 - change * reliability) *
+		         dot(t->effect_errors, t->model->covariates + (size_t) t->areas[a] * columns, columns);
+		t->values[a] = t->is_logarithm ? exp(value) : value;
+	}
+}
+
+/* The mean of the tenth of the population at one end, and the value at that tenth's inner edge. */
+static double
+outer_tenth(const Truths *t, bool is_upper, double *edge)
+{
+	double left = 0.1, sum = 0;
+
+	for (int i = 0; i < t->count && left > 1e-12; i++)
+	{
+		int a = t->order[is_upper ? t->count - 1 - i : i];
+
+		*edge = t->values[a];
+		sum += fmin(left, t->weights[a]) * t->values[a];
+		left -= t->weights[a];
+	}
+	return sum / 0.1;
+}
+
+static void
+measure_truths(Truths *t, double *results)
+{
+	double mean = dot(t->values, t->weights, t->count), variance = 0, low = NAN, high = NAN;
+
+	restore_order(t->values, t->order, t->count);
+	for (int a = 0; a < t->count; a++)
+		variance += t->weights[a] * square(t->values[a] - mean);
+	results[MEAN] = mean;
+	results[DEVIATION] = sqrt(variance);
+	results[VARIATION] = sqrt(variance) / mean;
+	results[AID] = average_intergroup_difference(t->values, t->weights, t->order, t->count);
+	results[GINI] = gini_coefficient(results[AID], mean);
+	results[TENTHS_DIFFERENCE] = fmax(0, outer_tenth(t, true, &high) - outer_tenth(t, false, &low));
+	results[INTERDECILE_RANGE] = high - low;
+}
+
+static Measures
+simulate_truths(AreaIndicator *indicator, Simulation simulation)
+{
+	Measures measures = missing_measures(measure_names, AREA_MEASURES, indicator->status);
+
+	if (indicator->bands == 0)
+		return measures;
+
+	Truths truths = new_truths(indicator);
+	gsl_rng *random = new_random(simulation.seed, 0);
+	double *draws = NEW(double, (size_t) AREA_MEASURES *simulation.draws), results[AREA_MEASURES],
+	       tail = (1 - simulation.level) / 2;
+	bool may_be_equal = !(truths.model->p_value < 1 - simulation.level);
+
+	if (truths.count < 2)
+		return missing_measures(measure_names, AREA_MEASURES, "inequality needs two groups or more");
+	for (int draw = 0; draw < simulation.draws; draw++)
+	{
+		core_check_cancel();
+		draw_truths(&truths, random);
+		measure_truths(&truths, results);
+		for (int m = 0; m < AREA_MEASURES; m++)
+			draws[(size_t) m * simulation.draws + draw] = isnan(results[m]) ? INFINITY : results[m];
+	}
+	for (int m = 0; m < AREA_MEASURES; m++)
+	{
+		double *own = draws + (size_t) m * simulation.draws;
+		Estimate *estimate = &measures.items[m].estimate;
+
+		*estimate =
+		    (Estimate){quantile_of(own, simulation.draws, 0.5), quantile_of(own, simulation.draws, tail),
+		               quantile_of(own, simulation.draws, 1 - tail), NAN, NULL};
+		if (may_be_equal && m != MEAN)
+			*estimate = (Estimate){estimate->value, 0, estimate->upper, NAN,
+			                       "the areas differ no more than chance can explain"};
+	}
+	return measures;
+}
+
+static Schedule
+pooled_schedule(const AreaModel *model)
+{
+	Schedule pooled = {model->bands,
+	                   .ages = model->ages,
+	                   .ends = model->ends,
+	                   .deaths = NEW(double, model->bands),
+	                   .exposure = filled(model->bands, 1),
+	                   .kind = KIND_FITTED};
+
+	for (int i = 0; i < model->bands; i++)
+		pooled.deaths[i] = exp(model->log_rates[i]);
+	return pooled;
+}
+
+static AreaIndicator
+new_indicator(const AreaReader *reader, const Schedule *bands)
+{
+	const AreaModel *model = reader->model;
+
+	return (AreaIndicator){reader,
+	                       bands->count > 0 ? position_of(bands->ages[0], model->ages, model->bands) : 0,
+	                       bands->count, .rates = NEW(double, bands->count), .status = bands->status};
+}
+
+static const char *
+left_out_note(const AreaModel *model)
+{
+	NameList left_out = {0};
+
+	for (int area = 0; area < model->count && model->bands > 0; area++)
+		if (!has_estimate(model, area))
+			name_list_add(&left_out, model->names[area]);
+	return left_out.count > 0 ? core_format("left out for want of usable data: %s", name_list_text(&left_out))
+	                          : NULL;
+}
+
+IndicatorMeasures *
+area_inequality(const AreaModel *model, AreaInequalityOptions options)
+{
+	AreaReader reader = new_area_reader(model);
+	Schedule pooled = pooled_schedule(model),
+	         bands = model->bands > 0 ? select_ages(&pooled, options.range) : no_cells(model->status);
+	IndicatorMeasures *found = NEW(IndicatorMeasures, AREA_INDICATORS);
+
+	require_last_end(&bands);
+
+	AreaIndicator rate = new_indicator(&reader, &bands), expectancy = rate;
+	bool is_partial = bands.count > 0 && isfinite(last_end(&bands));
+
+	if (bands.count > 0)
+	{
+		rate.weights = weights_by_band(&bands, options.standard, options.per, &rate.status);
+		rate.bands = isnan(rate.weights[0]) ? 0 : bands.count;
+		expectancy.table = new_life_table(&bands, (LifeOptions){options.sex, METHOD_CHIANG, NAN});
+		if (isnan(options.range.from) && bands.ages[0] > 0)
+			add_status(&expectancy.status, starting_age_note(bands.ages[0]));
+	}
+	found[0] = (IndicatorMeasures){"sdr", simulate_truths(&rate, options.simulation)};
+	found[1] = (IndicatorMeasures){is_partial || !isnan(options.range.to) ? "partial_life_expectancy"
+	                                                                      : "life_expectancy",
+	                               simulate_truths(&expectancy, options.simulation)};
+	for (int i = 0; i < AREA_INDICATORS; i++)
+	{
+		add_status(&found[i].measures.status, model->status);
+		add_status(&found[i].measures.status, left_out_note(model));
+	}
+	return found;
+}

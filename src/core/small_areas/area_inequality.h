@@ -1,0 +1,27 @@
+/* The inequality between the areas' true values, from draws of all of them together. */
+#pragma once
+
+#include "core/base/simulation.h"
+#include "core/labels/sex_label.h"
+#include "core/rates/standards.h"
+#include "core/small_areas/area_model.h"
+
+typedef struct AreaInequalityOptions
+{
+	const Standard *standard; /* NULL for as much of ESP2013 as the ages cover */
+	AgeRange range;
+	Sex sex;
+	double per;
+	Simulation simulation;
+} AreaInequalityOptions;
+
+typedef struct IndicatorMeasures
+{
+	const char *indicator;
+	Measures measures;
+} IndicatorMeasures;
+
+#define AREA_INDICATORS 2
+
+/* Of the standardised rate and of life expectancy, with the areas weighted by their exposure. */
+IndicatorMeasures *area_inequality(const AreaModel *model, AreaInequalityOptions options);

@@ -1,0 +1,153 @@
+#include "core/small_areas/area_model.h"
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+
+/* No rate is this far from the pooled one, but a model that was built by hand may say so. */
+#define MOST_LOG_RATE 10
+
+AreaReader
+new_area_reader(const AreaModel *model)
+{
+	AreaReader reader = {model};
+	const double *middles =
+	    band_middles(&(Schedule){.count = model->bands, .ages = model->ages, .ends = model->ends});
+
+	if (model->bands == 0)
+		return reader;
+	reader.spline = new_age_spline(middles, model->bands, model->knots, model->knot_count);
+	reader.spread = unpacked_pairs(model->spread, model->knot_count);
+	if (!invert(&reader.spread, model->knot_count, &reader.precision))
+		core_fail(FAULT_VALUE, "Build the model with small_area_fit.",
+		          "the model's spread is no covariance matrix");
+	return reader;
+}
+
+bool
+has_estimate(const AreaModel *model, int area)
+{
+	return model->bands > 0 && !isnan(model->departures[(size_t) area * model->knot_count]);
+}
+
+KnotChain
+area_information(const AreaModel *model, int area)
+{
+	int size = model->knot_count;
+	const double *stored = model->information + (size_t) area * (2 * size - 1);
+	KnotChain chain = {0};
+
+	memcpy(chain.own, stored, size * sizeof(double));
+	memcpy(chain.next, stored + size, (size - 1) * sizeof(double));
+	return chain;
+}
+
+void
+expected_departures(const AreaModel *model, int area, double *departures)
+{
+	const double *covariates = model->covariates + (size_t) area * model->columns;
+
+	memset(departures, 0, model->knot_count * sizeof(double));
+	for (int c = 0; c < model->columns; c++)
+		for (int k = 0; k < model->knot_count && covariates[c] != 0; k++)
+			departures[k] += covariates[c] * model->effects[c * model->knot_count + k];
+}
+
+KnotMatrix
+area_covariance(const AreaReader *reader, int area)
+{
+	KnotChain information = area_information(reader->model, area);
+	KnotMatrix precision = plus_chain(&reader->precision, &information, reader->model->knot_count),
+	           covariance = reader->spread;
+
+	invert(&precision, reader->model->knot_count, &covariance);
+	return covariance;
+}
+
+static KnotMatrix
+covariance_of_expected(const AreaModel *model, int area)
+{
+	const double *covariates = model->covariates + (size_t) area * model->columns;
+	int size = model->knot_count, width = size * model->columns;
+	KnotMatrix sum = {0};
+
+	for (int c = 0; c < model->columns; c++)
+		for (int d = 0; d < model->columns && covariates[c] != 0; d++)
+			for (int i = 0; i < size && covariates[d] != 0; i++)
+				for (int j = 0; j < size; j++)
+					sum.at[i][j] += covariates[c] * covariates[d] *
+					                model->effect_covariance[(c * size + i) * width + d * size + j];
+	return sum;
+}
+
+/* Prasad and Rao's second term: an error in the expected departures passes on as far as the area is shrunk to
+ * them. */
+static KnotMatrix
+whole_covariance(const AreaReader *reader, int area)
+{
+	int size = reader->model->knot_count;
+	KnotMatrix whole = area_covariance(reader, area),
+	           of_expected = covariance_of_expected(reader->model, area), shrinkage;
+
+	for (int i = 0; i < size; i++)
+		multiply_matrix(&reader->precision, whole.at[i], size, shrinkage.at[i]);
+	for (int i = 0; i < size; i++)
+	{
+		double moved[MOST_KNOTS], passed[MOST_KNOTS];
+
+		multiply_matrix(&of_expected, shrinkage.at[i], size, moved);
+		multiply_matrix(&shrinkage, moved, size, passed);
+		for (int j = 0; j < size; j++)
+			whole.at[i][j] += passed[j];
+	}
+	return whole;
+}
+
+Schedule
+smoothed_schedule(const AreaReader *reader, int area)
+{
+	const AreaModel *model = reader->model;
+	const char *status = model->notes[area];
+	int size = model->knot_count;
+
+	add_status(&status, model->status);
+	if (!has_estimate(model, area))
+		return no_cells(status ? status : "no data");
+
+	KnotMatrix covariance = whole_covariance(reader, area), precision, root;
+
+	if (!invert(&covariance, size, &precision) || !inverse_root(&precision, size, &root))
+		return no_cells("the model has no usable covariance for this area; fit it again");
+
+	/* Any exposure serves, as only the rates are read; the area's own gives it its weight. */
+	Schedule smoothed = {model->bands,
+	                     .ages = model->ages,
+	                     .ends = model->ends,
+	                     .deaths = NEW(double, model->bands),
+	                     .exposure = filled(model->bands, clamp(model->exposure[area], 1e-6, 1e10)),
+	                     .kind = KIND_FITTED,
+	                     .loadings = NEW(double, model->bands *size),
+	                     .factors = size,
+	                     .status = status};
+
+	for (int i = 0; i < model->bands; i++)
+	{
+		double log_rate =
+		    model->log_rates[i] + spline_value(&reader->spline, i, model->departures + (size_t) area * size);
+
+		smoothed.deaths[i] = smoothed.exposure[i] * exp(fmin(log_rate, MOST_LOG_RATE));
+		for (int k = 0; k < size; k++)
+			smoothed.loadings[i * size + k] = spline_value(&reader->spline, i, root.at[k]);
+	}
+	return smoothed;
+}
+
+Estimate
+knot_spread(const AreaModel *model, int knot, double level)
+{
+	int pair = pair_index(knot, knot), pairs = pair_count(model->knot_count);
+	double variance = model->spread[pair], error = sqrt(model->spread_covariance[pair * pairs + pair]);
+	double margin = normal_deviate(level) * error;
+
+	return (Estimate){sqrt(variance), sqrt(fmax(0, variance - margin)), sqrt(variance + margin),
+	                  error / (2 * sqrt(variance)), model->status};
+}
