@@ -155,7 +155,35 @@ by_gnm <- function(formula) {
   c(median(found[, 1]), min(found[, 2]))
 }
 
+eliminated <- function() {
+  rows <- read_rows()
+  rows$area <- factor(rows$area)
+  timed(function() {
+    fit <- gnm::gnm(deaths ~ factor(age) + slope,
+      eliminate = area, offset = log(exposure), family = poisson, data = rows, tolerance = 1e-9, verbose = FALSE
+    )
+    coef(fit)[["slope"]]
+  }, runs = 1)
+}
+
+# The standard deviation of the first random term.
+mixed_model <- function(formula, rows) {
+  timed(function() {
+    fit <- glmmTMB::glmmTMB(formula, data = rows, family = poisson)
+    sqrt(glmmTMB::VarCorr(fit)$cond$area[1, 1])
+  }, runs = 1)
+}
+
 result <- switch(arguments[1],
+  eliminated = eliminated(),
+  random_intercept = mixed_model(
+    deaths ~ offset(log(exposure)) + (1 | area),
+    aggregate(cbind(deaths, exposure) ~ area, read_rows(), sum)
+  ),
+  random_slopes = mixed_model(
+    deaths ~ offset(log(exposure)) + factor(age) + (1 + I((age - 70) / 30) | area),
+    read_rows()
+  ),
   pyears = pyears(),
   whole_job = whole_job(),
   gompertz = gompertz(FALSE),

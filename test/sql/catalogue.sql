@@ -64,7 +64,7 @@ UNION ALL SELECT group_indicator_agg(n, n - 50, 1) FROM cell;
 
 CREATE TABLE poisson_model_samples (v) AS
 SELECT poisson_fit(deaths, exposure, cell, terms)
-  FROM cell, unnest(ARRAY['age + factor(g)', 'factor(age) * g + age']) AS terms GROUP BY terms
+  FROM cell, unnest(ARRAY['age + factor(g)', 'factor(age) * g + age', 'age + absorb(g)']) AS terms GROUP BY terms
 UNION ALL SELECT poisson_fit(0, 1, cell, 'g') FROM cell;
 
 CREATE TABLE trend_model_samples (v) AS
@@ -86,6 +86,12 @@ CREATE TABLE surface_model_samples (v) AS
 SELECT surface_fit(surface, model) FROM base, unnest('{lee_carter,plat,age_cohort,brass}'::text[]) AS model
 UNION ALL SELECT model FROM base, li_lee_fit(surfaces) WHERE grp = '1'
 UNION ALL SELECT relational_fit(surface, (SELECT surface_agg(period, age, 9 + age, 999) FROM cell)) FROM base;
+
+CREATE TABLE small_area_model_samples (v) AS
+WITH place AS (
+  SELECT n % 7 AS area, n % 7 % 2 AS g, schedule_agg(age, deaths, exposure) AS schedule FROM cell GROUP BY 1, 2)
+SELECT small_area_fit(area, schedule, place, 'g') FROM place
+UNION ALL SELECT small_area_fit(area, schedule) FROM place WHERE area < 3;
 
 CREATE TABLE toasted AS
 SELECT repeat('g + ', 990) || 'g' AS short,

@@ -52,6 +52,7 @@ INSERT INTO calls VALUES
   ('stored', 1e-12, 'rate_schedule_agg(person, deaths / 1000)'),
   ('stored', 1e-12, 'probability_schedule_agg(person, deaths / 1000)'),
   ('stored', 1e-12, 'group_indicator_agg(person, rate, expected, part)'),
+  ('stored', 1e-8, $$small_area_fit('area number ' || person, schedule, t, 'factor(part)')$$),
   ('stored', 1e-12, 'excess_fraction_mc(deaths, expected)');
 
 SELECT verify('every aggregate is tried', bool_and(EXISTS (SELECT FROM calls WHERE call LIKE proname || '(%')))

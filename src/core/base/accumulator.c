@@ -4,7 +4,7 @@
 #include "core/base/checks.h"
 #include "core/base/limits.h"
 
-#define FIRST_CAPACITY 4
+#define FIRST_CAPACITY 8
 
 void
 accumulator_init(Accumulator *table, CellShape shape)
@@ -38,7 +38,8 @@ grow(Accumulator *table)
 	memset(table->slots, 0, 2 * capacity * sizeof(uint32_t));
 	for (int cell = 0; cell < table->count; cell++)
 	{
-		core_check_cancel();
+		if (cell % 1024 == 1023)
+			core_check_cancel();
 		index_cell(table, cell);
 	}
 }
@@ -46,7 +47,8 @@ grow(Accumulator *table)
 int
 accumulator_insert(Accumulator *table, const uint64_t *key)
 {
-	check_limit(table->count + 1, MAX_CELLS, "distinct cells in one aggregate");
+	if (table->count >= MAX_CELLS)
+		check_limit(table->count + 1, MAX_CELLS, "distinct cells in one aggregate");
 	if (table->count == table->capacity)
 		grow(table);
 

@@ -52,20 +52,36 @@ gompertz_level(double scaled_expectancy)
 	return z;
 }
 
+static double
+cumulative_hazard(int step)
+{
+	return LAST_CUMULATIVE_HAZARD * square((double) step / TAIL_BANDS);
+}
+
+/* The same in every tail, and so computed once. */
+static const double *
+tail_survivors(void)
+{
+	static double alive[TAIL_BANDS + 1];
+
+	for (int k = TAIL_BANDS - 1; k >= 0 && alive[0] == 0; k--)
+		alive[k] = exp(-cumulative_hazard(k));
+	return alive;
+}
+
+
 static void
 split_open_band(const LifeBand *open, double slope, LifeBand *tail)
 {
 	double z = gompertz_level(slope * open->expectancy), start = 0, years = 0;
+	const double *alive = tail_survivors();
 
 	for (int k = 0; k < TAIL_BANDS; k++)
 	{
-		double hazard = LAST_CUMULATIVE_HAZARD * square((double) k / TAIL_BANDS);
-		double next = LAST_CUMULATIVE_HAZARD * square((k + 1.0) / TAIL_BANDS), end = log1p(next / z) / slope;
-		bool is_last = k == TAIL_BANDS - 1;
+		double end = log(1 + cumulative_hazard(k + 1) / z) / slope;
 
-		tail[k] = (LifeBand){.age = start, .width = end - start, .alive = exp(-hazard)};
-		tail[k].q = is_last ? 1 : -expm1(hazard - next);
-		tail[k].a = is_last ? 1 / (slope * (z + hazard)) : tail[k].width / 2;
+		tail[k] = (LifeBand){.age = start, .width = end - start, .alive = alive[k], .q = 1 - alive[k + 1] / alive[k]};
+		tail[k].a = k == TAIL_BANDS - 1 ? 1 / (slope * (z + cumulative_hazard(k))) : tail[k].width / 2;
 		years += band_deaths(&tail[k]) * (start + tail[k].a);
 		start = end;
 	}

@@ -42,31 +42,38 @@ fit_logits(const Schedule *all, double first_age, double open_age, double *level
 
 		if (!(rate > 0 && rate < 1))
 			continue;
+
+		double logit = log(rate / (1 - rate));
+
 		weight += own;
 		x += own * age;
-		y += own * log(rate / (1 - rate));
+		y += own * logit;
 		xx += own * age * age;
-		xy += own * age * log(rate / (1 - rate));
+		xy += own * age * logit;
 	}
 	*slope = (weight * xy - x * y) / (weight * xx - x * x);
 	*level = (y - *slope * x) / weight;
 	return *slope > 0.02 && *slope < 0.5;
 }
 
+/* By the trapezoid rule on the hazard and on survival. */
 static double
 kannisto_expectancy(double level, double slope)
 {
-	double years = 0, alive = 1;
+	double years = 0, alive = 1, odds = exp(level), first_hazard = odds / (1 + odds), hazard = first_hazard, rise = exp(slope);
 
-	for (int age = 1; age < 100 && alive > 1e-4; age++)
+	for (int age = 1; age < 100 && alive > 1e-3; age++)
 	{
-		double next = pow((1 + exp(level)) / (1 + exp(level + slope * age)), 1 / slope);
+		odds *= rise;
+
+		double next_hazard = odds / (1 + odds), next = alive * exp(-(hazard + next_hazard) / 2);
 
 		years += (alive + next) / 2;
 		alive = next;
+		hazard = next_hazard;
 	}
-	/* The trapezoid rule's own error, from the slope of survival at the start. */
-	return years - 1 / (1 + exp(-level)) / 12;
+	/* The rule's own error, from the slope of survival at the start. */
+	return years - first_hazard / 12;
 }
 
 double

@@ -37,6 +37,21 @@ select_standard_ages(const Schedule *given, const Standard *standard)
 	return data;
 }
 
+/* Whether a pooled band is wider than both the data's and the standard's. */
+static bool
+bands_cross(const Schedule *data, const Standard *standard, const Schedule *pooled)
+{
+	for (int i = 0; i < pooled->count && pooled->count < data->count && pooled->count < standard->count; i++)
+	{
+		int in_standard = position_of(pooled->ages[i], standard->ages, standard->count);
+
+		if (in_standard + 1 < standard->count && standard->ages[in_standard + 1] < pooled->ends[i] &&
+		    data->ends[position_of(pooled->ages[i], data->ages, data->count)] < pooled->ends[i])
+			return true;
+	}
+	return false;
+}
+
 double *
 pool_with_standard(Schedule *schedules, int count, const Standard *standard)
 {
@@ -49,16 +64,9 @@ pool_with_standard(Schedule *schedules, int count, const Standard *standard)
 	double *weights = copy_of(pooled->exposure, pooled->count), total = sum_of(weights, pooled->count);
 
 	for (int i = 0; i < pooled->count; i++)
-	{
-		int own = position_of(pooled->ages[i], before.ages, before.count),
-		    in_standard = position_of(pooled->ages[i], standard->ages, standard->count);
-
 		weights[i] /= total;
-		if (count == 1 && before.ends[own] < pooled->ends[i] && in_standard + 1 < standard->count &&
-		    standard->ages[in_standard + 1] < pooled->ends[i])
-			add_status(&schedules[0].status,
-			           "some bands of the data and of the standard cross, so both are pooled there");
-	}
+	if (count == 1 && bands_cross(&before, standard, pooled))
+		add_status(&schedules[0].status, "some bands of the data and of the standard cross, so both are pooled there");
 	return weights;
 }
 

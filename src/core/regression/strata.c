@@ -38,14 +38,19 @@ void
 absorb_stratum(Strata *strata, double total_weight, Envelope *information)
 {
 	const int *places = strata->places;
+	const double *sums = strata->sums;
+	/* Whole rows can be taken in vectors, which pays unless the stratum has few of the columns. */
+	bool is_dense = 4 * strata->place_count > information->size;
 
 	core_check_cancel();
 	for (int i = 0; i < strata->place_count; i++)
 	{
-		double mean = strata->sums[places[i]] / total_weight;
+		double mean = sums[places[i]] / total_weight, *restrict row = envelope_row(information, places[i]);
 
-		for (int j = 0; j <= i; j++)
-			envelope_add(information, places[i], places[j], -mean * strata->sums[places[j]]);
+		for (int place = 0, last = places[i]; place <= last && is_dense; place++)
+			row[place] -= mean * sums[place];
+		for (int j = 0; j <= i && !is_dense; j++)
+			envelope_add(information, places[i], places[j], -mean * sums[places[j]]);
 	}
 	while (strata->place_count > 0)
 	{

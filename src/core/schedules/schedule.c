@@ -311,9 +311,13 @@ pool_to_common_bands(Schedule *schedules, int count)
 		int kept = 0;
 
 		core_check_cancel();
-		for (int i = 0; i < edge_count; i++)
-			if (position_of(edges[i], schedules[s].ages, schedules[s].count) >= 0)
+		for (int i = 0, band = 0; i < edge_count; i++)
+		{
+			while (band < schedules[s].count - 1 && schedules[s].ages[band] < edges[i])
+				band++;
+			if (band < schedules[s].count && schedules[s].ages[band] == edges[i])
 				edges[kept++] = edges[i];
+		}
 		edge_count = kept;
 	}
 	for (int s = 0; s < count; s++)

@@ -13,7 +13,10 @@
 /* A fit is done when a pass gains this little likelihood, and moves no area by more than this many standard
  * errors. */
 #define SETTLED_GAIN 0.01
-#define SETTLED_MOVE 0.02
+#define SETTLED_MOVE 0.15
+/* Among so many areas, and so near the top, the information in the spread is not worth gathering again. */
+#define MANY_AREAS 2000
+#define NEAR_GAIN 50
 /* The prior's standard deviations of an effect on log rates: at all ages alike, and in its course over age.
  */
 #define EFFECT_LEVEL 1.0
@@ -26,47 +29,65 @@ typedef struct Fit
 	AgeSpline spline;
 	int size, usable_count;
 	double *pooled_rates, knot_weights[MOST_KNOTS];
-	KnotChain *variances; /* of each area's departures */
-	KnotMatrix usual, precision, effect_precision;
+	KnotChain *variances; /* of each area's departures, less the spread */
+	KnotMatrix usual, spread, precision, effect_precision;
 	/* What a pass gathers. */
 	SpreadEvidence evidence;
+	double *expected, *surpluses; /* by band: of the area at hand, and the deaths beyond those of all areas */
 	double *effect_score, largest_move;
 	Envelope effect_information, effect_factor;
 } Fit;
 
-/* With the departures' uncertainty, which raises the mean of a rate. */
-static double
+static inline double
+band_variance(const AgeSpline *spline, int band, const KnotChain *variance)
+{
+	int knot = spline->knot_before[band];
+	double share = spline->share_of_next[band], own = square(1 - share) * variance->own[knot];
+
+	return share > 0 ? own + share * (2 * (1 - share) * variance->next[knot] + share * variance->own[knot + 1]) : own;
+}
+
+/*
+ * Uncertainty raises the mean of a rate. The pooled rates hold as much of that as the spread gives, so that a change in
+ * the spread leaves the expected deaths alone; otherwise the two would chase each other.
+ */
+static inline double
 expected_deaths(const Fit *fit, int area, int band)
 {
-	const KnotChain *variance = &fit->variances[area];
-	int knot = fit->spline.knot_before[band];
-	double share = fit->spline.share_of_next[band], log_variance = square(1 - share) * variance->own[knot];
-
-	if (share > 0)
-		log_variance += share * (2 * (1 - share) * variance->next[knot] + share * variance->own[knot + 1]);
 	return fit->table->exposure[(size_t) area * fit->spline.bands + band] * fit->pooled_rates[band] *
-	       exp(spline_value(&fit->spline, band, fit->model->departures + (size_t) area * fit->size) +
-	           log_variance / 2);
+	       exp(spline_value(&fit->spline, band, fit->model->departures + (size_t) area * fit->size) + band_variance(&fit->spline, band, &fit->variances[area]) / 2);
 }
 
 static KnotChain
 score_area(const Fit *fit, int area, double *score)
 {
+	const AgeSpline *spline = &fit->spline;
+	const double *deaths = fit->table->deaths + (size_t) area * spline->bands;
 	KnotChain information = {0};
 
-	for (int i = 0; i < fit->spline.bands; i++)
+	for (int i = 0; i < spline->bands; i++)
+		fit->expected[i] = expected_deaths(fit, area, i);
+	for (int knot = 0, i = 0; knot < fit->size; knot++)
 	{
-		int knot = fit->spline.knot_before[i];
-		double share = fit->spline.share_of_next[i], expected = expected_deaths(fit, area, i);
-		double surplus = fit->table->deaths[(size_t) area * fit->spline.bands + i] - expected;
+		double surplus = 0, surplus_of_next = 0, expected = 0, of_next = 0, twice_of_next = 0;
 
-		score[knot] += (1 - share) * surplus;
-		information.own[knot] += square(1 - share) * expected;
-		if (share == 0)
-			continue;
-		score[knot + 1] += share * surplus;
-		information.own[knot + 1] += square(share) * expected;
-		information.next[knot] += share * (1 - share) * expected;
+		for (; i < spline->bands && spline->knot_before[i] == knot; i++)
+		{
+			double share = spline->share_of_next[i];
+
+			surplus += deaths[i] - fit->expected[i];
+			surplus_of_next += share * (deaths[i] - fit->expected[i]);
+			expected += fit->expected[i];
+			of_next += share * fit->expected[i];
+			twice_of_next += square(share) * fit->expected[i];
+		}
+		score[knot] += surplus - surplus_of_next;
+		information.own[knot] += expected - 2 * of_next + twice_of_next;
+		information.next[knot] = of_next - twice_of_next;
+		if (knot + 1 == fit->size)
+			break;
+		score[knot + 1] = surplus_of_next;
+		information.own[knot + 1] = twice_of_next;
 	}
 	return information;
 }
@@ -133,11 +154,13 @@ step_area(Fit *fit, int area, const double *expected, double *residual, KnotChai
 		residual[k] = score[k] - residual[k];
 		longest = fabs(step[k]) > longest ? fabs(step[k]) : longest;
 		move += step[k] * pull[k];
-		fit->variances[area].own[k] = covariance->at[k][k];
-		fit->variances[area].next[k] = k + 1 < size ? covariance->at[k][k + 1] : 0;
+		fit->variances[area].own[k] = covariance->at[k][k] - fit->spread.at[k][k];
+		fit->variances[area].next[k] = k + 1 < size ? covariance->at[k][k + 1] - fit->spread.at[k][k + 1] : 0;
 	}
 	for (int k = 0; k < size; k++)
 		departures[k] += step[k] / longest;
+	for (int i = 0; i < fit->spline.bands; i++)
+		fit->expected[i] *= 1 + spline_value(&fit->spline, i, step);
 	return longest > 1.0 ? INFINITY : sqrt(fabs(move));
 }
 
@@ -164,6 +187,8 @@ visit_area(Fit *fit, int area)
 
 	KnotMatrix precision = marginal_precision(&information, &covariance, size);
 
+	for (int i = 0; i < fit->spline.bands; i++)
+		fit->surpluses[i] += fit->table->deaths[(size_t) area * fit->spline.bands + i] - fit->expected[i];
 	add_effect_evidence(fit, area, residual, &precision);
 	add_spread_evidence(&fit->evidence, residual, &precision);
 }
@@ -195,11 +220,11 @@ improve_effects(Fit *fit)
 static double
 visit_areas(Fit *fit)
 {
-	KnotMatrix spread = unpacked_pairs(fit->model->spread, fit->size);
-
-	if (!invert(&spread, fit->size, &fit->precision))
+	fit->spread = unpacked_pairs(fit->model->spread, fit->size);
+	if (!invert(&fit->spread, fit->size, &fit->precision))
 		return NAN;
-	fit->evidence = (SpreadEvidence){fit->size};
+	clear_spread_evidence(&fit->evidence, fit->size);
+	memset(fit->surpluses, 0, fit->spline.bands * sizeof(double));
 	fit->largest_move = 0;
 	memset(fit->effect_score, 0, (size_t) fit->size * fit->model->columns * sizeof(double));
 	memset(fit->effect_information.entries, 0, fit->effect_information.length * sizeof(double));
@@ -209,6 +234,7 @@ visit_areas(Fit *fit)
 		if (fit->table->is_usable[area])
 			visit_area(fit, area);
 	}
+	add_band_surpluses(&fit->evidence, &fit->spline, fit->surpluses);
 	return isnan(fit->largest_move) ? NAN : improve_effects(fit);
 }
 
@@ -303,6 +329,7 @@ climb(Fit *fit)
 		scratch_close(scratch);
 		if (isnan(gain))
 			return false;
+		fit->evidence.keeps_products = model->count > MANY_AREAS && gain < NEAR_GAIN;
 		if (gain < SETTLED_GAIN && fit->largest_move < SETTLED_MOVE)
 			return true;
 	}
@@ -329,6 +356,21 @@ fits_badly(const Fit *fit, int area)
 	return freedom > 0 && chi_square > 3 * freedom && chi_square_p_value(chi_square, freedom) < 1e-7;
 }
 
+/* From the mean of the areas' rates to that of their logarithms. */
+static void
+centre_log_rates(const Fit *fit)
+{
+	KnotChain spread = {0};
+
+	for (int k = 0; k < fit->size; k++)
+	{
+		spread.own[k] = fit->spread.at[k][k];
+		spread.next[k] = k + 1 < fit->size ? fit->spread.at[k][k + 1] : 0;
+	}
+	for (int i = 0; i < fit->spline.bands; i++)
+		fit->model->log_rates[i] -= band_variance(&fit->spline, i, &spread) / 2;
+}
+
 static void
 finish(Fit *fit, Estimate raw_variance)
 {
@@ -341,6 +383,7 @@ finish(Fit *fit, Estimate raw_variance)
 		model->effect_covariance[i * count + i] = 1;
 		envelope_solve(&fit->effect_factor, model->effect_covariance + i * count);
 	}
+	centre_log_rates(fit);
 	model->p_value = chance_of_equality(fit, raw_variance);
 	for (int area = 0; area < model->count; area++)
 	{
@@ -372,7 +415,7 @@ new_fit(AreaModel *model, const AreaTable *table)
 	           new_age_spline(middles, pooled->count, model->knots, size),
 	           size,
 	           .pooled_rates = NEW(double, pooled->count),
-	           .variances = NEW(KnotChain, model->count),
+	           .expected = NEW(double, pooled->count), .surpluses = NEW(double, pooled->count), .variances = NEW(KnotChain, model->count),
 	           .effect_score = NEW(double, effects),
 	           .effect_information = new_envelope(effects, NULL),
 	           .effect_factor = new_envelope(effects, NULL)};

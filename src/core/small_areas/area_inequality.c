@@ -83,10 +83,29 @@ typedef struct Truths
 	bool is_logarithm;
 	int count, *areas, *order;
 	double *weights, *expected, *distances, *variances, *reliabilities;
-	double relative_error; /* of the variance between areas */
+	/* How the variance of the true values moves with the spread: by pair of knots, and with its scale alone. */
+	double by_pair[MOST_PAIRS], by_scale;
+	double relative_error; /* in that scale, which stands for all errors in the spread */
 	Envelope effect_root;  /* of the covariance of the covariates' effects on the indicator */
 	double *values, *effect_errors;
 } Truths;
+
+/* An error in the spread passes on to an area as far as its own deaths do not correct it. */
+static void
+add_sensitivity(Truths *t, const AreaReader *reader, const KnotMatrix *covariance, const double *gradient, double weight)
+{
+	int size = t->model->knot_count;
+	double unsure[MOST_KNOTS], known[MOST_KNOTS], of_all = variance_along(&reader->spread, gradient, size);
+
+	multiply_matrix(covariance, gradient, size, unsure);
+	multiply_matrix(&reader->precision, unsure, size, known);
+	for (int k = 0; k < size; k++)
+		known[k] = gradient[k] - known[k];
+	for (int i = 0; i < size; i++)
+		for (int j = 0; j < size; j++)
+			t->by_pair[pair_index(i, j)] += weight * (gradient[i] * gradient[j] - known[i] * known[j]);
+	t->by_scale += weight * of_all * (1 - square(1 - dot(unsure, gradient, size) / of_all));
+}
 
 static void
 add_area(Truths *t, AreaIndicator *indicator, int area, double *mean_gradient)
@@ -108,24 +127,22 @@ add_area(Truths *t, AreaIndicator *indicator, int area, double *mean_gradient)
 	t->variances[at] = variance_along(&covariance, gradient, size);
 	t->reliabilities[at] =
 	    clamp(1 - t->variances[at] / variance_along(&indicator->reader->spread, gradient, size), 0, 1);
+	add_sensitivity(t, indicator->reader, &covariance, gradient, t->weights[at]);
 	for (int k = 0; k < size; k++)
 		mean_gradient[k] += gradient[k] / model->count;
 }
 
 static void
-set_model_errors(Truths *t, const AreaReader *reader, const double *gradient)
+set_model_errors(Truths *t, const double *gradient)
 {
 	const AreaModel *model = t->model;
 	int size = model->knot_count, pairs = pair_count(size), width = size * model->columns;
-	double by_pair[MOST_PAIRS] = {0}, variance = 0;
+	double variance = 0;
 	Envelope covariance = new_envelope(model->columns, NULL);
 
-	for (int i = 0; i < size; i++)
-		for (int j = 0; j < size; j++)
-			by_pair[pair_index(i, j)] += gradient[i] * gradient[j];
 	for (int pair = 0; pair < pairs; pair++)
-		variance += by_pair[pair] * dot(model->spread_covariance + (size_t) pair * pairs, by_pair, pairs);
-	t->relative_error = sqrt(fmax(variance, 0)) / variance_along(&reader->spread, gradient, size);
+		variance += t->by_pair[pair] * dot(model->spread_covariance + (size_t) pair * pairs, t->by_pair, pairs);
+	t->relative_error = sqrt(fmax(variance, 0)) / t->by_scale;
 	for (int c = 0; c < model->columns; c++)
 		for (int d = 0; d <= c; d++)
 			for (int i = 0; i < size; i++)
@@ -164,7 +181,7 @@ new_truths(AreaIndicator *indicator)
 
 	for (int a = 0; a < t.count; a++)
 		t.weights[a] /= total;
-	set_model_errors(&t, indicator->reader, mean_gradient);
+	set_model_errors(&t, mean_gradient);
 	return t;
 }
 

@@ -7,6 +7,15 @@
 #define PRIOR_AREAS 1.0
 
 void
+clear_spread_evidence(SpreadEvidence *evidence, int size)
+{
+	if (!evidence->keeps_products)
+		*evidence = (SpreadEvidence){size};
+	memset(evidence->residual_products, 0, sizeof evidence->residual_products);
+	memset(evidence->precisions, 0, sizeof evidence->precisions);
+}
+
+void
 add_spread_evidence(SpreadEvidence *evidence, const double *residual, const KnotMatrix *precision)
 {
 	double pairs[MOST_PAIRS] = {0};
@@ -17,9 +26,25 @@ add_spread_evidence(SpreadEvidence *evidence, const double *residual, const Knot
 		{
 			evidence->residual_products[pair] += residual[i] * residual[j];
 			evidence->precisions[pair] += pairs[pair];
-			for (int other = 0; other <= pair; other++)
+			for (int other = 0; other <= pair && !evidence->keeps_products; other++)
 				evidence->precision_products[pair][other] += pairs[pair] * pairs[other];
 		}
+}
+
+void
+add_band_surpluses(SpreadEvidence *evidence, const AgeSpline *spline, const double *surpluses)
+{
+	for (int i = 0; i < spline->bands; i++)
+	{
+		int knot = spline->knot_before[i];
+		double share = spline->share_of_next[i];
+
+		evidence->precisions[pair_index(knot, knot)] += square(1 - share) * surpluses[i];
+		if (share == 0)
+			continue;
+		evidence->precisions[pair_index(knot + 1, knot)] += share * (1 - share) * surpluses[i];
+		evidence->precisions[pair_index(knot + 1, knot + 1)] += square(share) * surpluses[i];
+	}
 }
 
 KnotMatrix

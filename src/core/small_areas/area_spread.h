@@ -10,10 +10,15 @@ typedef struct SpreadEvidence
 	int size;
 	double residual_products[MOST_PAIRS], precisions[MOST_PAIRS];
 	double precision_products[MOST_PAIRS][MOST_PAIRS];
+	bool keeps_products; /* as they were last gathered */
 } SpreadEvidence;
+
+void clear_spread_evidence(SpreadEvidence *evidence, int size);
 
 /* An area's weighted residual, and the precision of its departures as its deaths alone would give them. */
 void add_spread_evidence(SpreadEvidence *evidence, const double *residual, const KnotMatrix *precision);
+/* Deaths that all areas together have beyond those expected are no sign of spread. */
+void add_band_surpluses(SpreadEvidence *evidence, const AgeSpline *spline, const double *surpluses);
 
 /* A smooth covariance, in which relative differences narrow with age. It has this variance in the weighted
  * mean. */

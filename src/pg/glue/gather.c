@@ -144,8 +144,32 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 	}
 }
 
-Cells
-gathered_cells(const State *state, bool by_period)
+/* Whole ages are at hand in order, which spares many small groups a second hash table and a sort. */
+static bool
+take_whole_ages(const State *state, Cells *cells)
+{
+	int found = 0;
+
+	if (state->cells.shape.key_words != SCHEDULE_WORDS)
+		return false;
+	*cells = new_cells(state->cells.count);
+	for (int age = 0; age <= MAX_AGE && found < cells->count; age++)
+	{
+		if (state->age_cells[age] == 0)
+			continue;
+
+		const Sum *sums = cell_sums(&state->cells, state->age_cells[age] - 1);
+
+		cells->ages[found] = age;
+		cells->ends[found] = NAN;
+		cells->deaths[found] = sum_value(sums[SUM_DEATHS]);
+		cells->exposure[found++] = sum_value(sums[SUM_EXPOSURE]);
+	}
+	return found == cells->count;
+}
+
+static Cells
+sorted_cells(const State *state, bool by_period)
 {
 	const Accumulator *table = &state->cells;
 	Labels labels = table->shape.key_words == KEY_WORDS ? gathered_labels(state) : (Labels){0};
@@ -161,14 +185,22 @@ gathered_cells(const State *state, bool by_period)
 		             key_number(key[KEY_END]), sum_value(sums[SUM_DEATHS]), sum_value(sums[SUM_EXPOSURE]));
 	}
 
-	Cells cells = collected_cells(&collector, labels.names, by_period);
+	return collected_cells(&collector, labels.names, by_period);
+}
 
+Cells
+gathered_cells(const State *state, bool by_period)
+{
+	Cells cells;
+
+	if (!take_whole_ages(state, &cells))
+		cells = sorted_cells(state, by_period);
 	if (sum_value(state->tallies[TALLY_STORED]) > 0)
 		cells = pool_overlapping_bands(&cells);
 	/* What came as numbers goes on as numbers, as their ends were only a guess. */
 	if (sum_value(state->tallies[TALLY_STORED]) > 0 && sum_value(state->tallies[TALLY_STORED_RANGES]) == 0)
 		cells.ends = filled(cells.count, NAN);
-	cells.status = doubts_text(state->doubts | doubts_of_rows(table, KEY_PERIOD));
+	cells.status = doubts_text(state->doubts | doubts_of_rows(&state->cells, KEY_PERIOD));
 	return cells;
 }
 
