@@ -12,7 +12,7 @@ CREATE FUNCTION pg_temp.simulated_areas(areas int, size float8, pattern int, spr
       people / sum(people) OVER () AS share
     FROM area_band,
       coalesce(age + width / 2, age + 4) AS middle,
-      LATERAL (SELECT coalesce(width, 6) * exp(-(middle / 85) ^ 8 - 0.01 * (pattern - 1) * middle)) AS alive(people)),
+      LATERAL (SELECT coalesce(width, 6) * exp(-power(middle / 85, 8) - 0.01 * (pattern - 1) * middle)) AS alive(people)),
   place AS (
     SELECT area, normal(area, 10 * run + 1) AS score, normal(area, 10 * run + 2) AS own, normal(area, 10 * run + 3) AS tilt,
       size * (0.6 + 0.8 * uniform(area, 10 * run + 4)) AS people

@@ -11,7 +11,7 @@ FROM unnest('{100,10000}'::int[]) AS size,
   generate_series(0, 1) AS unequal,
   generate_series(1, 5) AS g,
   generate_series(30, 85, 5) AS age,
-  exp(-(age / 85.0) ^ 6) AS weight
+  exp(power(age / 85.0, 6)) AS weight -- An old population, the hard case: few of its deaths are young.
 WINDOW one_group AS (PARTITION BY size, unequal, g);
 
 -- Run 0 has no noise, and gives the truth.

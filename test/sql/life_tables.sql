@@ -66,7 +66,7 @@ FROM generate_series(0, 90, 5) AS age
 UNION ALL
 SELECT 'villages', NULL, schedule_agg(age, poisson(people * typical_rate(age), village * 200 + age, 1), people)
 FROM generate_series(1, 200) AS village, generate_series(0, 105) AS age,
-  poisson(6 * exp(-(age / 80.0) ^ 6), village * 200 + age, 2) AS people
+  poisson(6 * exp(-power(age / 80.0, 6)), village * 200 + age, 2) AS people
 GROUP BY village;
 
 -- Each row is sound, or else says that there were no deaths.

@@ -5,7 +5,7 @@ CREATE TEMP TABLE cell AS
 SELECT row_number() OVER (ORDER BY g, sex, age) AS n, g, sex, age, exposure,
   poisson(exposure * typical_rate(age + 2) * (1 + g / 4.0), g * 1000 + sex * 200 + age, 7) AS deaths
 FROM generate_series(1, 3) AS g, generate_series(1, 2) AS sex, generate_series(0, 95, 5) AS age,
-  round(9000 * (3 + g + sex) * exp(-(age / 80.0) ^ 6) + 17 * age) AS exposure;
+  round(9000 * (3 + g + sex) * exp(-power(age / 80.0, 6)) + 17 * age) AS exposure;
 
 -- A cut changes nothing above it, whatever the schedule holds.
 WITH given AS (
@@ -74,7 +74,7 @@ FROM thin;
 -- What a law does with the few who pass 105 needs no status.
 WITH sample AS (
   SELECT schedule_agg(age, poisson(exposure * typical_rate(age), run * 200 + age, 3), exposure) AS schedule
-  FROM generate_series(1, 60) AS run, generate_series(30, 95) AS age, round(500 * exp(-(age / 85.0) ^ 6)) AS exposure
+  FROM generate_series(1, 60) AS run, generate_series(30, 95) AS age, round(500 * exp(-power(age / 85.0, 6))) AS exposure
   GROUP BY run)
 SELECT verify('no status about ages over 105', count(*) FILTER (WHERE status ~ 'nobody survives') = 0)
 FROM sample, life_expectancy(law_fit(schedule, 'gompertz'));

@@ -12,7 +12,7 @@ SELECT run, half, exposure,
     run * 1000 + half * 200 + exact_age, 2) AS deaths
 FROM generate_series(1, 24) AS run, generate_series(1, 2) AS half, generate_series(0, 105) AS exact_age,
   least(exact_age, 85 + run % 3 * 5) AS age,
-  round(20000 * (1 + uniform(run * 1000 + half * 200 + exact_age, 3)) * exp(-(exact_age / 85.0) ^ 6)) AS exposure;
+  round(20000 * (1 + uniform(run * 1000 + half * 200 + exact_age, 3)) * exp(-power(exact_age / 85.0, 6))) AS exposure;
 
 CREATE TEMP TABLE whole AS
 SELECT run, method, schedule_agg(age, deaths, exposure) AS counts
