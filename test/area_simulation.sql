@@ -1,5 +1,6 @@
--- Simulated small areas with known truth. Each area's log rates depart from a national pattern by a level and a tilt
--- over age, of which a deprivation score explains a part, and by a little that is not smooth.
+-- Simulated small areas with known truth. Each area's log rates depart from a national pattern by a level, of which a
+-- deprivation score explains half, by a tilt over age, and by a little that is not smooth. In odd runs the level's effect
+-- narrows with age.
 CREATE TEMP TABLE area_band AS
 SELECT age::float8, lead(age::float8) OVER (ORDER BY age) - age AS width
 FROM unnest(ARRAY[0, 1] || ARRAY(SELECT generate_series(5, 90, 5))) AS age;
@@ -19,7 +20,8 @@ CREATE FUNCTION pg_temp.simulated_areas(areas int, size float8, pattern int, spr
     FROM generate_series(1, areas) AS area),
   cell AS (
     SELECT area, score, age, people * share AS exposure, area * 100 + age::int AS n,
-      (0.7 * score + 0.7 * own) * (1.4 - 0.8 * (middle / 90) ^ 2) + 0.3 * tilt * (middle - 60) / 40 AS departure, national
+      national,
+      0.7 * (score + own) * (1 + run % 2 * (0.2 - 0.7 * (middle / 90) ^ 2)) + 0.3 * tilt * (middle - 60) / 40 AS departure
     FROM place, band)
   SELECT area, score, age, rate, poisson(rate * exposure, n, 10 * run + 6), exposure
   FROM cell, LATERAL (SELECT national * exp(spread * (departure + 0.1 * normal(n, 10 * run + 5)))) AS truth(rate)

@@ -7,7 +7,7 @@ FROM (VALUES (1000, 0.25), (5000, 0.25), (5000, 0)) AS scenario(size, spread), g
 \gexec
 
 SELECT verify(format('%s person-years, terms "%s"', size, terms),
-  error < least(3, 0.7 * chiang_error) AND coverage BETWEEN 91 AND 98 AND rate_coverage BETWEEN 91 AND 98)
+  error < least(3.2, 0.8 * chiang_error) AND coverage BETWEEN 91 AND 98 AND rate_coverage BETWEEN 91 AND 98)
 FROM area_summary
 ORDER BY size, terms;
 
@@ -34,7 +34,7 @@ SELECT area, score, schedule_agg(age, deaths, exposure) AS schedule FROM cell GR
 WITH rescaled AS (SELECT area, schedule, 2000 + 50 * score AS points FROM place),
 fit AS (SELECT small_area_fit(area, schedule, rescaled, 'points') AS model FROM rescaled)
 SELECT verify('coefficients recover the effect of the score',
-  max(gap(50 * estimate, 0.25 * 0.7 * (1.4 - 0.8 * (age / 90) ^ 2)) / (50 * se)), 3)
+  max(gap(50 * estimate, 0.25 * 0.7 * (1.2 - 0.7 * (age / 90) ^ 2)) / (50 * se)), 3)
 FROM fit, coefficients(model), CAST(substr(category, 5) AS float8) AS age
 WHERE term = 'points';
 

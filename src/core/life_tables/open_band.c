@@ -69,7 +69,6 @@ tail_survivors(void)
 	return alive;
 }
 
-
 static void
 split_open_band(const LifeBand *open, double slope, LifeBand *tail)
 {

@@ -110,22 +110,6 @@ add_effect_evidence(Fit *fit, int area, const double *residual, const KnotMatrix
 		}
 }
 
-/* H - H V H, of the information H and the covariance V. */
-static KnotMatrix
-marginal_precision(const KnotChain *information, const KnotMatrix *covariance, int size)
-{
-	KnotMatrix half, precision = {0};
-
-	for (int i = 0; i < size; i++)
-		multiply_chain(information, covariance->at[i], size, half.at[i]);
-	for (int i = 0; i < size; i++)
-		for (int j = 0; j < size; j++)
-			precision.at[i][j] = -information->own[i] * half.at[i][j] -
-			                     (i > 0 ? information->next[i - 1] * half.at[i - 1][j] : 0) -
-			                     (i + 1 < size ? information->next[i] * half.at[i + 1][j] : 0);
-	return plus_chain(&precision, information, size);
-}
-
 /* One step of Newton's method. Returns its length in standard errors, and sets the residual that it leaves.
  */
 static double

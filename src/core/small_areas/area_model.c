@@ -79,22 +79,43 @@ covariance_of_expected(const AreaModel *model, int area)
 	return sum;
 }
 
-/* Prasad and Rao's second term: an error in the expected departures passes on as far as the area is shrunk to
- * them. */
+/* Twice what the error in the spread adds to the shrinking, as half of that is missing from the plain covariance too. */
+static void
+add_spread_error(const AreaModel *model, const KnotMatrix *precision, KnotMatrix *sum)
+{
+	int size = model->knot_count, pairs = pair_count(size);
+
+	for (int i = 0; i < size; i++)
+		for (int k = 0; k < size; k++)
+		{
+			const double *covariances = model->spread_covariance + (size_t) pair_index(i, k) * pairs;
+			KnotMatrix with_entry = unpacked_pairs(covariances, size);
+			double added[MOST_KNOTS];
+
+			multiply_matrix(&with_entry, precision->at[k], size, added);
+			for (int j = 0; j < size; j++)
+				sum->at[i][j] += 2 * added[j];
+		}
+}
+
+/* Prasad and Rao (1990): errors in the model's own parameters pass on as far as the area is shrunk. */
 static KnotMatrix
 whole_covariance(const AreaReader *reader, int area)
 {
 	int size = reader->model->knot_count;
 	KnotMatrix whole = area_covariance(reader, area),
-	           of_expected = covariance_of_expected(reader->model, area), shrinkage;
+	           of_model = covariance_of_expected(reader->model, area), shrinkage;
+	KnotChain information = area_information(reader->model, area);
+	KnotMatrix precision = marginal_precision(&information, &whole, size);
 
+	add_spread_error(reader->model, &precision, &of_model);
 	for (int i = 0; i < size; i++)
 		multiply_matrix(&reader->precision, whole.at[i], size, shrinkage.at[i]);
 	for (int i = 0; i < size; i++)
 	{
 		double moved[MOST_KNOTS], passed[MOST_KNOTS];
 
-		multiply_matrix(&of_expected, shrinkage.at[i], size, moved);
+		multiply_matrix(&of_model, shrinkage.at[i], size, moved);
 		multiply_matrix(&shrinkage, moved, size, passed);
 		for (int j = 0; j < size; j++)
 			whole.at[i][j] += passed[j];

@@ -96,3 +96,18 @@ plus_chain(const KnotMatrix *matrix, const KnotChain *chain, int size)
 		sum.at[k][k + 1] = sum.at[k + 1][k] += chain->next[k];
 	return sum;
 }
+
+KnotMatrix
+marginal_precision(const KnotChain *information, const KnotMatrix *covariance, int size)
+{
+	KnotMatrix half, precision = {0};
+
+	for (int i = 0; i < size; i++)
+		multiply_chain(information, covariance->at[i], size, half.at[i]);
+	for (int i = 0; i < size; i++)
+		for (int j = 0; j < size; j++)
+			precision.at[i][j] = -information->own[i] * half.at[i][j] -
+			                     (i > 0 ? information->next[i - 1] * half.at[i - 1][j] : 0) -
+			                     (i + 1 < size ? information->next[i] * half.at[i + 1][j] : 0);
+	return plus_chain(&precision, information, size);
+}

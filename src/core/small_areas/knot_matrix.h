@@ -40,6 +40,8 @@ bool inverse_root(const KnotMatrix *matrix, int size, KnotMatrix *root);
 void square_of_root(const KnotMatrix *root, int size, KnotMatrix *square);
 bool invert(const KnotMatrix *matrix, int size, KnotMatrix *inverse);
 KnotMatrix plus_chain(const KnotMatrix *matrix, const KnotChain *chain, int size);
+/* H - H V H, of the information H and the covariance V. */
+KnotMatrix marginal_precision(const KnotChain *information, const KnotMatrix *covariance, int size);
 
 static inline void
 multiply_chain(const KnotChain *chain, const double *vector, int size, double *product)
