@@ -83,6 +83,53 @@ FROM gathered, LATERAL (
   WHERE measure ~ 'between|within'
 ) AS estimate(function, measure, value, lower, upper);
 
+-- A cause that has a third of the deaths, and a survey with as many respondents in each of four bands as there are deaths.
+CREATE TEMP TABLE by_cause AS
+WITH cell AS (
+  SELECT size, unequal, run, g, cause, age, exposure,
+    CASE run
+      WHEN 0 THEN share * rate * exposure
+      ELSE poisson(share * rate * exposure, run * 1000 + g * 100 + age, 10 * (size + unequal) + cause)
+    END AS deaths
+  FROM scenario, generate_series(0, :runs) AS run, (VALUES (1, 1 / 3.0), (2, 2 / 3.0)) AS causes(cause, share))
+SELECT size, unequal, run, g,
+  group_schedules_agg(cause, age, deaths, exposure) AS causes,
+  schedule_agg(age, deaths, exposure) FILTER (WHERE cause = 1) AS part,
+  schedule_agg(age, deaths, exposure * (cause = 1)::int) AS whole,
+  (SELECT prevalence_agg(age, age / 120.0 + sign(run) * noise * sqrt(age / 120.0 * (1 - age / 120.0) / size), size)
+    FROM generate_series(30, 75, 15) AS age, normal(run * 1000 + g * 100 + age, 7) AS noise) AS survey
+FROM cell
+GROUP BY size, unequal, run, g;
+
+WITH rates AS (
+  SELECT size, unequal, run,
+    group_indicator_agg(g, standardize(part, standard), 1) AS of_part,
+    group_indicator_agg(g, standardize(whole, standard), 1, g) AS of_whole
+  FROM by_cause, (SELECT standard_population('ESP2013', 30) AS standard) AS european
+  GROUP BY size, unequal, run)
+INSERT INTO limits
+SELECT size, unequal, run, estimate.*
+FROM by_cause AS best
+JOIN by_cause AS worst USING (size, unequal, run)
+JOIN rates USING (size, unequal, run)
+CROSS JOIN LATERAL (
+  SELECT 'potential_years_lost', '', value, lower, upper FROM potential_years_lost(worst.whole)
+  UNION ALL
+  SELECT 'years_of_life_lost', '', value, lower, upper FROM years_of_life_lost(worst.whole, typical_schedule(1))
+  UNION ALL
+  SELECT 'cause_elimination', name, (found).value, (found).lower, (found).upper
+  FROM cause_elimination(worst.causes), LATERAL (VALUES ('gain', gain_estimate), ('risk', risk_estimate)) AS own(name, found)
+  WHERE cause = '1'
+  UNION ALL
+  SELECT 'cause_contribution', measure, value, lower, upper FROM cause_contribution(of_part, of_whole)
+  UNION ALL
+  SELECT 'healthy_life_expectancy', '', value, lower, upper FROM healthy_life_expectancy(worst.whole, worst.survey)
+  UNION ALL
+  SELECT 'decompose_health', component, value, lower, upper
+  FROM decompose_health(best.whole, best.survey, worst.whole, worst.survey)
+) AS estimate
+WHERE best.g = 1 AND worst.g = 5;
+
 -- Fifty groups whose risks are geometric, with a true excess fraction of 0 or that of a highest ratio of 1.5.
 CREATE TEMP TABLE risk AS
 WITH geometric AS (

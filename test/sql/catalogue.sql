@@ -93,6 +93,10 @@ WITH place AS (
 SELECT small_area_fit(area, schedule, place, 'g') FROM place
 UNION ALL SELECT small_area_fit(area, schedule) FROM place WHERE area < 3;
 
+CREATE TABLE prevalence_schedule_samples (v) AS
+SELECT prevalence_agg(age, age / 100.0, 9) FROM cell
+UNION ALL SELECT prevalence_agg(numrange(age + 3, age + 13), 0.5) FROM cell WHERE age > 20;
+
 CREATE TABLE toasted AS
 SELECT repeat('g + ', 990) || 'g' AS short,
   repeat('x', 100000) AS long,
@@ -134,6 +138,10 @@ INSERT INTO sound VALUES
   ('lifespan_estimate measure', $$'sd'$$),
   ('parse_sex label', $$'F'$$),
   ('file', $$E'age;deaths\n0-4;1\n5+;2'$$),
+  ('potential_years_lost to_age', '70'),
+  ('code', $$'C50'$$),
+  ('avoidable_share sex', $$'F'$$),
+  ('a share_ill', '0.1'),
   ('counted', $$'mean'$$),
   -- In an aggregate, by "a name" or "a name type". These see the rows of cell, as c.
   ('a age double precision', 'age'),

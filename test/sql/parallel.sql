@@ -36,6 +36,7 @@ INSERT INTO calls VALUES
   ('whole', 1e-12, 'counts_agg(period, age, exposure)'),
   ('whole', 1e-12, 'lexis_agg(born, entered, left_on, died)'),
   ('whole', 1e-12, 'lexis_agg(1900 + 50 * weight, age, exit, died)'),
+  ('whole', 1e-12, 'prevalence_agg(age, deaths, weight)'),
   ('whole', 1e-12, 'standard_agg(age, exposure)'),
   ('whole', 1e-12, $$sdr(age, deaths, exposure, standard_population('ESP2013', 30, 90))$$),
   ('whole', 1e-12, 'gini_agg(age, weight)'),

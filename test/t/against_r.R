@@ -1,7 +1,7 @@
-# Usage: against_r.R (glm | pyears) FILE. Prints CSV.
+# Usage: against_r.R (glm | pyears | chapters) FILE. Prints CSV.
 arguments <- commandArgs(trailingOnly = TRUE)
 job <- arguments[1]
-rows <- read.csv(arguments[2])
+rows <- read.csv(arguments[2], fileEncoding = "latin1")
 
 # A row for each coefficient, even one that cannot be estimated, which summary() leaves out.
 by_glm <- function(terms) {
@@ -35,9 +35,22 @@ by_pyears <- function() {
   cbind(as.data.frame.table(table$pyears), deaths = as.vector(table$event))
 }
 
+# Deaths by province and chapter.
+by_chapter <- function() {
+  rows$PROVRES <- sprintf("%02d", rows$PROVRES)
+  starts <- c(
+    "A00", "C00", "D50", "E00", "F00", "G00", "H00", "H60", "I00", "J00", "K00",
+    "L00", "M00", "N00", "O00", "P00", "Q00", "R00", "S00", "U00", "V00", "Z00"
+  )
+  rows$code <- starts[vapply(toupper(rows$CAUSA), function(code) sum(starts <= code), 0)]
+  rows$deaths <- rows$CUENTA
+  aggregate(deaths ~ PROVRES + code, rows, sum)
+}
+
 models <- c("a * b + x", "a * x + b", "a + a:x", "(a + b) * factor(x)")
 result <- switch(job,
   glm = do.call(rbind, lapply(models, by_glm)),
-  pyears = by_pyears()
+  pyears = by_pyears(),
+  chapters = by_chapter()
 )
 write.csv(result, row.names = FALSE, na = "")

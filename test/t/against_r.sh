@@ -72,3 +72,14 @@ holds 'pyears on the Sundsvall spells' "
 		AND sum(ours.deaths) > 1900
 	FROM pyears
 	FULL JOIN cells((SELECT surface FROM gathered)) AS ours USING (period, age)"
+
+sql -c 'CREATE TABLE chapters (province text, code text, counted float8)'
+load_from_r chapters "$MORTINEQ_DATA/real/argentina_deaths_2019.csv"
+
+# Two of the codes for a province stand for abroad and for unknown, and have no population.
+same "Argentina's deaths by province and chapter" "$(sql -A -t -f test/argentina.sql -c "
+	SELECT count(*) > 400 AND bool_and(counted = (SELECT sum(deaths) FROM unnest((schedule).deaths) AS deaths)) IS TRUE
+		AND count(schedule) = count(*)
+	FROM chapters
+	LEFT JOIN by_cause ON (by_cause.province, cause) = (chapters.province, cause_of(code))
+	WHERE chapters.province < '98'")" t

@@ -4,9 +4,10 @@
 . tools/lib/suite.sh
 
 need_fuzz_packages
-[ $# != 0 ] || set -- terms age_label count file
+[ $# != 0 ] || set -- terms age_label count code file
 flags=(-g -O1 '-fsanitize=address,undefined' -fno-sanitize-recover=all -D_GNU_SOURCE -I"$ROOT/src" -I"$ROOT/test")
-parsers=(src/core/{labels,files}/*.c src/core/regression/terms.c src/core/base/{accumulator,arrays,checks,statuses}.c)
+parsers=(src/core/{labels,files}/*.c src/core/{regression/terms,causes/icd10}.c)
+parsers+=(src/core/base/{accumulator,arrays,checks,statuses}.c)
 
 compile_parsers() {
 	printf '%s\0' "${parsers[@]/#/$ROOT/}" "$ROOT"/test/{fuzz/driver,unit/runtime}.c |

@@ -79,7 +79,8 @@ split_open_band(const LifeBand *open, double slope, LifeBand *tail)
 	{
 		double end = log(1 + cumulative_hazard(k + 1) / z) / slope;
 
-		tail[k] = (LifeBand){.age = start, .width = end - start, .alive = alive[k], .q = 1 - alive[k + 1] / alive[k]};
+		tail[k] = (LifeBand){
+		    .age = start, .width = end - start, .alive = alive[k], .q = 1 - alive[k + 1] / alive[k]};
 		tail[k].a = k == TAIL_BANDS - 1 ? 1 / (slope * (z + cumulative_hazard(k))) : tail[k].width / 2;
 		years += band_deaths(&tail[k]) * (start + tail[k].a);
 		start = end;

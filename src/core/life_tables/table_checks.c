@@ -60,7 +60,8 @@ fit_logits(const Schedule *all, double first_age, double open_age, double *level
 static double
 kannisto_expectancy(double level, double slope)
 {
-	double years = 0, alive = 1, odds = exp(level), first_hazard = odds / (1 + odds), hazard = first_hazard, rise = exp(slope);
+	double years = 0, alive = 1, odds = exp(level), first_hazard = odds / (1 + odds), hazard = first_hazard,
+	       rise = exp(slope);
 
 	for (int age = 1; age < 100 && alive > 1e-3; age++)
 	{

@@ -66,7 +66,8 @@ pool_with_standard(Schedule *schedules, int count, const Standard *standard)
 	for (int i = 0; i < pooled->count; i++)
 		weights[i] /= total;
 	if (count == 1 && bands_cross(&before, standard, pooled))
-		add_status(&schedules[0].status, "some bands of the data and of the standard cross, so both are pooled there");
+		add_status(&schedules[0].status,
+		           "some bands of the data and of the standard cross, so both are pooled there");
 	return weights;
 }
 
@@ -163,4 +164,22 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 	else if (isnan(se))
 		add_status(&rate.status, NO_COUNTS_STATUS);
 	return rate;
+}
+
+/* Tiwari's limits, but that the upper one adds only half a death, as a mid-p limit does. */
+Estimate
+weighted_count_estimate(double value, double variance, const double *weights, int bands, double level)
+{
+	Estimate sum = {value, NAN, NAN, sqrt(variance), NULL};
+	double added = value > 0 ? 0.5 : 1, mean = 0, mean_square = 0;
+
+	for (int i = 0; i < bands; i++)
+	{
+		mean += fmax(weights[i], 0) / bands;
+		mean_square += square(weights[i]) / bands;
+	}
+	gamma_limits(&sum, added * mean, added * mean_square, level);
+	sum.lower = fmin(sum.lower, value);
+	sum.upper = fmax(sum.upper, value);
+	return sum;
 }

@@ -32,3 +32,7 @@ double *pool_with_standard(Schedule *schedules, int count, const Standard *stand
 Estimate standardized_rate(const Schedule *given, const Standard *standard, RateOptions options);
 /* Its status does not give away the count that is suppressed. */
 Estimate suppressed_estimate(double min_deaths);
+
+/* A sum of Poisson counts, each times its band's weight, with gamma limits. */
+Estimate weighted_count_estimate(double value, double variance, const double *weights, int bands,
+                                 double level);

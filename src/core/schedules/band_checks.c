@@ -137,7 +137,8 @@ hidden_rows(BandView view)
 			narrowest = width_of(view.all, i);
 	for (int i = view.first; i < view.end && i < view.all->count - 1 && view.all->ages[i] < EXTREME_AGE - 5;
 	     i++)
-		if (isnan(view.given->ends[i]) && width_of(view.all, i) > 1 && (i == 0 || width_of(view.all, i) > narrowest) && may_hide_rows(view.all, i))
+		if (isnan(view.given->ends[i]) && width_of(view.all, i) > 1 &&
+		    (i == 0 || width_of(view.all, i) > narrowest) && may_hide_rows(view.all, i))
 			name_list_add(&wide, band_text(view.all->ages[i], view.all->ends[i]));
 	if (wide.count == 0)
 		return NULL;

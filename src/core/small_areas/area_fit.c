@@ -44,18 +44,21 @@ band_variance(const AgeSpline *spline, int band, const KnotChain *variance)
 	int knot = spline->knot_before[band];
 	double share = spline->share_of_next[band], own = square(1 - share) * variance->own[knot];
 
-	return share > 0 ? own + share * (2 * (1 - share) * variance->next[knot] + share * variance->own[knot + 1]) : own;
+	return share > 0
+	           ? own + share * (2 * (1 - share) * variance->next[knot] + share * variance->own[knot + 1])
+	           : own;
 }
 
 /*
- * Uncertainty raises the mean of a rate. The pooled rates hold as much of that as the spread gives, so that a change in
- * the spread leaves the expected deaths alone; otherwise the two would chase each other.
+ * Uncertainty raises the mean of a rate. The pooled rates hold as much of that as the spread gives, so that a
+ * change in the spread leaves the expected deaths alone; otherwise the two would chase each other.
  */
 static inline double
 expected_deaths(const Fit *fit, int area, int band)
 {
 	return fit->table->exposure[(size_t) area * fit->spline.bands + band] * fit->pooled_rates[band] *
-	       exp(spline_value(&fit->spline, band, fit->model->departures + (size_t) area * fit->size) + band_variance(&fit->spline, band, &fit->variances[area]) / 2);
+	       exp(spline_value(&fit->spline, band, fit->model->departures + (size_t) area * fit->size) +
+	           band_variance(&fit->spline, band, &fit->variances[area]) / 2);
 }
 
 static KnotChain
@@ -399,7 +402,9 @@ new_fit(AreaModel *model, const AreaTable *table)
 	           new_age_spline(middles, pooled->count, model->knots, size),
 	           size,
 	           .pooled_rates = NEW(double, pooled->count),
-	           .expected = NEW(double, pooled->count), .surpluses = NEW(double, pooled->count), .variances = NEW(KnotChain, model->count),
+	           .expected = NEW(double, pooled->count),
+	           .surpluses = NEW(double, pooled->count),
+	           .variances = NEW(KnotChain, model->count),
 	           .effect_score = NEW(double, effects),
 	           .effect_information = new_envelope(effects, NULL),
 	           .effect_factor = new_envelope(effects, NULL)};

@@ -83,7 +83,8 @@ typedef struct Truths
 	bool is_logarithm;
 	int count, *areas, *order;
 	double *weights, *expected, *distances, *variances, *reliabilities;
-	/* How the variance of the true values moves with the spread: by pair of knots, and with its scale alone. */
+	/* How the variance of the true values moves with the spread: by pair of knots, and with its scale alone.
+	 */
 	double by_pair[MOST_PAIRS], by_scale;
 	double relative_error; /* in that scale, which stands for all errors in the spread */
 	Envelope effect_root;  /* of the covariance of the covariates' effects on the indicator */
@@ -92,7 +93,8 @@ typedef struct Truths
 
 /* An error in the spread passes on to an area as far as its own deaths do not correct it. */
 static void
-add_sensitivity(Truths *t, const AreaReader *reader, const KnotMatrix *covariance, const double *gradient, double weight)
+add_sensitivity(Truths *t, const AreaReader *reader, const KnotMatrix *covariance, const double *gradient,
+                double weight)
 {
 	int size = t->model->knot_count;
 	double unsure[MOST_KNOTS], known[MOST_KNOTS], of_all = variance_along(&reader->spread, gradient, size);
@@ -141,7 +143,8 @@ set_model_errors(Truths *t, const double *gradient)
 	Envelope covariance = new_envelope(model->columns, NULL);
 
 	for (int pair = 0; pair < pairs; pair++)
-		variance += t->by_pair[pair] * dot(model->spread_covariance + (size_t) pair * pairs, t->by_pair, pairs);
+		variance +=
+		    t->by_pair[pair] * dot(model->spread_covariance + (size_t) pair * pairs, t->by_pair, pairs);
 	t->relative_error = sqrt(fmax(variance, 0)) / t->by_scale;
 	for (int c = 0; c < model->columns; c++)
 		for (int d = 0; d <= c; d++)

@@ -79,7 +79,8 @@ covariance_of_expected(const AreaModel *model, int area)
 	return sum;
 }
 
-/* Twice what the error in the spread adds to the shrinking, as half of that is missing from the plain covariance too. */
+/* Twice what the error in the spread adds to the shrinking, as half of that is missing from the plain
+ * covariance too. */
 static void
 add_spread_error(const AreaModel *model, const KnotMatrix *precision, KnotMatrix *sum)
 {
@@ -103,8 +104,8 @@ static KnotMatrix
 whole_covariance(const AreaReader *reader, int area)
 {
 	int size = reader->model->knot_count;
-	KnotMatrix whole = area_covariance(reader, area),
-	           of_model = covariance_of_expected(reader->model, area), shrinkage;
+	KnotMatrix whole = area_covariance(reader, area), of_model = covariance_of_expected(reader->model, area),
+	           shrinkage;
 	KnotChain information = area_information(reader->model, area);
 	KnotMatrix precision = marginal_precision(&information, &whole, size);
 

@@ -13,7 +13,7 @@
 SQL_FUNCTION(inequality)
 {
 	static const char *const fits[] = {"linear", "log_linear"};
-	GroupValues groups = indicator_arg(fcinfo);
+	GroupValues groups = indicator_arg(fcinfo, "indicator");
 	SummaryOptions options = {text_arg(fcinfo, "reference"), flag_arg(fcinfo, "higher_is_worse"),
 	                          CHOICE_ARG(fcinfo, "fit", fits) == 1};
 
@@ -24,7 +24,7 @@ SQL_FUNCTION(inequality)
 static GroupValues
 ranked_groups_arg(FunctionCallInfo fcinfo, bool by_value, Rows *rows)
 {
-	GroupValues given = indicator_arg(fcinfo), groups = usable_groups(&given);
+	GroupValues given = indicator_arg(fcinfo, "indicator"), groups = usable_groups(&given);
 
 	if (by_value)
 		groups.ranks = groups.values;

@@ -132,12 +132,12 @@ SQL_FUNCTION(indicator_final)
 }
 
 GroupValues
-indicator_arg(FunctionCallInfo fcinfo)
+indicator_arg(FunctionCallInfo fcinfo, const char *name)
 {
 	GroupValues groups = {.count = ANY_SIZE};
 	Record record;
 
-	if (!record_arg(fcinfo, "indicator", &record))
+	if (!record_arg(fcinfo, name, &record))
 		return (GroupValues){.status = "no data"};
 	indicator_fields(&record, &groups);
 	return groups;

@@ -5,4 +5,4 @@
 
 #include "core/inequality/group_values.h"
 
-GroupValues indicator_arg(FunctionCallInfo fcinfo);
+GroupValues indicator_arg(FunctionCallInfo fcinfo, const char *name);

@@ -46,7 +46,7 @@ SQL_FUNCTION(life_table)
 
 SQL_FUNCTION(life_expectancy)
 {
-	AgeRange range = {age_arg(fcinfo, "at_age"), age_arg(fcinfo, "to_age"), age_arg(fcinfo, "open_age")};
+	AgeRange range = at_age_args(fcinfo);
 	LifeOptions options = life_option_args(fcinfo);
 	Schedule given = cells_arg(fcinfo, "schedule"), bands = closed_bands(fcinfo, &given, range, options);
 	Estimate estimate = life_expectancy_of(&given, &bands, options, level_arg(fcinfo));

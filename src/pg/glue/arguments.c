@@ -169,6 +169,15 @@ age_range_args(FunctionCallInfo fcinfo)
 }
 
 AgeRange
+at_age_args(FunctionCallInfo fcinfo)
+{
+	AgeRange range = {age_arg(fcinfo, "at_age"), age_arg(fcinfo, "to_age"), age_arg(fcinfo, "open_age")};
+
+	check_age_range(range);
+	return range;
+}
+
+AgeRange
 open_range_args(FunctionCallInfo fcinfo)
 {
 	return (AgeRange){age_arg(fcinfo, "from_age"), NAN, age_arg(fcinfo, "open_age")};

@@ -36,6 +36,8 @@ char decimal_mark_arg(FunctionCallInfo fcinfo);
 Simulation simulation_args(FunctionCallInfo fcinfo);
 /* from_age, to_age and open_age. */
 AgeRange age_range_args(FunctionCallInfo fcinfo);
+/* at_age, to_age and open_age. */
+AgeRange at_age_args(FunctionCallInfo fcinfo);
 /* from_age and open_age. */
 AgeRange open_range_args(FunctionCallInfo fcinfo);
 /* sex, method and a0. */

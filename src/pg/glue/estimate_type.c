@@ -1,6 +1,5 @@
 #include "pg/glue/estimate_type.h"
 
-#include "pg/glue/record.h"
 #include "pg/glue/signature.h"
 
 Estimate
@@ -53,4 +52,13 @@ estimate_result(FunctionCallInfo fcinfo, Estimate estimate)
 	estimate = publishable(estimate);
 	estimate_fields(&record, &estimate);
 	return record_datum(&record);
+}
+
+void
+put_estimate(Record *record, Estimate estimate)
+{
+	Record inner = open_field(record);
+
+	estimate_fields(&inner, &estimate);
+	close_field(record, &inner);
 }

@@ -1,7 +1,7 @@
 /* The type interval_estimate. A NULL reads as missing, with a status. */
 #pragma once
 
-#include "pg/glue/call.h"
+#include "pg/glue/record.h"
 
 #include "core/base/estimate.h"
 
@@ -10,3 +10,6 @@ Estimate publishable(Estimate estimate);
 Estimate estimate_at(FunctionCallInfo fcinfo, int index);
 Estimate estimate_arg(FunctionCallInfo fcinfo, const char *name);
 Datum estimate_result(FunctionCallInfo fcinfo, Estimate estimate);
+
+/* As a field of a row. */
+void put_estimate(Record *record, Estimate estimate);

@@ -8,9 +8,10 @@ typedef struct Signature
 {
 	Oid *types;
 	char **names;
+	void *kept;
 } Signature;
 
-static const Signature *
+static Signature *
 signature_of(FunctionCallInfo fcinfo)
 {
 	if (likely(fcinfo->flinfo->fn_extra))
@@ -22,7 +23,7 @@ signature_of(FunctionCallInfo fcinfo)
 		elog(ERROR, "cache lookup failed for function %u", fcinfo->flinfo->fn_oid);
 
 	MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
-	Signature *signature = palloc(sizeof(Signature));
+	Signature *signature = palloc0(sizeof(Signature));
 	char *modes;
 
 	get_func_arg_info(function, &signature->types, &signature->names, &modes);
@@ -63,4 +64,18 @@ Oid
 declared_type(FunctionCallInfo fcinfo, const char *name)
 {
 	return signature_of(fcinfo)->types[arg_index(fcinfo, name)];
+}
+
+bool
+is_literal_arg(FunctionCallInfo fcinfo, int index)
+{
+	const Node *call = fcinfo->flinfo->fn_expr;
+
+	return call && IsA(call, FuncExpr) && IsA(list_nth(((const FuncExpr *) call)->args, index), Const);
+}
+
+void **
+kept_for_call(FunctionCallInfo fcinfo)
+{
+	return &signature_of(fcinfo)->kept;
 }

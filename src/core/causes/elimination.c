@@ -1,0 +1,178 @@
+#include "core/causes/elimination.h"
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+#include "core/life_tables/expectancy.h"
+#include "core/rates/direct.h"
+#include "core/schedules/common_bands.h"
+#include "core/schedules/group_checks.h"
+
+/* The derivatives are taken by adding so much of a death. */
+#define STEP 1e-4
+
+/* Returns false if another cause has given a different one. */
+static bool
+take_exposure(Schedule *total, const Schedule *cause)
+{
+	double own = 0;
+
+	for (int i = 0; i < cause->count && !isnan(cause->ages[i]); i++)
+	{
+		int band = count_below(nextafter(cause->ages[i], INFINITY), total->ages, total->count) - 1;
+		double *shared = &total->exposure[band];
+
+		own += cause->exposure[i];
+		if (i + 1 < cause->count && cause->ages[i + 1] < total->ends[band])
+			continue;
+		if (own > 0 && *shared > 0 && fabs(own - *shared) > 1e-9 * own)
+			return false;
+		*shared = isnan(own) || own > *shared ? own : *shared;
+		own = 0;
+	}
+	return true;
+}
+
+static Schedule
+all_causes(const Groups *causes)
+{
+	CellCollector collector = new_collector();
+
+	for (const Schedule *cause = causes->members; cause < causes->members + causes->count; cause++)
+	{
+		if (cause->kind != KIND_COUNTS)
+			return no_cells("causes need deaths and exposure, not rates");
+		for (int i = 0; i < cause->count; i++)
+			collect_cell(&collector, 0, 0, cause->ages[i], cause->ends[i], cause->deaths[i], 0);
+	}
+
+	Schedule collected = collected_cells(&collector, NULL, false), total = has_ends(&collected) ? pool_overlapping_bands(&collected) : collected;
+
+	check_cells(&total);
+	for (int c = 0; c < causes->count; c++)
+		if (!take_exposure(&total, &causes->members[c]))
+			return no_cells(core_format("the exposure of %s is not that of the other causes; add up each cause's deaths, and give it the whole exposure once", causes->names[c]));
+	total.status = causes->status;
+	add_status(&total.status, total_cause_doubt(causes));
+	return total;
+}
+
+typedef struct Removal
+{
+	const Schedule *bands;
+	LifeTable table;
+	double *own, *others, *rates; /* the deaths from the cause and from the rest, and the rate of all */
+} Removal;
+
+typedef struct Effect
+{
+	double risk, without, gain;
+} Effect;
+
+/* Without the cause, survival in a band is p^R, where R is the share of its deaths from the other causes. */
+static Effect
+effect_of(Removal *removal)
+{
+	Effect effect = {0};
+
+	for (int i = 0; i < removal->table.count; i++)
+		removal->rates[i] = (removal->own[i] + removal->others[i]) / removal->bands->exposure[i];
+	set_life_table_rates(&removal->table, removal->rates);
+	for (int i = removal->table.count - 1; i >= 0; i--)
+	{
+		const LifeBand *band = &removal->table.bands[i];
+		double kept = removal->own[i] > 0 ? removal->others[i] / (removal->own[i] + removal->others[i]) : 1;
+		double survival = pow(1 - band->q, kept), years = band->width - kept * (band->width - band->years);
+
+		if (isinf(band->width))
+			years = band->years / kept;
+		else if (removal->table.options.method == METHOD_CONSTANT_HAZARD && kept * band->rate > 0)
+			years = (1 - survival) / (kept * band->rate);
+		effect.risk += band_deaths(band) * (1 - kept);
+		effect.without = years + (isinf(band->width) ? 0 : survival * effect.without);
+	}
+	effect.gain = effect.without - removal->table.bands[0].expectancy;
+	return effect;
+}
+
+/* By the delta method, with the deaths from the cause and from the rest as independent Poisson counts. */
+static Elimination
+eliminate(Removal *removal, double level)
+{
+	int bands = removal->table.count;
+	Effect found = effect_of(removal), variances = {0};
+	double *risk_weights = NEW(double, bands), *gain_weights = NEW(double, bands);
+
+	for (int k = 0; k < 2 * bands; k++)
+	{
+		int i = k % bands;
+		double *deaths = k < bands ? &removal->others[i] : &removal->own[i], count = *deaths,
+		       step = STEP * sqrt(count + 1);
+
+		core_check_cancel();
+		*deaths += step;
+
+		Effect moved = effect_of(removal);
+
+		*deaths = count;
+		risk_weights[i] = (moved.risk - found.risk) / step;
+		gain_weights[i] = (moved.gain - found.gain) / step;
+		variances.risk += square(risk_weights[i]) * count;
+		variances.gain += square(gain_weights[i]) * count;
+	}
+
+	Elimination result = {
+	    found.without, weighted_count_estimate(found.risk, variances.risk, risk_weights, bands, level),
+	    weighted_count_estimate(fmax(0, found.gain), variances.gain, gain_weights, bands, level)};
+
+	result.risk.upper = fmin(1, result.risk.upper);
+	if (isfinite(found.without))
+		return result;
+	result.expectancy_without = NAN;
+	result.gain = no_estimate(
+	    "nobody would die in the open band without this cause; give all causes, or lower open_age");
+	return result;
+}
+
+static void
+set_deaths(Removal *removal, const Schedule *cause)
+{
+	const Schedule *bands = removal->bands;
+
+	memset(removal->own, 0, bands->count * sizeof(double));
+	for (int i = 0, band = 0; i < cause->count; i++)
+	{
+		while (band + 1 < bands->count && bands->ages[band + 1] <= cause->ages[i])
+			band++;
+		if (cause->ages[i] >= bands->ages[0] && cause->ages[i] < last_end(bands))
+			removal->own[band] += cause->deaths[i];
+	}
+	for (int i = 0; i < bands->count; i++)
+		removal->others[i] = bands->deaths[i] - removal->own[i] > 1e-12 * bands->deaths[i]
+		                         ? bands->deaths[i] - removal->own[i]
+		                         : 0;
+}
+
+Elimination *
+eliminate_causes(const Groups *causes, AgeRange range, LifeOptions options, double level)
+{
+	Elimination *found = NEW(Elimination, causes->count);
+	Schedule total = all_causes(causes), bands = life_table_bands(&total, range, options);
+	const char *status = table_doubts(&total, &bands, options);
+	Removal removal = {&bands, new_life_table(&bands, options), NEW(double, bands.count),
+	                   NEW(double, bands.count), NEW(double, bands.count)};
+
+	if (bands.count > 0 && isnan(range.from) && bands.ages[0] > 0)
+		add_status(&status, starting_age_note(bands.ages[0]));
+	for (int c = 0; c < causes->count; c++)
+	{
+		found[c] = (Elimination){NAN, no_estimate(NULL), no_estimate(NULL)};
+		if (bands.count > 0)
+		{
+			set_deaths(&removal, &causes->members[c]);
+			found[c] = eliminate(&removal, level);
+		}
+		add_status(&found[c].risk.status, status);
+		add_status(&found[c].gain.status, status);
+	}
+	return found;
+}
