@@ -39,33 +39,6 @@ BEGIN
   RETURN plan::text;
 END $$;
 
--- Draw n of a stream of standard normal numbers, by the Box-Muller transform.
-CREATE FUNCTION normal(n bigint, stream bigint) RETURNS float8 IMMUTABLE
-RETURN sqrt(-2 * ln(uniform(n, stream))) * cos(2 * pi() * uniform(n, stream + 1000003));
-
--- A Poisson count: by inversion, or for a large mean from a normal draw corrected for skewness.
-CREATE FUNCTION poisson(mean float8, n bigint, stream bigint) RETURNS float8 IMMUTABLE LANGUAGE plpgsql AS $$
-DECLARE
-  z float8 := normal(n, stream);
-  rest float8 := uniform(n, stream);
-  term float8 := exp(-least(mean, 100));
-  count int := 0;
-BEGIN
-  IF mean > 100 THEN
-    RETURN round(mean + sqrt(mean) * z + (z * z - 1) / 6);
-  END IF;
-  WHILE rest > term AND count < 400 LOOP
-    rest := rest - term;
-    count := count + 1;
-    term := term * mean / count;
-  END LOOP;
-  RETURN count;
-END $$;
-
--- A made-up human death rate.
-CREATE FUNCTION typical_rate(age float8) RETURNS float8 IMMUTABLE
-RETURN 0.004 * exp(-2 * age) + 0.0003 + 0.00002 * exp(0.1 * (age + 0.5));
-
 CREATE FUNCTION typical_schedule(risk float8, size float8 DEFAULT 100000) RETURNS mortality_schedule IMMUTABLE
 RETURN (SELECT schedule_agg(age, size * risk * typical_rate(age), size) FROM generate_series(0, 100) AS age);
 

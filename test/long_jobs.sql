@@ -46,6 +46,15 @@ CREATE TABLE big AS SELECT
 ALTER TABLE big ADD joint law_model;
 UPDATE big SET joint = joint_law_fit(many_schedules, 'gompertz');
 
+CREATE VIEW area_schedules AS
+SELECT g, g % 7 AS score, schedule_agg(age, deaths, exposure) AS schedule FROM wide GROUP BY g;
+
+ALTER TABLE big ADD areas small_area_model, ADD series indicator_series, ADD weeks mortality_series;
+UPDATE big SET
+  areas = (SELECT small_area_fit(g, schedule) FROM area_schedules),
+  series = (SELECT series_agg(n, 1 + x) FROM wide WHERE n < 300),
+  weeks = (SELECT death_series_agg(n % 3000, date '2000-01-03' + n / 3000 * 7, 7, deaths, exposure) FROM wide);
+
 CREATE TABLE long_job (name text, statement text);
 
 -- Aggregates, each with its rows.
@@ -60,6 +69,8 @@ FROM (VALUES
   ($$poisson_fit(deaths, exposure, crossed, 'factor(g) + factor(x)') FROM crossed$$),
   ($$gompertz_fit(age, age + x, deaths > 9, wide, 'x', 'x') FROM wide WHERE n < 900000$$),
   ($$trend_fit(part, age, deaths, exposure, wide, 'factor(period)') FROM wide WHERE part < 10$$),
+  ($$poisson_fit(deaths, exposure, wide, 'factor(age) + absorb(g)') FROM wide WHERE n < 900000$$),
+  ($$small_area_fit(g, schedule, a, 'factor(score)') FROM area_schedules AS a$$),
   ($$read_counts(file) FROM long_file$$),
   ('best_practice_agg(n, long_surface) FROM big, generate_series(1, 19) AS n')
 ) AS job(query);
@@ -93,6 +104,12 @@ FROM (VALUES
   ('mortality_indicators(surfaces)'),
   ($$pair_counts(most_counts, most_counts, 'year_end')$$),
   ('leading_causes(surfaces)'),
+  ('smoothed_schedules(areas)'),
+  ('area_inequality(areas)'),
+  ('cause_elimination(many_schedules)'),
+  ('segments(joinpoint_fit(series), simulations => 100)'),
+  ($$excess_deaths(weeks, '2011-01-01')$$),
+  ($$expected_deaths(weeks, '2005-01-01', method => 'average')$$),
   ('forecast(plat, 200)'),
   ('forecast_indicators(plat, 200, simulations => 20000)')
 ) AS job(call);

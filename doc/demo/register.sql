@@ -1,11 +1,8 @@
 -- A simulated register: no real person is in it. Adults are followed from 2000 to 2019. Their hazard is
 -- Gompertz, falls by 2% a year, and falls more slowly the lower their education.
-CREATE TYPE education AS ENUM ('high', 'middle', 'low');
+\ir draws.sql
 
--- The same numbers on every machine and version, which random() does not promise. One round of the hash
--- would leave neighbours correlated.
-CREATE FUNCTION uniform(n bigint, stream bigint) RETURNS float8 IMMUTABLE PARALLEL SAFE
-RETURN ((hashint8extended(hashint8extended(n, stream), 1) & 4294967295) + 0.5::float8) / 4294967296;
+CREATE TYPE education AS ENUM ('high', 'middle', 'low');
 
 -- OFFSET 0 keeps the planner from working out a column anew for each use.
 CREATE FUNCTION simulated_register(persons int)

@@ -174,7 +174,34 @@ mixed_model <- function(formula, rows) {
   }, runs = 1)
 }
 
+# The least weighted sum of squares with three joinpoints.
+every_placement <- function() {
+  rows <- read_rows()
+  weights <- (rows$value / rows$se)^2
+  hinges <- outer(rows$year, rows$year, function(year, turn) pmax(year - turn, 0))
+  places <- combn(3:(nrow(rows) - 2), 3)
+  places <- places[, apply(diff(places) >= 3, 2, all)]
+  sum_of_squares <- function(turns) {
+    sum(weights * lm.wfit(cbind(1, rows$year, hinges[, turns]), log(rows$value), weights)$residuals^2)
+  }
+  timed(function() min(apply(places, 2, sum_of_squares)))
+}
+
+# The deaths that are expected in the last 52 weeks.
+glm_by_stratum <- function() {
+  rows <- read_rows()
+  rows$turn <- 2 * pi * 7 * rows$n / 365.25
+  formula <- deaths ~ turn + sin(turn) + cos(turn) + sin(2 * turn) + cos(2 * turn) + offset(log(population))
+  expected <- function(weeks) {
+    fit <- glm(formula, quasipoisson, weeks[weeks$n < 469, ])
+    sum(predict(fit, weeks[weeks$n >= 469, ], type = "response", se.fit = TRUE)$fit)
+  }
+  timed(function() sum(vapply(split(as.data.frame(rows), rows$stratum), expected, 0)), runs = 2)
+}
+
 result <- switch(arguments[1],
+  every_placement = every_placement(),
+  glm_by_stratum = glm_by_stratum(),
   eliminated = eliminated(),
   random_intercept = mixed_model(
     deaths ~ offset(log(exposure)) + (1 | area),

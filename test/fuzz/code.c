@@ -11,5 +11,6 @@ parse(const char *text)
 	if (read_tidy_code(text, strlen(text), &quick))
 		insist(quick.category == code.category && quick.subdivision == code.subdivision);
 	if (code.category >= 0)
-		insist(strcmp(code_text(read_any_code(code_text(code), strlen(code_text(code)))), code_text(code)) == 0);
+		insist(strcmp(code_text(read_any_code(code_text(code), strlen(code_text(code)))), code_text(code)) ==
+		       0);
 }

@@ -97,12 +97,26 @@ CREATE TABLE prevalence_schedule_samples (v) AS
 SELECT prevalence_agg(age, age / 100.0, 9) FROM cell
 UNION ALL SELECT prevalence_agg(numrange(age + 3, age + 13), 0.5) FROM cell WHERE age > 20;
 
+CREATE TABLE indicator_series_samples (v) AS
+SELECT series_agg(n, 50 + abs(n - 6) + uniform(n, 1), 1) FROM cell WHERE n <= 12
+UNION ALL SELECT series_agg(n * n, nullif(n % 3, 2)) FROM cell WHERE n <= 9;
+
+CREATE TABLE joinpoint_model_samples (v) AS
+SELECT joinpoint_fit(v, scale => scale) FROM indicator_series_samples, unnest('{log,linear}'::text[]) AS scale;
+
+CREATE TABLE mortality_series_samples (v) AS
+WITH weeks AS (
+  SELECT n, date '1997-01-06' + 7 * n AS week, age, poisson(age / 4.0, n, age) AS deaths
+  FROM generate_series(0, 170) AS n, generate_series(10, 80, 70) AS age)
+SELECT death_series_agg(age, week, 7, deaths, 1000) FROM weeks
+UNION ALL SELECT death_series_agg(age, week, 28, floor(deaths / 5), NULL) FROM weeks WHERE n % 4 = 0 AND n <> age;
+
 CREATE TABLE toasted AS
 SELECT repeat('g + ', 990) || 'g' AS short,
   repeat('x', 100000) AS long,
   array_fill(2::float8, '{200000}') AS numbers;
 
--- Sound expressions. An argument takes the first that matches its name, or its default, or that of its type.
+-- Sound expressions. An argument takes one that matches its name, or its default, or that of its type.
 CREATE TABLE sound (key text, expression text);
 INSERT INTO sound VALUES
   -- By type.
@@ -152,6 +166,9 @@ INSERT INTO sound VALUES
   ('a exit_age', 'age + 1 + n % 9'),
   ('a died', 'n % 2 = 0'),
   ('a rate', '0.1'),
+  ('a start', $$date '2000-01-03' + 7 * age$$),
+  ('a days', '7'),
+  ('series_agg period', 'n'),
   ('a probability', '0.1'),
   ('a observed', 'deaths'),
   ('a expected', '1 + age'),
@@ -180,6 +197,8 @@ FROM (VALUES
   ('float8[]', ARRAY['{}', '{NULL}', '{1}', '{{1,2},{3,4}}', '[5:6]={130,0.5}']),
   ('float8[]', ARRAY['{NaN,1}', '{Infinity,1}', '{-1,0}', '{1e308,1e308}', '{1e15,1e-300}', '{0,0}']),
   ('text[]', ARRAY['{}', '{NULL}', '{{old},{x}}']),
+  ('text', '{ons,euromomo,average,permutation,linear,parametric}'),
+  ('daterange[]', ARRAY['{}', '{NULL}', '{empty}', '{"(,)"}', '{{"[1998-01-01,infinity]"},{"(,1997-03-01)"}}']),
   ('jsonb', ARRAY['{"age": "figure"}', '{"age": "period", "deaths": "age"}', '{"deaths": "ignore"}']),
   ('jsonb', ARRAY['null', '[]', '1', '{}']),
   ('jsonb', ARRAY['{"g": null, "age": null}', '{"g": [], "age": {}}', '{"g": "x", "age": true}']),
@@ -256,7 +275,7 @@ SELECT oid, proname, prokind, place, type, is_composite,
   CASE
     WHEN is_composite THEN format('(SELECT v FROM %s_samples LIMIT 1)', type)
     ELSE coalesce(
-      (SELECT expression FROM sound WHERE key = ANY (keys) LIMIT 1),
+      (SELECT expression FROM sound WHERE key = ANY (keys) ORDER BY starts_with(key, proname) DESC LIMIT 1),
       pg_get_function_arg_default(oid, place::int),
       (SELECT expression FROM sound WHERE key = type::text))
   END AS expression

@@ -47,9 +47,20 @@ by_chapter <- function() {
   aggregate(deaths ~ PROVRES + code, rows, sum)
 }
 
+# The model of the ONS, with its expected deaths by stratum in the rows that it is not fitted to.
+by_ons <- function() {
+  rows$coarse <- cut(rows$age, c(0, 30, seq(70, 90, 5), Inf), right = FALSE)
+  formula <- deaths ~ factor(age) + coarse * (sex + day + factor(week))
+  fit <- glm(formula, quasipoisson, rows[rows$part == "past", ], offset = log(population))
+  target <- rows[rows$part == "target", ]
+  target$expected <- suppressWarnings(predict(fit, target, type = "response"))
+  aggregate(expected ~ sex + age, target, sum)
+}
+
 models <- c("a * b + x", "a * x + b", "a + a:x", "(a + b) * factor(x)")
 result <- switch(job,
   glm = do.call(rbind, lapply(models, by_glm)),
+  ons = by_ons(),
   pyears = by_pyears(),
   chapters = by_chapter()
 )

@@ -54,6 +54,22 @@ holds 'glm: interactions, an empty cell, fractional deaths and quasi-Poisson err
 		AND bool_and(CASE WHEN theirs IS NULL THEN ours IS NULL ELSE error < 1e-6 END)
 	FROM compared"
 
+sql <<'SQL'
+CREATE TABLE weeks AS
+SELECT start, n AS day, least(extract(week FROM start), 52) AS week, sex, age, 1e5 + n AS population,
+	poisson(2e3 * typical_rate(age) * exp(0.1 * cos(n / 8.3)), 1000 * n + age, length(sex)) AS deaths,
+	CASE WHEN start < '2015-01-01' THEN 'past' WHEN start >= '2016-01-04' THEN 'target' ELSE 'between' END AS part
+FROM generate_series(0, 363) AS n, CAST(date '2010-01-04' + 7 * n AS date) AS start,
+	unnest('{female,male}'::text[]) AS sex, unnest('{40,60,70,90}'::int[]) AS age;
+CREATE TABLE ons (sex text, age int, expected float8);
+SQL
+sql -c "\\copy weeks TO '$WORK/weeks.csv' CSV HEADER"
+load_from_r ons "$WORK/weeks.csv"
+holds 'the ons baseline, as by glm' "
+	WITH gathered AS (SELECT death_series_agg(sex || ' ' || age, start, 7, deaths, population) AS series FROM weeks)
+	SELECT count(*) = 8 AND max(miss(ours.expected, ons.expected)) < 1e-6
+	FROM ons LEFT JOIN excess_deaths((TABLE gathered), '2016-01-04', method => 'ons') AS ours ON grp = sex || ' ' || age"
+
 if ! has_real_data; then
 	skip 'pyears on the Sundsvall spells' 'no real data'
 	exit

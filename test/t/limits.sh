@@ -59,6 +59,8 @@ refused '' 100000 'inequality(indicator, simulations => 2000000000) FROM stored'
 refused '' 200 'forecast(apc, 2000000000) FROM stored'
 refused 'simulations times measures' 25000000 'forecast(apc, 200, simulations => 100000) FROM stored'
 refused 'decomposition' 10000 "decompose(schedules, schedules, 'par') FROM many_cells"
+refused 'periods in a series' 300 'series_agg(n, 1) FROM many'
+refused 'months in a series' 20000 "death_series_agg(1, date '2000-01-01' + n, 1, 1, 1) FROM up_to(20001)"
 refused 'joint fit' 10000 "joint_law_fit(group_schedules_agg(n, 1, 1, 1), 'gompertz') FROM up_to(10001)"
 refused 'times ages' 5000000 'leading_causes(group_surfaces_agg(n, n, n % 100, 1, 1)) FROM up_to(1000)'
 refused 'result' 5000000 "graduate(model, array_fill(1, '{100000}')) FROM hundred_laws"

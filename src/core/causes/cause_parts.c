@@ -55,22 +55,25 @@ set_part(CausePart *part, const double *weights, const GroupValues *cause, const
 }
 
 /*
- * Where chance may have picked the two groups, it has also widened their difference, and each cause's part by that cause's share
- * of the noise. The lower limit then allows for all groups being equal.
+ * Where chance may have picked the two groups, it has also widened their difference, and each cause's part by
+ * that cause's share of the noise. The lower limit then allows for all groups being equal.
  */
 static void
 allow_for_picking(Estimate *part, const double *weights, const GroupValues *groups, double level)
 {
-	double difference = dot(weights, groups->values, groups->count), variance = 0, pairs = groups->count * (groups->count - 1.0) / 2;
+	double difference = dot(weights, groups->values, groups->count), variance = 0,
+	       pairs = groups->count * (groups->count - 1.0) / 2;
 
 	for (int g = 0; g < groups->count && groups->se; g++)
 		variance += square(weights[g] * groups->se[g]);
-	if (groups->count == 2 || !(difference < normal_deviate(1 - (1 - level) / pairs) * sqrt(variance)) || isnan(part->se))
+	if (groups->count == 2 || !(difference < normal_deviate(1 - (1 - level) / pairs) * sqrt(variance)) ||
+	    isnan(part->se))
 		return;
 
 	double share = fmin(1, square(part->se) / variance);
 
-	part->lower = fmin(part->lower, part->value - share * difference - normal_deviate(2 * level - 1) * part->se * sqrt(1 - share));
+	part->lower = fmin(part->lower, part->value - share * difference -
+	                                    normal_deviate(2 * level - 1) * part->se * sqrt(1 - share));
 	add_status(&part->status, "the highest and lowest groups differ no more than chance can explain");
 }
 

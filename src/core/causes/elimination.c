@@ -45,12 +45,15 @@ all_causes(const Groups *causes)
 			collect_cell(&collector, 0, 0, cause->ages[i], cause->ends[i], cause->deaths[i], 0);
 	}
 
-	Schedule collected = collected_cells(&collector, NULL, false), total = has_ends(&collected) ? pool_overlapping_bands(&collected) : collected;
+	Schedule collected = collected_cells(&collector, NULL, false),
+	         total = has_ends(&collected) ? pool_overlapping_bands(&collected) : collected;
 
 	check_cells(&total);
 	for (int c = 0; c < causes->count; c++)
 		if (!take_exposure(&total, &causes->members[c]))
-			return no_cells(core_format("the exposure of %s is not that of the other causes; add up each cause's deaths, and give it the whole exposure once", causes->names[c]));
+			return no_cells(core_format("the exposure of %s is not that of the other causes; add up each "
+			                            "cause's deaths, and give it the whole exposure once",
+			                            causes->names[c]));
 	total.status = causes->status;
 	add_status(&total.status, total_cause_doubt(causes));
 	return total;

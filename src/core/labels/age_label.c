@@ -260,6 +260,16 @@ is_interval(const Words *words)
 	       is_sign(&token[words->count - 1], ")][");
 }
 
+/* As in "85-Inf", where a program has pasted a band's two ends together. */
+static bool
+is_up_to_infinity(const Words *words)
+{
+	const Token *token = words->tokens;
+
+	return words->count == 3 && token[0].kind == TOKEN_NUMBER && is_sign(&token[1], "-") &&
+	       is_word_in(&token[2], "inf|infinity");
+}
+
 static AgeLabel
 read_words(const Words *words)
 {
@@ -269,6 +279,8 @@ read_words(const Words *words)
 		return no_band(AGE_UNREADABLE);
 	if (is_interval(words))
 		return read_interval(words);
+	if (is_up_to_infinity(words))
+		return checked_band((AgeLabel){AGE_BAND, words->tokens[0].number, INFINITY, 0, false}, true);
 
 	Shape shape = shape_of(words);
 

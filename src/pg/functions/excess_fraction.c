@@ -1,6 +1,7 @@
 /* Hannerz's excess fraction, and the bias of naive measures. */
 #include "pg/glue/arguments.h"
 
+#include "core/excess_deaths/count_model.h"
 #include "core/excess_fraction/geometric_risks.h"
 #include "core/excess_fraction/naive_bias.h"
 #include "pg/glue/rows.h"

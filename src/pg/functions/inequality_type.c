@@ -1,7 +1,5 @@
 #include "pg/functions/inequality_type.h"
 
-#include "mb/pg_wchar.h"
-
 #include "core/base/statuses.h"
 #include "pg/glue/arguments.h"
 #include "pg/glue/estimate_type.h"
@@ -38,10 +36,7 @@ indicator_add(FunctionCallInfo fcinfo, double value, double se, const char *stat
 	    ranked ? optional_number_at(fcinfo, RANK, "rank", -MAX_AMOUNT, MAX_AMOUNT) : NAN};
 
 	label_key(fcinfo, state, key);
-	state->label_words |= 1 << KEY_STATUS;
-	if (status)
-		key[KEY_STATUS] =
-		    long_label_word(state, status, pg_mbcliplen(status, (int) strlen(status), MAX_LABEL_BYTES));
+	key[KEY_STATUS] = status_word(state, KEY_STATUS, status);
 	accumulator_merge(&state->cells, key, (const Sum *) figures);
 	if (state->cells.count > MAX_GROUPS)
 		check_limit(state->cells.count, MAX_GROUPS, "groups");
@@ -74,16 +69,6 @@ indicator_fields(Record *record, GroupValues *groups)
 	check_group_values(groups);
 }
 
-static const char *
-kept_status(const State *state, int cell)
-{
-	uint64 word = cell_key(&state->cells, cell)[KEY_STATUS];
-	size_t length;
-	const char *bytes = word ? dictionary_bytes(state->dictionary, word, &length) : NULL;
-
-	return bytes ? pnstrdup(bytes, length) : NULL;
-}
-
 SQL_FUNCTION(indicator_final)
 {
 	const State *state = final_state(fcinfo);
@@ -114,7 +99,7 @@ SQL_FUNCTION(indicator_final)
 		rows[g] += figures[GROUP_ROWS];
 		if (rows[g] > 1)
 			check_distinct_names((const char *[]){labels.names[g], labels.names[g]}, 2);
-		statuses[g] = figures[GROUP_WEIGHT] == 0 ? NULL : kept_status(state, cell);
+		statuses[g] = figures[GROUP_WEIGHT] == 0 ? NULL : kept_status(state, cell, KEY_STATUS);
 		groups.values[g] = figures[GROUP_VALUE];
 		groups.se[g] = figures[GROUP_SE];
 		groups.weights[g] = figures[GROUP_WEIGHT];

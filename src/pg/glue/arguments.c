@@ -79,7 +79,7 @@ text_arg(FunctionCallInfo fcinfo, const char *name)
 	return text_to_cstring(value);
 }
 
-static ArrayType *
+ArrayType *
 list_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 {
 	ArrayType *array = DatumGetArrayTypeP(datum_arg(fcinfo, name));

@@ -9,7 +9,8 @@
 double number_arg(FunctionCallInfo fcinfo, const char *name, double low, double high);
 int integer_arg(FunctionCallInfo fcinfo, const char *name, int low, int high);
 bool flag_arg(FunctionCallInfo fcinfo, const char *name);
-/* A list of at most `limit` numbers, none of them NULL. */
+/* A list of at most `limit` elements, none of them NULL. */
+ArrayType *list_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count);
 double *numbers_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count);
 
 /* These give NAN or NULL for a NULL. */

@@ -317,6 +317,29 @@ field_optional_texts(Record *record, const char ***values, int count)
 		field_texts(record, values, &count);
 }
 
+void
+field_days(Record *record, double **days, int *count)
+{
+	if (record->reading)
+	{
+		ArrayType *array = take_array(record, DATEARRAYOID, 1, (int *[]){count});
+
+		require_sound(record, !array || !array_contains_nulls(array), "a date is NULL");
+		*days = NEW(double, *count);
+		for (int i = 0; array && i < *count; i++)
+			(*days)[i] = ((const int32 *) ARR_DATA_PTR(array))[i];
+		return;
+	}
+
+	Datum *elements = NEW(Datum, *count);
+
+	for (int i = 0; i < *count; i++)
+		elements[i] = Int32GetDatum((int32) (*days)[i]);
+	set_field(record, DATEARRAYOID,
+	          PointerGetDatum(construct_array(elements, *count, DATEOID, sizeof(int32), true, TYPALIGN_INT)),
+	          *count == 0);
+}
+
 static void
 read_texts(Record *record, const char ***values, int *count)
 {

@@ -50,6 +50,8 @@ void field_text(Record *record, const char **value);
 #define ANY_SIZE (-1)
 void field_numbers(Record *record, double **values, int *count);
 void field_optional_numbers(Record *record, double **values, int count);
+/* Dates, as their numbers of days. None is NULL. */
+void field_days(Record *record, double **days, int *count);
 void field_matrix(Record *record, double **values, int *rows, int *columns);
 void field_texts(Record *record, const char ***values, int *count);
 void field_optional_texts(Record *record, const char ***values, int count);

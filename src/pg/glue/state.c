@@ -2,6 +2,7 @@
 
 #include "lib/stringinfo.h"
 #include "libpq/pqformat.h"
+#include "mb/pg_wchar.h"
 #include "nodes/nodeFuncs.h"
 #include "utils/fmgroids.h"
 #include "utils/memutils.h"
@@ -85,6 +86,25 @@ long_label_word(State *state, const char *bytes, size_t length)
 	if (!state->dictionary)
 		state->dictionary = new_dictionary(GetMemoryChunkContext(state));
 	return dictionary_word(state->dictionary, bytes, length);
+}
+
+uint64
+status_word(State *state, int word, const char *status)
+{
+	state->label_words |= UINT64_C(1) << word;
+	return status
+	           ? long_label_word(state, status, pg_mbcliplen(status, (int) strlen(status), MAX_LABEL_BYTES))
+	           : 0;
+}
+
+const char *
+kept_status(const State *state, int cell, int word)
+{
+	uint64 kept = cell_key(&state->cells, cell)[word];
+	size_t length;
+	const char *bytes = kept ? dictionary_bytes(state->dictionary, kept, &length) : NULL;
+
+	return bytes ? pnstrdup(bytes, length) : NULL;
 }
 
 /* Each list follows its cell and its count. */

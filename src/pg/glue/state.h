@@ -76,3 +76,7 @@ typedef struct Attachment
 
 /* From a zeroed attachment to the first, and so on. */
 bool next_attachment(const State *state, Attachment *attachment);
+
+/* An estimate's status as a word of a cell's key, and back. */
+uint64 status_word(State *state, int word, const char *status);
+const char *kept_status(const State *state, int cell, int word);

@@ -1,0 +1,261 @@
+#include "core/excess_deaths/excess.h"
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+#include "core/excess_deaths/ons_baseline.h"
+#include "core/excess_deaths/seasonal_baselines.h"
+#include "core/excess_deaths/shared_shocks.h"
+#include "core/schedules/group_checks.h"
+
+/* A last period looks incomplete if it is this far below what the periods before it lead one to expect. */
+#define INCOMPLETE_SHARE 0.9
+#define INCOMPLETE_Z (-3)
+#define SHOCK_Z 5
+/* Below this mean, a period with no deaths is to be expected, and may have had no row. */
+#define SMALL_MEAN 5
+
+/* Farrington's power of two thirds, which makes a count nearly normal. */
+Estimate
+ordinary_range(const StratumExcess *stratum, int period, double level, double *z)
+{
+	double expected = stratum->baseline.expected[period], dispersion = fmax(1, stratum->baseline.dispersion);
+	double centre = pow(expected, 2.0 / 3),
+	       deviation = sqrt(4.0 / 9 * cbrt(expected) * dispersion *
+	                        (1 + stratum->baseline.variances[period] / expected));
+	double margin = normal_deviate(level) * deviation;
+
+	*z = (pow(stratum->deaths[period], 2.0 / 3) - centre) / deviation;
+	if (isnan(expected))
+		return no_estimate(stratum->baseline.status
+		                       ? stratum->baseline.status
+		                       : "no population, or no baseline for this part of the year");
+	return (Estimate){expected, pow(clamp(centre - margin, 0, INFINITY), 1.5), pow(centre + margin, 1.5), NAN,
+	                  stratum->baseline.status};
+}
+
+/* The sums over the strata, in the periods in which all of them are known. The dispersion is the sum's own.
+ */
+static StratumExcess
+all_strata(const Excesses *excesses)
+{
+	const Timeline *timeline = &excesses->timeline;
+	int count = timeline->series->count;
+	double *deaths = NEW(double, count), chi_square = 0, freedom = -2;
+	StratumExcess all = {NULL, deaths, {NEW(double, count), NEW(double, count)}};
+
+	for (const StratumExcess *one = excesses->items + 1; one < excesses->items + excesses->count; one++)
+	{
+		core_check_cancel();
+		for (int t = 0; t < count; t++)
+		{
+			deaths[t] += one->deaths[t];
+			all.baseline.expected[t] += one->baseline.expected[t];
+			all.baseline.variances[t] += one->baseline.variances[t];
+		}
+		all.baseline.variance += one->baseline.variance;
+		all.observed += one->observed;
+		all.expected += one->expected;
+		all.expected_se += square(one->expected_se);
+	}
+	for (int t = 0; t < count; t++)
+		if (timeline->is_fitted[t] && all.baseline.expected[t] > 0 && !isnan(deaths[t]))
+		{
+			chi_square += square(deaths[t] - all.baseline.expected[t]) / all.baseline.expected[t];
+			freedom++;
+		}
+	all.baseline.dispersion =
+	    excesses->count == 2 ? excesses->items[1].baseline.dispersion : chi_square / fmax(freedom, 1);
+	all.expected_se = sqrt(all.expected_se);
+	return all;
+}
+
+static void
+doubt_missing_zeros(StratumExcess *stratum, const Timeline *timeline)
+{
+	int absent = 0, zeros = 0, present = 0;
+	double total = 0;
+
+	for (int t = 0; t < timeline->series->count; t++)
+	{
+		if (!timeline->is_fitted[t])
+			continue;
+		absent += isnan(stratum->deaths[t]) != 0;
+		zeros += stratum->deaths[t] == 0;
+		present += stratum->deaths[t] >= 0;
+		total += fmax(stratum->deaths[t], 0);
+	}
+	if (absent > 0 && zeros == 0 && total < SMALL_MEAN * present)
+		add_status(&stratum->baseline.status,
+		           "periods with no row count as unknown; if they had no deaths, add them with zeros");
+}
+
+/* Periods that lack their deaths or their baseline are left out of both. */
+static void
+sum_target(StratumExcess *stratum, const Timeline *timeline)
+{
+	NameList missing = {0};
+
+	for (int t = timeline->first; t < timeline->end; t++)
+		if (isnan(stratum->deaths[t] + stratum->baseline.expected[t]))
+			name_list_add(&missing, day_text(timeline->series->starts[t]));
+		else
+		{
+			stratum->observed += stratum->deaths[t];
+			stratum->expected += stratum->baseline.expected[t];
+		}
+	stratum->expected_se = sqrt(stratum->baseline.dispersion * stratum->baseline.variance);
+	stratum->excess.status = stratum->baseline.status;
+	if (missing.count == timeline->end - timeline->first)
+	{
+		stratum->observed = sum_of(stratum->deaths + timeline->first, missing.count);
+		stratum->expected = stratum->expected_se = NAN;
+		add_status(&stratum->excess.status, stratum->baseline.status
+		                                        ? NULL
+		                                        : "no deaths or no population are given for these periods");
+	}
+	else if (missing.count > 0)
+		add_status(&stratum->excess.status, core_format("left out, as deaths or population are missing: %s",
+		                                                name_list_text(&missing)));
+}
+
+static const char *
+uncovered_days(const Timeline *timeline)
+{
+	const DeathSeries *series = timeline->series;
+	double reached = timeline->options.target.from;
+
+	for (int t = timeline->first; t <= timeline->end; t++)
+	{
+		double next = t < timeline->end ? series->starts[t] : timeline->options.target.to;
+
+		/* The first period may start up to its own length after from_date. */
+		if (next - reached > (t == timeline->first ? series->days[t] - 1 : 2) && isfinite(next - reached))
+			return core_format("no data from %s to %s, which is left out", day_text(reached),
+			                   day_text(next - 1));
+		if (t < timeline->end)
+			reached = series->starts[t] + series->days[t];
+	}
+	return NULL;
+}
+
+static const char *
+incomplete_end(const StratumExcess *all, const Timeline *timeline)
+{
+	int last = timeline->series->count - 1;
+	double z, expected = all->baseline.expected[last];
+
+	if (timeline->end <= last)
+		return NULL;
+	ordinary_range(all, last, 0.95, &z);
+
+	bool is_low = z < INCOMPLETE_Z && all->deaths[last] < INCOMPLETE_SHARE * expected;
+	/* In a wave of deaths, an incomplete period may still be above the baseline. */
+	bool has_dropped =
+	    last > 0 &&
+	    all->deaths[last] / expected < 0.6 * all->deaths[last - 1] / all->baseline.expected[last - 1] &&
+	    expected > 100;
+
+	return is_low || has_dropped ? core_format("the last period, from %s, looks incomplete; wait for late "
+	                                           "registrations, or set to_date to that day",
+	                                           day_text(timeline->series->starts[last]))
+	                             : NULL;
+}
+
+static const char *
+shock_in_baseline(const StratumExcess *all, const Timeline *timeline)
+{
+	bool by_week = is_weekly(timeline->series);
+
+	for (int t = 0; t < timeline->series->count; t++)
+	{
+		double expected = all->baseline.expected[t], surplus = all->deaths[t] - expected;
+		bool is_target = t >= timeline->first && t < timeline->end;
+
+		/* Influenza can lift a week by half, and a month by less. */
+		double ordinary = by_week && !is_target ? 0.6 : 0.25;
+
+		if (timeline->is_fitted[t] && surplus > ordinary * expected && surplus > SHOCK_Z * sqrt(expected))
+			return core_format("the baseline holds a shock, around %s; leave it out with exclude",
+			                   day_text(timeline->series->starts[t]));
+	}
+	return NULL;
+}
+
+static Baseline *
+baselines_of(const Timeline *timeline)
+{
+	if (timeline->status)
+	{
+		Baseline *none = NEW(Baseline, timeline->series->strata);
+
+		for (int s = 0; s < timeline->series->strata; s++)
+		{
+			none[s] = new_baseline(timeline->series);
+			none[s].status = timeline->status;
+		}
+		return none;
+	}
+	if (timeline->options.method == BASELINE_ONS)
+		return ons_baselines(timeline);
+	return timeline->options.method == BASELINE_AVERAGE ? averaged_baselines(timeline)
+	                                                    : harmonic_baselines(timeline);
+}
+
+static const char *
+total_stratum_doubt(const Excesses *excesses)
+{
+	const StratumExcess *all = excesses->items;
+
+	for (const StratumExcess *one = all + 1; one < all + excesses->count && excesses->count > 3; one++)
+		if (all->observed >= 100 && fabs(2 * one->observed - all->observed) <= 2e-3 * all->observed &&
+		    fabs(2 * one->expected - all->expected) <= 0.02 * all->expected &&
+		    !(fabs(2 * one->deaths[excesses->timeline.first] - all->deaths[excesses->timeline.first]) > 1))
+			return total_group_text(one->name);
+	return NULL;
+}
+
+Excesses
+excess_deaths(const DeathSeries *series, BaselineOptions options)
+{
+	Excesses excesses = {new_timeline(series, options), series->strata + 1,
+	                     NEW(StratumExcess, series->strata + 1)};
+	const Timeline *timeline = &excesses.timeline;
+	const Baseline *baselines = baselines_of(timeline);
+	StratumExcess *all = excesses.items;
+	GroupNotes notes = {0};
+	const char *doubts = series->status;
+
+	for (int s = 0; s < series->strata; s++)
+	{
+		StratumExcess *stratum = &excesses.items[s + 1];
+
+		*stratum =
+		    (StratumExcess){series->names[s], series->deaths + (size_t) s * series->count, baselines[s]};
+		doubt_missing_zeros(stratum, timeline);
+		sum_target(stratum, timeline);
+		add_group_note(&notes, stratum->name, timeline->status ? NULL : stratum->excess.status);
+	}
+	*all = all_strata(&excesses);
+	all->excess.status = timeline->status ? timeline->status : group_notes_text(&notes);
+	if (series->strata == 0)
+		all->observed = all->expected = all->expected_se = NAN;
+	if (!timeline->status)
+	{
+		add_status(&all->excess.status, total_stratum_doubt(&excesses));
+		add_status(&doubts, uncovered_days(timeline));
+		add_status(&doubts, excesses.last_note = incomplete_end(all, timeline));
+		add_status(&doubts, shock_in_baseline(all, timeline));
+	}
+	for (StratumExcess *one = all; one < all + excesses.count; one++)
+	{
+		double excess = one->observed - one->expected;
+		double margin =
+		    isnan(excess) ? NAN : excess_margin(timeline, one->deaths, &one->baseline, one->expected);
+		Estimate estimate = {excess, excess - margin, excess + margin, NAN, doubts};
+
+		core_check_cancel();
+		add_status(&estimate.status, one->excess.status);
+		one->excess = estimate;
+	}
+	return excesses;
+}

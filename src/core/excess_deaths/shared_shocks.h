@@ -1,0 +1,11 @@
+/*
+ * Limits for deaths over many weeks. A bad winter hits all of them together, so their sum is judged by how
+ * far the same weeks were off in each year of the baseline.
+ */
+#pragma once
+
+#include "core/excess_deaths/baseline.h"
+
+/* Half the width of the limits of the excess. Deaths and expected deaths are by period. */
+double excess_margin(const Timeline *timeline, const double *deaths, const Baseline *baseline,
+                     double expected);

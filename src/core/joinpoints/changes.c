@@ -1,0 +1,160 @@
+#include "core/joinpoints/changes.h"
+
+#include <gsl/gsl_statistics_double.h>
+
+#include "core/base/arrays.h"
+#include "core/base/statuses.h"
+#include "core/joinpoints/placement.h"
+
+#define FEWEST_POINTS 3
+
+JoinpointModel
+fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options)
+{
+	JoinpointModel model = {*series, on_logs, .points = points_of(series, on_logs)};
+	int count = model.points.count, room = room_for_joinpoints(count);
+
+	model.status = model.points.status;
+	if (count < FEWEST_POINTS || options.fewest > room)
+	{
+		if (count > 0 || !model.status)
+			add_status(
+			    &model.status,
+			    core_format("a fit with %d joinpoints needs %d periods or more", options.fewest,
+			                options.fewest > 0 ? JOINPOINT_GAP * options.fewest + END_GAP : FEWEST_POINTS));
+		model.points.count = 0;
+		return model;
+	}
+	/* The parametric errors need a residual, which a search must leave. */
+	options.most = options.most < 0 ? usual_most_joinpoints(count)
+	                                : (int) fmin(options.most, room_for_joinpoints(count - 1));
+	model.fewest = options.fewest;
+	model.most = options.most = (int) fmax(options.most, options.fewest);
+	model.lines = select_joinpoints(&model.points, options);
+	return model;
+}
+
+double
+fitted_value(const JoinpointModel *model, double period)
+{
+	double value = joined_value(&model->points, &model->lines, period);
+
+	return model->on_logs ? exp(value) : value;
+}
+
+static double
+mean_slope(const Points *points, const JoinedLines *lines, const Change *change)
+{
+	return (joined_value(points, lines, change->to) - joined_value(points, lines, change->from)) /
+	       (change->to - change->from);
+}
+
+/* The program's: lines that need not join, without the joinpoints' own periods. */
+static void
+set_parametric(const JoinpointModel *model, Change *change, double level)
+{
+	const Points *points = &model->points;
+	const JoinedLines *lines = &model->lines;
+	double sse = 0, variance = 0, freedom = points->count - 3 * lines->joinpoints - 2;
+	int segments = 0;
+
+	for (int k = 0; k <= lines->joinpoints; k++)
+	{
+		FreeLine line =
+		    free_line(points, lines->knots[k] + (k > 0), lines->knots[k + 1] - (k < lines->joinpoints));
+		double years =
+		    fmin(change->to, points->x[lines->knots[k + 1]]) - fmax(change->from, points->x[lines->knots[k]]);
+
+		sse += line.sse;
+		segments += years > 0;
+		variance += years > 0 ? square(years / (change->to - change->from)) / line.spread : 0;
+	}
+	change->estimate = (Estimate){mean_slope(points, lines, change), NAN, NAN,
+	                              freedom > 0 ? sqrt(variance * sse / freedom) : NAN, NULL};
+	change->p_value =
+	    wald_test(&change->estimate, (CoefficientOptions){level, segments > 1 ? NAN : freedom, false});
+	if (freedom <= 0)
+		change->estimate.status = "limits need more periods, or fewer joinpoints";
+}
+
+/* The slopes over the same years, where the search is made again on the fit plus resampled residuals. Change
+ * by draw. */
+static double *
+resampled_slopes(const JoinpointModel *model, const Change *changes, int count, Simulation simulation)
+{
+	const Points *points = &model->points;
+	const double *residuals = weighted_residuals(points, &model->lines);
+	double *slopes = NEW(double, count *simulation.draws), *drawn = NEW(double, points->count);
+	double inflation = sqrt(points->count / (points->count - 3.0 * model->lines.joinpoints - 2));
+	Points sample = {points->count, points->x, NEW(double, points->count), points->weights};
+	JoinpointOptions options = {model->fewest, (int) fmin(model->most, model->lines.joinpoints + 1),
+	                            BY_WEIGHTED_BIC};
+	gsl_rng *random = new_random(simulation.seed, 0);
+
+	for (int draw = 0; draw < simulation.draws; draw++)
+	{
+		for (int i = 0; i < points->count; i++)
+			drawn[i] = inflation * residuals[gsl_rng_uniform_int(random, points->count)];
+		add_residuals(points, &model->lines, drawn, sample.y);
+
+		JoinedLines lines = select_joinpoints(&sample, options);
+
+		for (int c = 0; c < count; c++)
+			slopes[c * simulation.draws + draw] = mean_slope(&sample, &lines, &changes[c]);
+	}
+	return slopes;
+}
+
+static void
+set_resampled(Estimate *slope, double *draws, double freedom, Simulation simulation)
+{
+	double tail = (1 - simulation.level) / 2,
+	       stretch = student_deviate(simulation.level, freedom) / normal_deviate(simulation.level);
+
+	slope->se = gsl_stats_sd(draws, 1, simulation.draws);
+	slope->lower =
+	    slope->value - stretch * fmax(0, slope->value - quantile_of(draws, simulation.draws, tail));
+	slope->upper =
+	    slope->value + stretch * fmax(0, quantile_of(draws, simulation.draws, 1 - tail) - slope->value);
+}
+
+void
+estimate_changes(const JoinpointModel *model, Change *changes, int count, Simulation simulation)
+{
+	double freedom = model->points.count - 3 * model->lines.joinpoints - 2;
+	double *slopes = simulation.draws > 0 && model->most > 0 && freedom > 0
+	                     ? resampled_slopes(model, changes, count, simulation)
+	                     : NULL;
+
+	for (int c = 0; c < count; c++)
+	{
+		Estimate *slope = &changes[c].estimate;
+
+		set_parametric(model, &changes[c], simulation.level);
+		if (slopes)
+			set_resampled(slope, slopes + (size_t) c * simulation.draws, freedom, simulation);
+		if (model->on_logs)
+			*slope =
+			    (Estimate){100 * expm1(slope->value), 100 * expm1(slope->lower), 100 * expm1(slope->upper),
+			               100 * exp(slope->value) * slope->se, slope->status};
+		add_status(&slope->status, model->status);
+	}
+}
+
+Estimate
+average_change(const JoinpointModel *model, double from, double to, Simulation simulation)
+{
+	if (to <= from)
+		core_fail(FAULT_VALUE, "A change runs from one period to a later one.",
+		          "to_period %g is not after from_period %g", to, from);
+	if (model->points.count == 0)
+		return no_estimate(model->status);
+
+	double first = model->points.x[0], last = model->points.x[model->points.count - 1];
+	Change change = {isnan(from) ? first : from, isnan(to) ? last : to};
+
+	if (change.from < first || change.to > last || change.to <= change.from)
+		return no_estimate(core_format("the series runs only from %g to %g", first, last));
+	estimate_changes(model, &change, 1, simulation);
+	return change.estimate;
+}

@@ -1,0 +1,118 @@
+#include "core/joinpoints/selection.h"
+
+#include <gsl/gsl_randist.h>
+
+#include "core/base/arrays.h"
+#include "core/joinpoints/placement.h"
+
+int
+usual_most_joinpoints(int points)
+{
+	return (int) clamp(floor((points - 2) / 5.0), 0, MOST_JOINPOINTS);
+}
+
+/* The largest share of a line's sum of squares that a joinpoint explains, within its own two segments. */
+static double
+largest_partial_r2(const Points *points, const JoinedLines *lines)
+{
+	double largest = 0;
+
+	for (int k = 1; k <= lines->joinpoints; k++)
+	{
+		JoinedLines hinge = {1, {lines->knots[k - 1] + (k > 1), lines->knots[k], lines->knots[k + 1]}};
+
+		fit_joined_lines(points, &hinge);
+		largest = fmax(largest, 1 - hinge.sse / free_line(points, hinge.knots[0], hinge.knots[2]).sse);
+	}
+	return largest;
+}
+
+/* Below this, a sum of squares is rounding, and a further joinpoint gains nothing. */
+static double
+least_sse(const Points *points)
+{
+	double squares = 1e-300;
+
+	for (int i = 0; i < points->count; i++)
+		squares += points->weights[i] * square(points->y[i]);
+	return 1e-24 * squares;
+}
+
+/* Kim et al. (2023). */
+static double
+criterion(const Points *points, const JoinedLines *lines, Selection selection)
+{
+	double count = points->count, weight = selection == BY_BIC ? 0 : largest_partial_r2(points, lines);
+
+	return log(fmax(lines->sse, least_sse(points)) / count) +
+	       ((2 + weight) * lines->joinpoints + 2) * log(count) / count;
+}
+
+double *
+weighted_residuals(const Points *points, const JoinedLines *lines)
+{
+	double *residuals = NEW(double, points->count);
+
+	for (int i = 0; i < points->count; i++)
+		residuals[i] = (points->y[i] - joined_value(points, lines, points->x[i])) * sqrt(points->weights[i]);
+	return residuals;
+}
+
+void
+add_residuals(const Points *points, const JoinedLines *lines, const double *residuals, double *y)
+{
+	for (int i = 0; i < points->count; i++)
+		y[i] = joined_value(points, lines, points->x[i]) + residuals[i] / sqrt(points->weights[i]);
+}
+
+/* Kim et al. (2000): the residuals of the fewer joinpoints are permuted. It stops once the answer is sure. */
+static bool
+needs_more(const Points *points, const JoinedLines *fewer, const JoinedLines *more, double size,
+           Simulation simulation)
+{
+	double *residuals = weighted_residuals(points, fewer);
+	gsl_rng *random =
+	    new_random(simulation.seed, fewer->joinpoints * (MOST_JOINPOINTS + 1) + more->joinpoints);
+	Points permuted = {points->count, points->x, NEW(double, points->count), points->weights};
+	JoinedLines best[MOST_JOINPOINTS + 1];
+	int as_extreme = 1;
+
+	for (int draw = 0; draw < simulation.draws && as_extreme <= size * (simulation.draws + 1); draw++)
+	{
+		gsl_ran_shuffle(random, residuals, points->count, sizeof(double));
+		add_residuals(points, fewer, residuals, permuted.y);
+		place_joinpoints(&permuted, more->joinpoints, best);
+		as_extreme += best[fewer->joinpoints].sse * more->sse >= fewer->sse * best[more->joinpoints].sse;
+	}
+	return fewer->sse > least_sse(points) && as_extreme <= size * (simulation.draws + 1);
+}
+
+JoinedLines
+select_joinpoints(const Points *points, JoinpointOptions options)
+{
+	JoinedLines best[MOST_JOINPOINTS + 1];
+	int chosen = options.fewest;
+
+	place_joinpoints(points, options.most, best);
+	if (options.selection == BY_PERMUTATION)
+	{
+		for (int more = options.most; chosen < more;)
+			if (needs_more(points, &best[chosen], &best[more],
+			               (1 - options.simulation.level) / (options.most - chosen), options.simulation))
+				chosen++;
+			else
+				more--;
+		return best[chosen];
+	}
+
+	double lowest = INFINITY;
+
+	for (int k = options.fewest; k <= options.most; k++)
+	{
+		double own = criterion(points, &best[k], options.selection);
+
+		chosen = own < lowest ? k : chosen;
+		lowest = fmin(lowest, own);
+	}
+	return best[chosen];
+}

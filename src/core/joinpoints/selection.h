@@ -1,0 +1,27 @@
+/* Choosing the number of joinpoints, as the National Cancer Institute's program does. */
+#pragma once
+
+#include "core/base/simulation.h"
+#include "core/joinpoints/joined_lines.h"
+
+typedef enum Selection
+{
+	BY_WEIGHTED_BIC,
+	BY_BIC,
+	BY_PERMUTATION
+} Selection;
+
+typedef struct JoinpointOptions
+{
+	int fewest, most;
+	Selection selection;
+	Simulation simulation; /* of the permutation test */
+} JoinpointOptions;
+
+/* The program's limit for so many points. */
+int usual_most_joinpoints(int points);
+JoinedLines select_joinpoints(const Points *points, JoinpointOptions options);
+/* Each point's residual times the root of its weight. */
+double *weighted_residuals(const Points *points, const JoinedLines *lines);
+/* Sets `y` to the lines plus such residuals. */
+void add_residuals(const Points *points, const JoinedLines *lines, const double *residuals, double *y);

@@ -1,0 +1,150 @@
+/* Excess deaths. */
+#include "pg/functions/excess_deaths_type.h"
+
+#include "catalog/pg_type.h"
+#include "utils/builtins.h"
+#include "utils/date.h"
+#include "utils/jsonb.h"
+#include "utils/rangetypes.h"
+
+#include "core/base/statuses.h"
+#include "core/excess_deaths/excess.h"
+#include "pg/glue/arguments.h"
+#include "pg/glue/estimate_type.h"
+#include "pg/glue/rows.h"
+#include "pg/glue/signature.h"
+
+#define MOST_EXCLUDED 1000
+
+static double
+day_of(DateADT date)
+{
+	return DATE_NOT_FINITE(date) ? copysign(INFINITY, date) : date;
+}
+
+static double
+day_arg(FunctionCallInfo fcinfo, const char *name, double if_null)
+{
+	return is_null_arg(fcinfo, name) ? if_null : day_of(DatumGetDateADT(datum_arg(fcinfo, name)));
+}
+
+static void
+read_excluded(FunctionCallInfo fcinfo, BaselineOptions *options)
+{
+	if (is_null_arg(fcinfo, "exclude"))
+		return;
+
+	TypeCacheEntry *type = lookup_type_cache(DATERANGEOID, TYPECACHE_RANGE_INFO);
+	ArrayType *array = list_arg(fcinfo, "exclude", MOST_EXCLUDED, &options->excluded_count);
+	DayRange *ranges = NEW(DayRange, options->excluded_count);
+	Datum *elements;
+
+	deconstruct_array(array, DATERANGEOID, type->typlen, type->typbyval, type->typalign, &elements, NULL,
+	                  &options->excluded_count);
+	for (int i = 0; i < options->excluded_count; i++)
+	{
+		RangeBound lower, upper;
+		bool is_empty;
+
+		range_deserialize(type, DatumGetRangeTypeP(elements[i]), &lower, &upper, &is_empty);
+		ranges[i] = is_empty ? (DayRange){NAN, NAN}
+		                     : (DayRange){lower.infinite ? -INFINITY : day_of(DatumGetDateADT(lower.val)),
+		                                  upper.infinite ? INFINITY : day_of(DatumGetDateADT(upper.val))};
+	}
+	options->excluded = ranges;
+}
+
+/* The text of a key of an object that is itself under a key, or NULL. */
+static const char *
+nested_text(Jsonb *object, const char *outer, const char *inner)
+{
+	Datum path[] = {CStringGetTextDatum(outer), CStringGetTextDatum(inner)};
+	bool is_null;
+	Datum value = jsonb_get_element(object, path, 2, &is_null, true);
+
+	return is_null ? NULL : as_utf8(TextDatumGetCString(value));
+}
+
+static const StratumTraits *
+traits_arg(FunctionCallInfo fcinfo, const DeathSeries *series)
+{
+	Jsonb *given = is_null_arg(fcinfo, "strata") ? NULL : DatumGetJsonbP(datum_arg(fcinfo, "strata"));
+	StratumTraits *traits = NEW(StratumTraits, series->strata);
+
+	if (given && !JB_ROOT_IS_OBJECT(given))
+		core_fail(FAULT_VALUE,
+		          "Write it as '{\"F65\": {\"age\": \"65-69\", \"sex\": \"female\"}}', or build it with "
+		          "jsonb_object_agg.",
+		          "strata must be a JSON object");
+	for (int s = 0; s < series->strata; s++)
+	{
+		const char *age = given ? nested_text(given, series->names[s], "age") : NULL;
+
+		core_check_cancel();
+		traits[s] = age ? given_traits(age, nested_text(given, series->names[s], "sex"))
+		                : traits_in_label(as_utf8(series->names[s]));
+	}
+	return traits;
+}
+
+static Excesses
+excesses_of(FunctionCallInfo fcinfo, const DeathSeries *series)
+{
+	static const char *const methods[] = {[BASELINE_HARMONIC] = "harmonic",
+	                                      [BASELINE_ONS] = "ons",
+	                                      [BASELINE_EUROMOMO] = "euromomo",
+	                                      [BASELINE_AVERAGE] = "average"};
+	BaselineOptions options = {
+	    CHOICE_ARG(fcinfo, "method", methods),
+	    {day_of(DatumGetDateADT(datum_arg(fcinfo, "from_date"))), day_arg(fcinfo, "to_date", INFINITY)},
+	    {day_arg(fcinfo, "baseline_from", NAN), day_arg(fcinfo, "baseline_to", NAN)},
+	    .level = level_arg(fcinfo)};
+
+	if (options.target.to <= options.target.from)
+		core_fail(FAULT_VALUE, "to_date is the first day that is left out.",
+		          "to_date must be after from_date");
+	read_excluded(fcinfo, &options);
+	if (options.method == BASELINE_ONS || options.method == BASELINE_EUROMOMO)
+		options.traits = traits_arg(fcinfo, series);
+	return excess_deaths(series, options);
+}
+
+SQL_FUNCTION(excess_deaths)
+{
+	Rows rows = begin_rows(fcinfo);
+	DeathSeries series = death_series_arg(fcinfo);
+	Excesses found = excesses_of(fcinfo, &series);
+
+	for (const StratumExcess *one = found.items; one < found.items + found.count; one++)
+	{
+		Estimate excess = publishable(one->excess);
+
+		put_text(&rows.row, one->name);
+		PUT_NUMBERS(&rows.row, one->observed, one->expected, one->expected_se, excess.value, excess.lower,
+		            excess.upper, one->expected > 0 ? 100 * excess.value / one->expected : NAN);
+		end_row(&rows, excess.status);
+	}
+	return end_rows(&rows, NULL);
+}
+
+SQL_FUNCTION(expected_deaths)
+{
+	Rows rows = begin_rows(fcinfo);
+	DeathSeries series = death_series_arg(fcinfo);
+	Excesses found = excesses_of(fcinfo, &series);
+
+	for (const StratumExcess *one = found.items; one < found.items + found.count; one++)
+		for (int t = found.timeline.first; t < found.timeline.end; t++)
+		{
+			double z;
+			Estimate range = ordinary_range(one, t, found.timeline.options.level, &z);
+
+			add_status(&range.status, isnan(one->deaths[t]) ? "the deaths are missing" : NULL);
+			add_status(&range.status, t == series.count - 1 ? found.last_note : NULL);
+			put_text(&rows.row, one->name);
+			put_datum(&rows.row, DateADTGetDatum((DateADT) series.starts[t]), false);
+			PUT_NUMBERS(&rows.row, one->deaths[t], one->deaths[t] - range.value, isfinite(z) ? z : NAN);
+			end_estimate_row(&rows, range);
+		}
+	return end_rows(&rows, found.timeline.status);
+}

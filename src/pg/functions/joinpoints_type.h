@@ -1,0 +1,11 @@
+/* The types indicator_series and joinpoint_model, and the aggregate that builds the first. */
+#pragma once
+
+#include "pg/glue/call.h"
+
+#include "core/joinpoints/changes.h"
+
+Series series_arg(FunctionCallInfo fcinfo, const char *name);
+bool on_logs_arg(FunctionCallInfo fcinfo);
+JoinpointModel joinpoint_model_arg(FunctionCallInfo fcinfo);
+Datum joinpoint_model_result(FunctionCallInfo fcinfo, JoinpointModel model);

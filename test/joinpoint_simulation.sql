@@ -1,0 +1,41 @@
+-- Simulated series of 30 years with known turns, noise of 2% and known errors. Needs helpers.sql.
+CREATE TEMP TABLE true_trend (name text, turns int[], slopes float8[]);
+INSERT INTO true_trend VALUES
+  ('straight', '{}', '{-0.02}'),
+  ('one turn', '{18}', '{-0.02, 0.005}'),
+  ('one slight turn', '{18}', '{-0.02, -0.012}'),
+  ('two turns', '{10, 21}', '{0.01, -0.03, 0}');
+
+CREATE FUNCTION pg_temp.true_log(trend true_trend, year float8) RETURNS float8 IMMUTABLE RETURN
+  trend.slopes[1] * year + coalesce((
+    SELECT sum((trend.slopes[k + 1] - trend.slopes[k]) * greatest(year - trend.turns[k], 0))
+    FROM generate_subscripts(trend.turns, 1) AS k), 0);
+
+CREATE FUNCTION pg_temp.simulated_series(trend true_trend, run int) RETURNS indicator_series IMMUTABLE RETURN (
+  SELECT series_agg(year, value, 0.02 * value)
+  FROM generate_series(1, 30) AS year, exp(pg_temp.true_log(trend, year) + 0.02 * normal(year, run)) AS value);
+
+CREATE FUNCTION pg_temp.true_change(trend true_trend, first float8, last float8) RETURNS float8 IMMUTABLE
+RETURN 100 * (exp((pg_temp.true_log(trend, last) - pg_temp.true_log(trend, first)) / (last - first)) - 1);
+
+-- In per cent: how often the number of joinpoints is the true one, and how often limits hold the true change.
+CREATE FUNCTION pg_temp.joinpoint_study(runs int, limits text)
+RETURNS TABLE (name text, true_number numeric, segments numeric, whole numeric, last_ten numeric)
+BEGIN ATOMIC
+  SELECT trend.name,
+    round(100 * avg((coalesce(cardinality(model.joinpoints), 0) = cardinality(turns))::int), 1),
+    round(100.0 * sum(held) / sum(found), 1),
+    round(100 * avg((pg_temp.true_change(trend, 1, 30) BETWEEN whole.lower AND whole.upper)::int), 1),
+    round(100 * avg((pg_temp.true_change(trend, 20, 30) BETWEEN recent.lower AND recent.upper)::int), 1)
+  FROM true_trend AS trend,
+    generate_series(1, runs) AS run,
+    joinpoint_fit(pg_temp.simulated_series(trend, run)) AS model,
+    average_change(model, limits => limits) AS whole,
+    average_change(model, 20, 30, limits => limits) AS recent,
+    LATERAL (
+      SELECT count(*) AS found,
+        count(*) FILTER (WHERE pg_temp.true_change(trend, from_period, to_period) BETWEEN lower AND upper) AS held
+      FROM segments(model, limits => limits)) AS parts
+  GROUP BY trend.name
+  ORDER BY trend.name;
+END;
