@@ -23,7 +23,7 @@ FROM register;
 
 -- A cause for each death. Heart disease and lung cancer are commoner the lower the education.
 CREATE VIEW coded_deaths AS
-SELECT sex, education, extract(year FROM left_on)::int AS year, (left_on - born) / 365.25::float8 AS age,
+SELECT sex, education, extract(year FROM left_on)::int AS year, extract(year FROM age(left_on, born))::int AS age,
   CASE
     WHEN draw < 0.2 + 0.05 * step THEN 'I21.9'
     WHEN draw < 0.25 + 0.08 * step THEN 'C34.9'
