@@ -1,6 +1,6 @@
 -- Simulated small areas with known truth. Each area's log rates depart from a national pattern by a level, of which a
--- deprivation score explains half, by a tilt over age, and by a little that is not smooth. In odd runs the level's effect
--- narrows with age.
+-- deprivation score explains half, by a tilt over age, and by a little that is not smooth. In odd runs the level's
+-- effect narrows with age.
 CREATE TEMP TABLE area_band AS
 SELECT age::float8, lead(age::float8) OVER (ORDER BY age) - age AS width
 FROM unnest(ARRAY[0, 1] || ARRAY(SELECT generate_series(5, 90, 5))) AS age;
@@ -9,19 +9,23 @@ FROM unnest(ARRAY[0, 1] || ARRAY(SELECT generate_series(5, 90, 5))) AS age;
 CREATE FUNCTION pg_temp.simulated_areas(areas int, size float8, pattern int, spread float8, run int)
   RETURNS TABLE (area int, score float8, age float8, rate float8, deaths float8, exposure float8) LANGUAGE sql AS $$
   WITH band AS (
-    SELECT age, middle, (pattern - 1) * (0.03 * exp(-2 * age) + 0.001) + pattern * 0.8 * typical_rate(middle) AS national,
+    SELECT age, middle,
+      (pattern - 1) * (0.03 * exp(-2 * age) + 0.001) + pattern * 0.8 * typical_rate(middle) AS national,
       people / sum(people) OVER () AS share
     FROM area_band,
       coalesce(age + width / 2, age + 4) AS middle,
-      LATERAL (SELECT coalesce(width, 6) * exp(-power(middle / 85, 8) - 0.01 * (pattern - 1) * middle)) AS alive(people)),
+      LATERAL (
+        SELECT coalesce(width, 6) * exp(-power(middle / 85, 8) - 0.01 * (pattern - 1) * middle)) AS alive(people)),
   place AS (
-    SELECT area, normal(area, 10 * run + 1) AS score, normal(area, 10 * run + 2) AS own, normal(area, 10 * run + 3) AS tilt,
+    SELECT area, normal(area, 10 * run + 1) AS score, normal(area, 10 * run + 2) AS own,
+      normal(area, 10 * run + 3) AS tilt,
       size * (0.6 + 0.8 * uniform(area, 10 * run + 4)) AS people
     FROM generate_series(1, areas) AS area),
   cell AS (
     SELECT area, score, age, people * share AS exposure, area * 100 + age::int AS n,
       national,
-      0.7 * (score + own) * (1 + run % 2 * (0.2 - 0.7 * (middle / 90) ^ 2)) + 0.3 * tilt * (middle - 60) / 40 AS departure
+      0.7 * (score + own) * (1 + run % 2 * (0.2 - 0.7 * (middle / 90) ^ 2))
+        + 0.3 * tilt * (middle - 60) / 40 AS departure
     FROM place, band)
   SELECT area, score, age, rate, poisson(rate * exposure, n, 10 * run + 6), exposure
   FROM cell, LATERAL (SELECT national * exp(spread * (departure + 0.1 * normal(n, 10 * run + 5)))) AS truth(rate)

@@ -83,7 +83,8 @@ FROM gathered, LATERAL (
   WHERE measure ~ 'between|within'
 ) AS estimate(function, measure, value, lower, upper);
 
--- A cause that has a third of the deaths, and a survey with as many respondents in each of four bands as there are deaths.
+-- A cause that has a third of the deaths, and a survey with as many respondents in each of four bands as there are
+-- deaths.
 CREATE TEMP TABLE by_cause AS
 WITH cell AS (
   SELECT size, unequal, run, g, cause, age, exposure,
@@ -118,7 +119,8 @@ CROSS JOIN LATERAL (
   SELECT 'years_of_life_lost', '', value, lower, upper FROM years_of_life_lost(worst.whole, typical_schedule(1))
   UNION ALL
   SELECT 'cause_elimination', name, (found).value, (found).lower, (found).upper
-  FROM cause_elimination(worst.causes), LATERAL (VALUES ('gain', gain_estimate), ('risk', risk_estimate)) AS own(name, found)
+  FROM cause_elimination(worst.causes),
+    LATERAL (VALUES ('gain', gain_estimate), ('risk', risk_estimate)) AS own(name, found)
   WHERE cause = '1'
   UNION ALL
   SELECT 'cause_contribution', measure, value, lower, upper FROM cause_contribution(of_part, of_whole)

@@ -110,6 +110,9 @@ FROM (VALUES
   ('segments(joinpoint_fit(series), simulations => 100)'),
   ($$excess_deaths(weeks, '2011-01-01')$$),
   ($$expected_deaths(weeks, '2005-01-01', method => 'average')$$),
+  ('combined_forecast(surfaces, 200, simulations => 100)'),
+  ('bootstrap_forecast(plat, refits => 500)'),
+  ('backtest(long_surface)'),
   ('forecast(plat, 200)'),
   ('forecast_indicators(plat, 200, simulations => 20000)')
 ) AS job(call);

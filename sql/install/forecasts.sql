@@ -7,8 +7,8 @@ CREATE TYPE surface_model AS (model text, periods float8[], ages float8[], age_e
   observations float8, rank float8, log_likelihood float8, aic float8, bic float8, deviance float8,
   converged boolean, status text);
 
--- Fits lee_carter, renshaw_haberman, plat, apc, age_cohort, cbd or brass by Poisson likelihood. Cohorts with fewer
--- cells than min_cohort_cells are left out.
+-- Fits lee_carter, renshaw_haberman, plat, apc, age_cohort, cbd, m6, m7 or brass by Poisson likelihood. Cohorts with
+-- fewer cells than min_cohort_cells are left out.
 CREATE FUNCTION surface_fit(surface mortality_surface, model text DEFAULT 'lee_carter',
     min_cohort_cells integer DEFAULT 1)
 RETURNS surface_model COST 5000 IN_C 'surface_fit';
@@ -56,3 +56,64 @@ CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEF
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 300 IN_C 'forecast_inequality';
+
+-- forecast, with limits that also allow for the error in the model's terms, by so many refits.
+CREATE FUNCTION bootstrap_forecast(model surface_model, horizon integer DEFAULT 20, refits integer DEFAULT 100,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
+RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
+COST 5000 ROWS 1000 IN_C 'bootstrap_forecast';
+
+-- forecast_indicators, with limits that also allow for the error in the model's terms, by so many refits.
+CREATE FUNCTION bootstrap_indicators(model surface_model, horizon integer DEFAULT 20,
+    standard STANDARD_TYPE DEFAULT NULL, sex text DEFAULT NULL, refits integer DEFAULT 100,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
+RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
+COST 5000 ROWS 60 IN_C 'bootstrap_indicators';
+
+-- The forecast of sdr and life_expectancy to use with no view on models. exclude names periods to leave out.
+CREATE FUNCTION combined_forecast(surface mortality_surface, horizon integer DEFAULT 20,
+    standard STANDARD_TYPE DEFAULT NULL, sex text DEFAULT NULL,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
+RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
+COST 5000 ROWS 300 IN_C 'combined_forecast';
+
+-- The rates by age behind combined_forecast.
+CREATE FUNCTION combined_rates(surface mortality_surface, horizon integer DEFAULT 20, sex text DEFAULT NULL,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
+RETURNS TABLE (period float8, grp text, age float8, rate float8, lower float8, upper float8, status text)
+COST 5000 ROWS 1000 IN_C 'combined_rates';
+
+-- The same for groups, with the measures of forecast_inequality. Gaps are not assumed to close.
+CREATE FUNCTION combined_forecast(surfaces group_surfaces, horizon integer DEFAULT 20,
+    standard STANDARD_TYPE DEFAULT NULL, sex text DEFAULT NULL,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
+RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
+COST 5000 ROWS 300 IN_C 'combined_group_forecast';
+
+-- The rates by group and age behind combined_forecast.
+CREATE FUNCTION combined_rates(surfaces group_surfaces, horizon integer DEFAULT 20, sex text DEFAULT NULL,
+    level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
+RETURNS TABLE (period float8, grp text, age float8, rate float8, lower float8, upper float8, status text)
+COST 5000 ROWS 1000 IN_C 'combined_group_rates';
+
+-- How forecasts from earlier periods fared, by horizon. model is combined, or one of surface_fit.
+CREATE FUNCTION backtest(surface mortality_surface, model text DEFAULT 'combined', horizon integer DEFAULT 20,
+    jump_offs float8[] DEFAULT NULL, measure text DEFAULT 'life_expectancy', standard age_standard DEFAULT NULL,
+    sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    per float8 DEFAULT 100000, min_cohort_cells integer DEFAULT 3)
+RETURNS TABLE (horizon integer, forecasts integer, mean_error float8, mean_absolute_error float8, coverage float8,
+  mean_width float8, status text) COST 5000 ROWS 20 IN_C 'backtest';
+
+-- The same for each group's figure, where the groups are forecast together. model is combined or li_lee.
+CREATE FUNCTION backtest(surfaces group_surfaces, model text DEFAULT 'combined', horizon integer DEFAULT 20,
+    jump_offs float8[] DEFAULT NULL, measure text DEFAULT 'life_expectancy', standard age_standard DEFAULT NULL,
+    sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    per float8 DEFAULT 100000)
+RETURNS TABLE (horizon integer, forecasts integer, mean_error float8, mean_absolute_error float8, coverage float8,
+  mean_width float8, status text) COST 5000 ROWS 20 IN_C 'group_backtest';

@@ -33,6 +33,10 @@ CREATE FUNCTION cut_surface(surface mortality_surface, from_age float8 DEFAULT N
     from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
   RETURNS mortality_surface COST 5000 IN_C 'cut_surface';
 
+-- A surface without some of its periods, such as those of a pandemic.
+CREATE FUNCTION without_periods(surface mortality_surface, periods float8[])
+  RETURNS mortality_surface COST 5000 IN_C 'without_periods';
+
 -- One period's schedule, or that of all periods together.
 CREATE FUNCTION period_schedule(surface mortality_surface, period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
   RETURNS mortality_schedule COST 5000 IN_C 'period_schedule';

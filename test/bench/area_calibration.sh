@@ -21,7 +21,8 @@ ORDER BY size, terms;
 
 -- Run 0 has no noise, and gives the truth.
 CREATE TEMP TABLE truth AS
-SELECT spread, cell.* FROM unnest('{0,0.25}'::float8[]) AS spread, pg_temp.simulated_areas(3300, 25000, 1, spread, 1) AS cell;
+SELECT spread, cell.*
+FROM unnest('{0,0.25}'::float8[]) AS spread, pg_temp.simulated_areas(3300, 25000, 1, spread, 1) AS cell;
 
 CREATE FUNCTION pg_temp.limits(of_spread float8, run int) RETURNS SETOF measure_estimate LANGUAGE sql AS $$
   WITH areas AS MATERIALIZED (

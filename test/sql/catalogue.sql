@@ -46,11 +46,15 @@ UNION ALL SELECT group_schedules_agg(nullif(n % 4, 0), nullif(age, 10), deaths *
 CREATE TABLE mortality_surface_samples (v) AS
 SELECT surface FROM base
 UNION ALL SELECT best_practice_agg(1, surface) FROM base
+UNION ALL SELECT surface_agg(2000 + n % 16, age, deaths + n % 16, exposure)
+  FROM (SELECT DISTINCT ON (age) age, deaths, exposure FROM cell ORDER BY age, n) AS one, generate_series(1, 16) AS n
 UNION ALL SELECT surface_agg(nullif(period, 2020), age, floor(deaths / 100), nullif(exposure * (n % 3), 0))
   FROM cell WHERE g = 1;
 
 CREATE TABLE group_surfaces_samples (v) AS
 SELECT surfaces FROM base
+UNION ALL SELECT group_surfaces_agg(g, 2000 + year, age, deaths + year, exposure)
+  FROM cell, generate_series(1, 15) AS year WHERE age > 60
 UNION ALL SELECT group_surfaces_agg(nullif(n % 3, 0), period, age, deaths, exposure) FROM cell;
 
 CREATE TABLE mortality_counts_samples (v) AS
@@ -138,6 +142,7 @@ INSERT INTO sound VALUES
   ('fixed', $$'{"g": 1}'$$),
   ('simulations', '100'),
   ('horizon', '2'),
+  ('refits', '3'),
   ('standard text', $$'Segi'$$),
   ('name text', $$'Segi'$$),
   ('age_band label', $$'5-9'$$),
@@ -189,7 +194,7 @@ FROM (VALUES
   -- Words that some function knows, so that its other branches meet the sound values too.
   ('text', '{male,ptv,par,sdr}'),
   ('text', '{hannerz9,de_moivre,petrioli,kannisto,constant_hazard,observed}'),
-  ('text', '{renshaw_haberman,plat,brass,frozen_both}'),
+  ('text', '{renshaw_haberman,plat,m7,brass,li_lee,frozen_both}'),
   ('text', '{log_linear,inversion,ratio,hazard}'),
   ('text', '{year_start,year_end,spread,UTF16,LATIN2,SJIS}'),
   ('bytea', ARRAY['', '\x00', '\xff', '\xfffe00d8', '\x504b0304', '"', ';;1', E'a;b\n1;2', E'age,x\n0,"1,234']),

@@ -2,12 +2,13 @@
 
 SELECT written, icd10(written)
 FROM unnest(ARRAY[
-  'i219', ' I 21.9 ', 'I21,9', 'I10X', 'I10.X', 'I10.-', 'A17.0†', 'G01*', '*U01.4', 'A170+', 'I21.09', 'S72.001A', 'E88.0',
-  '', '  ']) AS written;
+  'i219', ' I 21.9 ', 'I21,9', 'I10X', 'I10.X', 'I10.-', 'A17.0†', 'G01*', '*U01.4', 'A170+', 'I21.09',
+  'S72.001A', 'E88.0', '', '  ']) AS written;
 
 SELECT split_part(error_of(format('SELECT icd10(%L)', written)), E'\n', 1)
 FROM unnest(ARRAY[
-  '410.9', '4109', 'E812.0', 'E950', 'BA41.Z', 'I20-I25', 'I21 E11', 'I21 Acute infarction', 'unknown', 'I2']) AS written;
+  '410.9', '4109', 'E812.0', 'E950', 'BA41.Z', 'I20-I25', 'I21 E11', 'I21 Acute infarction', 'unknown', 'I2'
+]) AS written;
 
 -- Every code, long or short, has one cause in each list, and that is the one whose range holds it.
 CREATE TEMP TABLE every_code AS
@@ -39,7 +40,8 @@ SELECT code, avoidable_share(code, 50, 'M', short_codes => 'unspecified') FROM u
 
 -- Three groups, and three causes whose shares change with age and group.
 CREATE TEMP TABLE cell AS
-SELECT g, cause, age, exposure, poisson(exposure * typical_rate(age + 2) * share, g * 1000 + age, length(cause)) AS deaths
+SELECT g, cause, age, exposure,
+  poisson(exposure * typical_rate(age + 2) * share, g * 1000 + age, length(cause)) AS deaths
 FROM generate_series(1, 3) AS g, generate_series(0, 90, 5) AS age,
   round(2e5 * (5 - g) * exp(-power(age / 80.0, 6))) AS exposure,
   LATERAL (VALUES ('cancer', 0.3), ('heart', g * age / 300.0), ('rest', 0.4)) AS causes(cause, share);
@@ -68,7 +70,8 @@ SELECT verify('years of life lost, in all and as a rate',
 FROM reference, given;
 
 -- Under a constant hazard in each band, removing a cause is leaving out its deaths.
-WITH causes AS (SELECT group_schedules_agg(cause, age, deaths, exposure) AS causes FROM cell WHERE g = 2 AND deaths > 0),
+WITH causes AS (
+  SELECT group_schedules_agg(cause, age, deaths, exposure) AS causes FROM cell WHERE g = 2 AND deaths > 0),
 others AS (
   SELECT removed, schedule_agg(age, deaths * (cause <> removed)::int, exposure * (cause = 'rest')::int) AS schedule
   FROM cell, unnest('{cancer,heart,rest}'::text[]) AS removed
@@ -79,7 +82,8 @@ SELECT verify('life expectancy without a cause',
   verify('lifetime risks add up to one', gap(sum(lifetime_risk), 1), 1e-12)
 FROM causes CROSS JOIN cause_elimination(causes, method => 'constant_hazard') JOIN others ON removed = cause;
 
-SELECT cause, gain, status FROM cause_elimination((SELECT group_schedules_agg(g, age, deaths, exposure) FROM all_causes));
+SELECT cause, gain, status
+FROM cause_elimination((SELECT group_schedules_agg(g, age, deaths, exposure) FROM all_causes));
 
 SELECT lifetime_risk, gain, status
 FROM cause_elimination((SELECT group_schedules_agg(1, age, deaths, exposure) FROM all_causes WHERE g = 1));
@@ -87,7 +91,9 @@ FROM cause_elimination((SELECT group_schedules_agg(1, age, deaths, exposure) FRO
 WITH whole AS (
   SELECT group_indicator_agg(g, rate, size, g) AS rates
   FROM (
-    SELECT g, sdr(age, deaths, exposure, 'ESP2013') AS rate, sum(exposure) AS size FROM all_causes GROUP BY g) AS groups),
+    SELECT g, sdr(age, deaths, exposure, 'ESP2013') AS rate, sum(exposure) AS size
+    FROM all_causes
+    GROUP BY g) AS groups),
 part AS (
   SELECT cause, group_indicator_agg(g, rate, 1) AS cause_rates
   FROM (SELECT cause, g, sdr(age, deaths, exposure, 'ESP2013') AS rate FROM cell GROUP BY cause, g) AS groups

@@ -30,13 +30,14 @@ WHERE grp IS NULL;
 
 SELECT verify('the average is that of the same week in five earlier years', max(miss(expected, (
   SELECT avg(deaths) FROM week
-  WHERE age = grp AND extract(week FROM start) = extract(week FROM e.start) AND start BETWEEN '2011-01-01' AND '2016-01-01'))),
-  1e-12)
+  WHERE age = grp AND extract(week FROM start) = extract(week FROM e.start)
+    AND start BETWEEN '2011-01-01' AND '2016-01-01'))), 1e-12)
 FROM expected_deaths(pg_temp.series_where('true'), '2016-01-01', '2016-12-01', 'average') AS e
 WHERE grp IS NOT NULL;
 
 SELECT verify(method || ': the weeks add up to the total',
-  miss((SELECT sum(expected) FROM expected_deaths(series, '2016-01-01', method => method) WHERE grp IS NULL), expected), 1e-12)
+  miss((SELECT sum(expected) FROM expected_deaths(series, '2016-01-01', method => method) WHERE grp IS NULL), expected),
+    1e-12)
 FROM (SELECT pg_temp.series_where('true') AS series) AS gathered,
   unnest('{harmonic,ons,euromomo,average}'::text[]) AS method,
   excess_deaths(series, '2016-01-01', method => method)

@@ -13,22 +13,27 @@ FROM (VALUES (16, 45, 0.1, 900), (45, 67, 0.3, 700), (67, 95, 0.5, 400), (95, 99
     AS band(age, next_age, share, respondents),
   pg_temp.years(age, next_age) AS lived;
 
-SELECT verify('a survey in other bands, from age 16', miss(value, 50 - ill_years) + miss(found.se, given.se), 1e-6), status
+SELECT verify('a survey in other bands, from age 16', miss(value, 50 - ill_years) + miss(found.se, given.se), 1e-6),
+  status
 FROM given, healthy_life_expectancy(schedule, survey, method => 'constant_hazard', young_ratio => 0) AS found;
 
-SELECT verify('children have half of the first share', miss(value, 50 - ill_years - 0.05 * pg_temp.years(0, 16)), 1e-9), status
+SELECT verify('children have half of the first share', miss(value, 50 - ill_years - 0.05 * pg_temp.years(0, 16)), 1e-9),
+  status
 FROM given, healthy_life_expectancy(schedule, survey, method => 'constant_hazard');
 
 SELECT verify('between two ages',
   miss(value, (0.9 * pg_temp.years(20, 45) + 0.7 * pg_temp.years(45, 60)) / exp(-0.4)), 1e-9), status
 FROM given, healthy_life_expectancy(schedule, survey, 20, 60, method => 'constant_hazard');
 
-SELECT verify('with nobody ill, it is life expectancy', miss(healthy.value, whole.value) + miss(healthy.se, whole.se), 1e-5)
-FROM healthy_life_expectancy(typical_schedule(1), (SELECT prevalence_agg(0, 0, 10)), method => 'constant_hazard') AS healthy,
+SELECT verify('with nobody ill, it is life expectancy',
+  miss(healthy.value, whole.value) + miss(healthy.se, whole.se), 1e-5)
+FROM healthy_life_expectancy(typical_schedule(1), (SELECT prevalence_agg(0, 0, 10)),
+  method => 'constant_hazard') AS healthy,
   life_expectancy(typical_schedule(1), method => 'constant_hazard') AS whole;
 
 SELECT verify('a row for each respondent gives the shares',
-  prevalence_agg(n % 2 * 50, (n % 8 = 1)::int, 1) = ('{0,50}', '{NULL,NULL}', '{0,0.25}', '{40,40}', NULL)::prevalence_schedule)
+  prevalence_agg(n % 2 * 50, (n % 8 = 1)::int, 1)
+    = ('{0,50}', '{NULL,NULL}', '{0,0.25}', '{40,40}', NULL)::prevalence_schedule)
 FROM generate_series(1, 80) AS n;
 
 -- A gap that comes from one side alone belongs to that side.

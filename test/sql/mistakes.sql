@@ -74,7 +74,8 @@ FROM thin;
 -- What a law does with the few who pass 105 needs no status.
 WITH sample AS (
   SELECT schedule_agg(age, poisson(exposure * typical_rate(age), run * 200 + age, 3), exposure) AS schedule
-  FROM generate_series(1, 60) AS run, generate_series(30, 95) AS age, round(500 * exp(-power(age / 85.0, 6))) AS exposure
+  FROM generate_series(1, 60) AS run, generate_series(30, 95) AS age,
+    round(500 * exp(-power(age / 85.0, 6))) AS exposure
   GROUP BY run)
 SELECT verify('no status about ages over 105', count(*) FILTER (WHERE status ~ 'nobody survives') = 0)
 FROM sample, life_expectancy(law_fit(schedule, 'gompertz'));

@@ -19,7 +19,8 @@ SELECT count(*), verify('the chapters'' rates add up in each province', max(miss
 FROM added;
 
 WITH rates AS (
-  SELECT group_indicator_agg(province, standardize(schedule, standard_population('ESP2013', to_age => 75)), size) AS avoidable
+  SELECT group_indicator_agg(province, standardize(schedule, standard_population('ESP2013', to_age => 75)),
+    size) AS avoidable
   FROM by_cause
   WHERE cause = 'avoidable')
 SELECT measure, round(value::numeric, 2), chance < lower AND lower < value AND value < upper

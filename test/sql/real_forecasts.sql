@@ -20,22 +20,9 @@ SELECT verify('both models converge everywhere, and the larger fits better',
   count(*) = 8 AND bool_and(smaller.converged AND larger.converged AND larger.deviance < smaller.deviance))
 FROM from_50, surface_fit(surface) AS smaller, surface_fit(surface, 'renshaw_haberman') AS larger;
 
--- The back-test in doc/forecasts.md: the mean absolute error and the bias of the years lived from 50 to 100, and
--- coverage.
-WITH trial AS (
-  SELECT model, value, lower, upper, (life_expectancy(period_schedule(surface, period), 50, 100)).value AS seen
-  FROM from_50,
-    unnest('{lee_carter,renshaw_haberman}'::text[]) AS model,
-    forecast_indicators(surface_fit(cut_surface(surface, to_period => 1991), model, 3), 21)
-  WHERE measure = 'life_expectancy')
-SELECT model, count(*),
-  round(avg(abs(value - seen))::numeric, 2),
-  round(avg(value - seen)::numeric, 2),
-  round(100 * avg((seen BETWEEN lower AND upper)::int))
-FROM trial
-WHERE seen IS NOT NULL
-GROUP BY model
-ORDER BY model;
+-- The back-tests in doc/forecasts.md.
+\i test/backtests.sql
+SELECT method, sex, forecasts, round(error, 1), round(coverage), round(width, 1) FROM combined_scores;
 
 -- Barbi (2008): Danish women move away from best practice, most of all in their fifties and sixties; Japanese women
 -- close in.
@@ -77,7 +64,7 @@ WITH fit AS (
   SELECT country, surface_fit(cut_surface(surface, open_age => 100), 'renshaw_haberman', 4) AS model
   FROM all_ages
   WHERE sex = 'female' AND country IN ('Denmark', 'Japan'))
-SELECT country, value > 95, status ~ 'check it against lee_carter'
+SELECT country, value IS NULL, status ~ '^the forecast is absurd'
 FROM fit, forecast_indicators(model, 10, simulations => 0)
 WHERE (period, measure) = (2019, 'life_expectancy')
 ORDER BY country;

@@ -42,14 +42,15 @@ LEFT JOIN ours USING (term);
 
 -- The back-test in doc/projections.md: mean absolute percentage error, that of carrying 2010 forward, and coverage.
 WITH fit AS (
-  SELECT sex, trend_fit(year, age / 5 * 5, deaths, population, england, 'factor(decile)') AS model
-  FROM england
-  WHERE year <= 2010
-  GROUP BY sex),
+  SELECT sex, jump_off, trend_fit(year, age / 5 * 5, deaths, population, england, 'factor(decile)') AS model
+  FROM england, generate_series(2006, 2014, 2) AS jump_off
+  WHERE year <= jump_off
+  GROUP BY sex, jump_off),
 projected AS (
-  SELECT sex, period AS year, measure, coalesce(grp, '') AS grp, value, lower, upper
+  SELECT sex, jump_off, period AS year, measure, coalesce(grp, '') AS grp, value, lower, upper
   FROM fit,
-    project_indicators(model, '{2011,2012,2013,2014,2015,2016}', standard_population('ESP2013', to_age => 75))),
+    project_indicators(model, ARRAY(SELECT generate_series(jump_off + 1, 2016)),
+      standard_population('ESP2013', to_age => 75))),
 rates AS (
   SELECT sex, year, decile, sum(population) AS size,
     (sdr(age, deaths, population, standard_population('ESP2013', to_age => 75))).value
@@ -69,6 +70,6 @@ SELECT measure, count(*),
 FROM projected
 JOIN seen AS outcome USING (sex, year, measure, grp)
 JOIN seen AS carried USING (sex, measure, grp)
-WHERE carried.year = 2010
+WHERE carried.year = jump_off
 GROUP BY measure
 ORDER BY measure;

@@ -3,7 +3,8 @@
 
 CREATE TEMP VIEW rates AS SELECT sex, series_agg(year, rate, se) AS series FROM cancer GROUP BY sex;
 
-SELECT count(*), verify('annual changes, as by every placement in R', max(miss(s.annual_change, r.annual_change)), 1e-8),
+SELECT count(*),
+  verify('annual changes, as by every placement in R', max(miss(s.annual_change, r.annual_change)), 1e-8),
   verify('average changes', max(miss((average_change(model, limits => 'parametric')).value, r.average_change)), 1e-8),
   verify('sums of squares', max(miss(model.sse, r.sse)), 1e-8)
 FROM every_placement AS r
@@ -13,7 +14,8 @@ LEFT JOIN segments(model, limits => 'parametric') AS s ON (s.from_period, s.to_p
 
 WITH found AS (
   SELECT sex, s.*
-  FROM rates, segments(joinpoint_fit(series, max_joinpoints => 3, selection => 'permutation'), limits => 'parametric') AS s
+  FROM rates,
+    segments(joinpoint_fit(series, max_joinpoints => 3, selection => 'permutation'), limits => 'parametric') AS s
   WHERE sex IN (SELECT sex FROM program))
 SELECT count(*), verify('the program''s segments', max(gap(found.annual_change, program.annual_change)), 0.005),
   verify('and which are significant', every((p_value < 0.05) IS NOT DISTINCT FROM significant))

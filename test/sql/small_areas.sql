@@ -47,8 +47,8 @@ FROM smoothed;
 -- Areas with no deaths, no old people, nobody at all, and unknown deaths.
 WITH damaged AS (
   SELECT area,
-    schedule_agg(age, CASE WHEN area IN (1, 3) THEN 0 WHEN area <> 4 THEN deaths / 8 END, exposure / 8 * (area <> 3)::int)
-      AS schedule
+    schedule_agg(age, CASE WHEN area IN (1, 3) THEN 0 WHEN area <> 4 THEN deaths / 8 END,
+      exposure / 8 * (area <> 3)::int) AS schedule
   FROM cell
   WHERE area <> 2 OR age < 80
   GROUP BY area)
@@ -121,7 +121,9 @@ FROM many;
 
 WITH rate AS (
   SELECT run, (sdr(age, deaths, exposure, 'ESP2013')).value, sum(exposure) AS weight FROM many GROUP BY run, area),
-wanted AS (SELECT gini_agg(value, weight) FILTER (WHERE run = 2) - gini_agg(value, weight) FILTER (WHERE run = 1) AS change FROM rate)
+wanted AS (
+  SELECT gini_agg(value, weight) FILTER (WHERE run = 2) - gini_agg(value, weight) FILTER (WHERE run = 1) AS change
+  FROM rate)
 SELECT verify('a decomposition over 700 areas adds up', miss(sum(contribution), max(change)), 1e-9)
 FROM wanted, gathered, decompose(before, after, 'gini');
 

@@ -57,10 +57,38 @@ by_ons <- function() {
   aggregate(expected ~ sex + age, target, sum)
 }
 
+# The log rates of Lee and Carter's model, by Newton's steps in one kind of term at a time.
+lee_carter <- function(deaths, exposure) {
+  a <- log(rowSums(deaths) / rowSums(exposure))
+  b <- rep(1, nrow(deaths))
+  k <- log(colSums(deaths) / colSums(exposure * exp(a)))
+  expected <- function() exposure * exp(a + outer(b, k))
+  for (step in 1:3000) {
+    a <- a + log(rowSums(deaths) / rowSums(expected()))
+    k <- k + colSums((deaths - expected()) * b) / colSums(expected() * b^2)
+    b <- b + drop((deaths - expected()) %*% k / expected() %*% k^2)
+  }
+  a + outer(b, k)
+}
+
+# Each group's fitted rates: the model of all groups together, and then the same model of what that leaves.
+by_li_lee <- function() {
+  table_of <- function(part, column) tapply(part[[column]], part[c("age", "period")], sum)
+  common <- exp(lee_carter(table_of(rows, "deaths"), table_of(rows, "exposure")))
+  group_rates <- function(part) {
+    own <- exp(lee_carter(table_of(part, "deaths"), common * table_of(part, "exposure")))
+    cbind(g = part$g[1], expand.grid(age = sort(unique(part$age)), period = sort(unique(part$period))),
+      rate = as.vector(common * own)
+    )
+  }
+  do.call(rbind, lapply(split(rows, rows$g), group_rates))
+}
+
 models <- c("a * b + x", "a * x + b", "a + a:x", "(a + b) * factor(x)")
 result <- switch(job,
   glm = do.call(rbind, lapply(models, by_glm)),
   ons = by_ons(),
+  li_lee = by_li_lee(),
   pyears = by_pyears(),
   chapters = by_chapter()
 )

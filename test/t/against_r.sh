@@ -68,7 +68,23 @@ load_from_r ons "$WORK/weeks.csv"
 holds 'the ons baseline, as by glm' "
 	WITH gathered AS (SELECT death_series_agg(sex || ' ' || age, start, 7, deaths, population) AS series FROM weeks)
 	SELECT count(*) = 8 AND max(miss(ours.expected, ons.expected)) < 1e-6
-	FROM ons LEFT JOIN excess_deaths((TABLE gathered), '2016-01-04', method => 'ons') AS ours ON grp = sex || ' ' || age"
+	FROM ons LEFT JOIN excess_deaths((TABLE gathered), '2016-01-04', method => 'ons') AS ours
+		ON grp = sex || ' ' || age"
+
+sql <<'SQL'
+CREATE TABLE years AS
+SELECT g, period, age, 1e5 AS exposure,
+	poisson(1e5 * typical_rate(age) * exp(-period * (0.02 + 0.01 * g * age / 80)), period * 100 + age, g) AS deaths
+FROM generate_series(1, 2) AS g, generate_series(1, 20) AS period, generate_series(40, 90, 10) AS age;
+CREATE TABLE li_lee (g text, age float8, period float8, rate float8);
+SQL
+sql -c "\\copy years TO '$WORK/years.csv' CSV HEADER"
+load_from_r li_lee "$WORK/years.csv"
+holds 'Li and Lee, as by alternating steps' "
+	SELECT count(*) = 240 AND max(miss(ours.rate / 1e5, li_lee.rate)) < 1e-6
+	FROM li_lee_fit((SELECT group_surfaces_agg(g, period, age, deaths, exposure) FROM years))
+	CROSS JOIN fitted(model) AS ours
+	JOIN li_lee ON (g, li_lee.age, li_lee.period) = (grp, ours.age, ours.period)"
 
 if ! has_real_data; then
 	skip 'pyears on the Sundsvall spells' 'no real data'

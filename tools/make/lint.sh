@@ -14,7 +14,8 @@ is_formatted() {
 
 tidy() {
 	find src test -name '*.c' -print0 | xargs -0 -P "$(nproc)" -I{} clang-tidy --quiet {} -- \
-		-Isrc -Itest -isystem "$("$PG_CONFIG" --includedir-server)" -isystem "$("$PG_CONFIG" --includedir)" -D_GNU_SOURCE
+		-Isrc -Itest -isystem "$("$PG_CONFIG" --includedir-server)" \
+		-isystem "$("$PG_CONFIG" --includedir)" -D_GNU_SOURCE
 }
 
 compile_strictly() {

@@ -4,10 +4,16 @@
 #include <gsl/gsl_randist.h>
 
 #include "core/base/limits.h"
+#include "core/base/simulation.h"
 #include "core/base/statuses.h"
+#include "core/surfaces/odd_end.h"
 
 /* An estimate above this is lowered to it, so that the process stays stationary. */
 #define LONGEST_MEMORY 0.98
+/* The pace is judged over so many steps, whatever the horizon. */
+#define PACE_STEPS 10
+/* No population's rates have changed their pace by so much a year, on average over its deaths. */
+#define ABSURD_CHANGE_OF_PACE 0.04
 
 /* From the pairs that are one step apart. */
 static Fading
@@ -171,29 +177,33 @@ jump_from_observed(Forecaster *f)
 }
 
 /* Period and cohort terms may offset each other in the past, and fail to in the future. */
-static void
-note_broken_pace(Forecaster *f)
+static bool
+keeps_pace(Forecaster *f)
 {
 	const Lattice *data = &f->model->data;
 	const double *fitted = fitted_rates(f->model);
-	double past = 0, future = 0, deaths = 0;
-	int ahead = f->steps < 10 ? f->steps : 10;
+	double past = 0, future = 0, change = 0, deaths = 0;
+
 	draw_forecast(f, NULL, NULL);
 	for (int x = 0; x < data->age_count; x++)
 	{
-		double last = fitted[lattice_size(data) - data->age_count + x], before = log(last / fitted[x]),
-		       after = log(f->rates[(ahead - 1) * data->age_count + x] / last);
+		double last = fitted[lattice_size(data) - data->age_count + x],
+		       before = log(last / fitted[x]) * f->step /
+		                (data->periods[data->period_count - 1] - data->periods[0]),
+		       after = log(f->rates[(PACE_STEPS - 1) * data->age_count + x] / last) / PACE_STEPS;
 		double weight = last * data->exposure[lattice_size(data) - data->age_count + x];
-		if (!isfinite(before + after + weight))
+		if (!isfinite(before + weight))
 			continue;
-		past += weight * before * f->step / (data->periods[data->period_count - 1] - data->periods[0]);
-		future += weight * after / ahead;
+		past += weight * before;
+		future += weight * after;
+		change += weight * fabs(after - before);
 		deaths += weight;
 	}
 	if (fabs(future - past) > fabs(past) + 0.01 * deaths)
 		add_status(&f->status, core_format("rates change by %.1f%% a period in the forecast, against %.1f%% "
 		                                   "before; check it against lee_carter",
 		                                   100 * future / deaths, 100 * past / deaths));
+	return change <= ABSURD_CHANGE_OF_PACE * fmax(1, f->step) * deaths;
 }
 
 static Forecaster
@@ -211,7 +221,12 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 		return no_forecaster(model->status);
 	if (is_form(model, RELATIONAL))
 		return no_forecaster("a relational model has no forecast, as its standard has none; use li_lee_fit");
-	int count = model->form->indices;
+	int count = model->form->indices, wanted_steps = steps;
+	const char *doubts = odd_end_doubt(data);
+
+	add_status(&doubts, model->status);
+	steps = steps < PACE_STEPS && model->cohort_count > 0 ? PACE_STEPS : steps;
+
 	Forecaster f = {model,
 	                steps,
 	                period_step(data),
@@ -220,7 +235,7 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 	                .added = NEW(double, data->age_count),
 	                .indices = NEW(double, (steps + 1) * count),
 	                .rates = NEW(double, steps * data->age_count),
-	                .status = model->status};
+	                .status = doubts};
 	for (int i = 0; i < count; i++)
 		f.indices[i] = model->terms.indices[(i + 1) * periods - 1];
 	if (isnan(sum_of(f.indices, count)))
@@ -233,23 +248,16 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 		f.index_fading = fit_fading(data->periods, model->terms.indices + periods, periods, f.step);
 	if (model->cohort_count > 0 && !fit_cohorts(&f))
 		return no_forecaster("a forecast needs four cohorts or more");
-	if (model->cohort_count > 0)
-		note_broken_pace(&f);
+	if (model->cohort_count > 0 && !keeps_pace(&f))
+	{
+		const char *status = "the forecast is absurd, as the period and cohort terms no longer offset each "
+		                     "other; use older ages alone, a higher min_cohort_cells, or combined_forecast";
+
+		add_status(&status, f.status);
+		return no_forecaster(status);
+	}
+	f.steps = wanted_steps;
 	if (from_observed)
 		jump_from_observed(&f);
 	return f;
-}
-
-static void
-measure_rates(void *context, double spread, const gsl_rng *random, double *values)
-{
-	Forecaster *f = context;
-	draw_forecast(f, random, NULL);
-	memcpy(values, f->rates, (size_t) f->steps * f->model->data.age_count * sizeof(double));
-}
-
-Measure *
-forecast_rates(Forecaster *f, Simulation simulation)
-{
-	return resample(&(Resampling){f->steps * f->model->data.age_count, NULL, f, measure_rates}, simulation);
 }

@@ -1,8 +1,9 @@
 /* Forecasts of a surface model, from simulated paths of its period and cohort terms. */
 #pragma once
 
+#include <gsl/gsl_rng.h>
+
 #include "core/base/envelope.h"
-#include "core/base/simulation.h"
 #include "core/forecasts/surface_model.h"
 
 /* Deviations from a level, each `memory` times the one before plus a shock. */
@@ -33,13 +34,3 @@ Forecaster new_forecaster(const SurfaceModel *model, int steps, bool from_observ
 /* Sets the rates of one path, or of the central one if `random` is NULL. It follows the walk of `leader`, if
  * given. */
 void draw_forecast(Forecaster *forecaster, const gsl_rng *random, const Forecaster *leader);
-/* Step by age. */
-Measure *forecast_rates(Forecaster *forecaster, Simulation simulation);
-
-/* Missing if there are too few periods to tell. */
-static inline double
-forecast_period(const Lattice *data, int step)
-{
-	return data->period_count < 2 ? NAN
-	                              : data->periods[data->period_count - 1] + (step + 1) * period_step(data);
-}

@@ -2,8 +2,6 @@
 
 #include "core/base/checks.h"
 #include "core/base/limits.h"
-#include "core/base/statuses.h"
-#include "core/forecasts/forecast.h"
 #include "core/indicators/population.h"
 #include "core/indicators/standard_bands.h"
 #include "core/life_tables/expectancy.h"
@@ -27,10 +25,10 @@ typedef struct Outlook
 {
 	int count, bands, horizon, per_step;
 	bool of_groups;
-	Forecaster *forecasters;
+	RatePaths *paths;
 	Population population;
 	double *rates, *sizes; /* group by age; the sizes stay those of the last period */
-	int *delays;           /* the steps until a cohort is in the middle of each band */
+	int *delays;           /* the steps until a cohort is in the middle of each band; NULL for no cohorts */
 } Outlook;
 
 static double
@@ -45,17 +43,18 @@ measure_step(Outlook *o, int step, double *values)
 {
 	Population *population = &o->population;
 	for (int g = 0; g < o->count; g++)
-		memcpy(o->rates + (size_t) g * o->bands, o->forecasters[g].rates + (size_t) step * o->bands,
+		memcpy(o->rates + (size_t) g * o->bands, o->paths->rates[g] + (size_t) step * o->bands,
 		       o->bands * sizeof(double));
 	values[RATE] = total_standardized_rate(population, o->rates, o->sizes);
 	values[EXPECTANCY] = total_life_expectancy(population, o->rates, o->sizes);
-	if (!o->of_groups)
+	if (o->delays)
 	{
 		for (int x = 0; x < o->bands; x++)
-			o->rates[x] = o->forecasters->rates[(step + o->delays[x]) * o->bands + x];
+			o->rates[x] = o->paths->rates[0][(step + o->delays[x]) * o->bands + x];
 		values[COHORT_EXPECTANCY] = expectancy_at(o, o->rates);
-		return;
 	}
+	if (!o->of_groups)
+		return;
 	values[AID] = population_aid(population, o->rates, o->sizes);
 	values[GINI] = population_gini(population, o->rates, o->sizes);
 	values[PTV] = isinf(population->table.bands[o->bands - 1].width)
@@ -72,8 +71,8 @@ static void
 measure_path(void *context, double spread, const gsl_rng *random, double *values)
 {
 	Outlook *o = context;
-	for (int g = 0; g < o->count; g++)
-		draw_forecast(&o->forecasters[g], random, g > 0 ? o->forecasters : NULL);
+
+	o->paths->draw(o->paths->context, random);
 	for (int step = 0; step < o->horizon; step++)
 	{
 		core_check_cancel();
@@ -83,13 +82,13 @@ measure_path(void *context, double spread, const gsl_rng *random, double *values
 
 /* Sets each group's sizes, and returns the ages with their total. */
 static Schedule
-last_exposure(Outlook *o, const SurfaceModel *models)
+last_exposure(Outlook *o, const Lattice *data)
 {
-	Schedule total = lattice_schedule(&models->data, NEW(double, o->bands), NEW(double, o->bands));
+	Schedule total = lattice_schedule(data, NEW(double, o->bands), NEW(double, o->bands));
 	for (int g = 0; g < o->count; g++)
 		for (int x = 0; x < o->bands; x++)
 		{
-			double exposure = models[g].data.exposure[lattice_size(&models[g].data) - o->bands + x];
+			double exposure = data[g].exposure[lattice_size(data) - o->bands + x];
 			total.exposure[x] += o->sizes[g * o->bands + x] = exposure > 0 ? exposure : 1e-9;
 		}
 	total = select_ages(&total, ALL_AGES);
@@ -102,9 +101,12 @@ last_exposure(Outlook *o, const SurfaceModel *models)
 
 /* Every row, with no figure yet. */
 static ForecastIndicators
-missing_indicators(const char *const *groups, int count, int horizon, const char *status)
+missing_indicators(ForecastOptions options, int count, const char *status)
 {
-	int per_step = groups ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + 1;
+	const char *const *groups = options.names;
+	int per_step = groups ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + options.with_cohort,
+	    horizon = options.horizon;
+
 	check_limit((double) horizon * per_step, MAX_ROWS, "rows in one result");
 	ForecastIndicators result = {per_step, NEW(Measure, horizon * per_step), NEW(const char *, per_step),
 	                             status};
@@ -121,6 +123,18 @@ missing_indicators(const char *const *groups, int count, int horizon, const char
 }
 
 static void
+withhold_absurd(Estimate *expectancy, double age)
+{
+	if (age + expectancy->value > MAX_AGE)
+		*expectancy = no_estimate("the forecast is absurd: people would outlive every age on record; use a "
+		                          "shorter horizon, or a simpler model");
+	else if (age + expectancy->upper > MAX_AGE)
+		*expectancy =
+		    bare_estimate(expectancy->value,
+		                  "the limits are absurd, and are left out; use more periods, or a simpler model");
+}
+
+static void
 set_estimates(ForecastIndicators *result, const Measure *found, int horizon, const char *rate_status,
               const Schedule *bands)
 {
@@ -132,80 +146,61 @@ set_estimates(ForecastIndicators *result, const Measure *found, int horizon, con
 		Measure *measure = &result->measures[i];
 		measure->estimate = found[i].estimate;
 		measure->estimate.status = strstr(measure->name, "expectancy") ? life_status : rate_status;
+		if (strstr(measure->name, "expectancy"))
+			withhold_absurd(&measure->estimate, bands->ages[0]);
 		if (i % result->per_step == PTV)
 			measure->estimate.status = isfinite(last_end(bands)) ? "the PTV needs an open last band" : NULL;
 	}
 }
 
-static const char *
-of_group(const char *const *names, int group, const char *status)
+static int
+cohort_delay(const Lattice *data, int band)
 {
-	return names && status ? core_format("%s: %s", names[group], status) : status;
+	double step = period_step(data), width = data->ends[band] - data->ages[band];
+	double delay =
+	    floor((data->ages[band] - data->ages[0] + (isfinite(width) ? fmax(0, width - step) / 2 : 0)) / step);
+
+	check_limit(delay, MAX_PERIODS, "periods in a cohort's life");
+	return (int) delay;
 }
 
-static const char *
-missing_ages(const SurfaceModel *model)
+int
+cohort_steps(const Lattice *data)
 {
-	NameList ages = {0};
-	for (int x = 0; x < model->data.age_count; x++)
-		if (isnan(model->terms.by_age[x]))
-			name_list_add(&ages, band_text(model->data.ages[x], NAN));
-	return ages.count
-	           ? core_format("the model has no estimate at age %s; pool or cut such ages with cut_surface",
-	                         name_list_text(&ages))
-	           : NULL;
+	return data->period_count > 1 ? cohort_delay(data, data->age_count - 1) : 0;
 }
 
 ForecastIndicators
-forecast_indicators(const SurfaceModel *models, const char *const *names, int count, ForecastOptions options,
-                    Simulation simulation)
+forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simulation)
 {
-	int bands = models->data.age_count, per_step = names ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + 1;
-	const char *status = NULL, *rate_status = NULL;
-	if (names && count < 2)
-		return missing_indicators(names, count, options.horizon, models->status);
-	for (int g = 0; g < count; g++)
-		if (models[g].data.period_count == 0)
-			return missing_indicators(names, count, options.horizon, of_group(names, g, models[g].status));
-	check_limit((double) count * bands * options.horizon, MAX_ROWS, "groups times ages times periods ahead");
+	ForecastIndicators result = missing_indicators(options, paths->groups, paths->status);
+
+	if (paths->steps == 0)
+		return result;
+
+	int count = paths->groups, bands = paths->data->age_count;
+	const char *rate_status = NULL;
 	Outlook o = {count,
 	             bands,
 	             options.horizon,
-	             per_step,
-	             names != NULL,
-	             NEW(Forecaster, count),
-	             .rates = NEW(double, count *bands),
-	             .sizes = NEW(double, count *bands),
-	             .delays = NEW(int, bands)};
-	Schedule ages = last_exposure(&o, models);
-	double step = period_step(&models->data);
+	             result.per_step,
+	             options.names != NULL,
+	             paths,
+	             .rates = NEW(double, (size_t) count *bands),
+	             .sizes = NEW(double, (size_t) count *bands),
+	             .delays = options.with_cohort ? NEW(int, bands) : NULL};
+	Schedule ages = last_exposure(&o, paths->data);
+
 	if (ages.count != bands)
-		return missing_indicators(names, count, options.horizon, ages.status);
-	for (int x = 0; x < bands && !names; x++)
-	{
-		double delay =
-		    floor((ages.ages[x] - ages.ages[0] +
-		           (isfinite(ages.ends[x]) ? fmax(0, ages.ends[x] - ages.ages[x] - step) / 2 : 0)) /
-		          step);
-		check_limit(delay, MAX_PERIODS, "periods in a cohort's life");
-		o.delays[x] = (int) delay;
-	}
-	for (int g = 0; g < count; g++)
-	{
-		o.forecasters[g] =
-		    new_forecaster(&models[g], options.horizon + o.delays[bands - 1], options.from_observed);
-		const char *note = o.forecasters[g].steps > 0 ? missing_ages(&models[g]) : o.forecasters[g].status;
-		if (note)
-			return missing_indicators(names, count, options.horizon, of_group(names, g, note));
-		if (!status)
-			status = of_group(names, g, o.forecasters[g].status);
-	}
+		return missing_indicators(options, count, ages.status);
+	for (int x = 0; x < bands && o.delays; x++)
+		o.delays[x] = cohort_delay(paths->data, x);
 	o.population =
 	    new_population(count, bands, weights_by_band(&ages, options.standard, options.per, &rate_status),
 	                   &ages, (LifeOptions){options.sex, METHOD_CHIANG, NAN});
-	ForecastIndicators result = missing_indicators(names, count, options.horizon, status);
-	set_estimates(&result,
-	              resample(&(Resampling){options.horizon * per_step, NULL, &o, measure_path}, simulation),
-	              options.horizon, rate_status, &ages);
+	set_estimates(
+	    &result,
+	    resample(&(Resampling){options.horizon * result.per_step, NULL, &o, measure_path}, simulation),
+	    options.horizon, rate_status, &ages);
 	return result;
 }

@@ -1,18 +1,18 @@
 /* Life expectancy, standardised rates and inequality along simulated paths. */
 #pragma once
 
-#include "core/base/simulation.h"
-#include "core/forecasts/surface_model.h"
+#include "core/forecasts/rate_paths.h"
 #include "core/labels/sex_label.h"
 #include "core/rates/standards.h"
 
 typedef struct ForecastOptions
 {
 	int horizon;
-	bool from_observed;
 	const Standard *standard; /* NULL for as much of ESP2013 as the ages cover */
 	Sex sex;
 	double per;
+	const char *const *names; /* of the groups, or NULL for one population */
+	bool with_cohort; /* for one population, whose paths must be cohort_steps longer than the horizon */
 } ForecastOptions;
 
 /* Measures are step by indicator. */
@@ -24,6 +24,6 @@ typedef struct ForecastIndicators
 	const char *status;
 } ForecastIndicators;
 
-/* Of one model if there are no names, and otherwise of groups whose models share their common trend. */
-ForecastIndicators forecast_indicators(const SurfaceModel *models, const char *const *names, int count,
-                                       ForecastOptions options, Simulation simulation);
+/* The steps that a cohort needs to reach the last age. */
+int cohort_steps(const Lattice *data);
+ForecastIndicators forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simulation);

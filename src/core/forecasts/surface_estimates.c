@@ -63,7 +63,7 @@ saturated_cell(const SurfaceModel *model, const UsedCell *cell)
 }
 
 const char *
-fit_surface_terms(SurfaceModel *model, const bool *used)
+fit_surface_terms(SurfaceModel *model, const bool *used, bool with_errors)
 {
 	SurfaceLikelihood s = new_surface_likelihood(model, used);
 	double *parameters = NEW(double, s.count);
@@ -82,7 +82,8 @@ fit_surface_terms(SurfaceModel *model, const bool *used)
 	model->terms = new_surface_terms(model);
 	model->se = new_surface_terms(model);
 	set_terms(&s, parameters, &model->terms);
-	set_errors(&s, parameters, &optimum.factor, &model->se);
+	if (with_errors)
+		set_errors(&s, parameters, &optimum.factor, &model->se);
 	model->cells = s.cell_count;
 	model->deviance = fmax(0, -2 * optimum.value);
 	model->log_likelihood = optimum.value;

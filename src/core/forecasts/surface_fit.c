@@ -1,5 +1,6 @@
 #include "core/forecasts/surface_fit.h"
 
+#include "core/base/simulation.h"
 #include "core/base/statuses.h"
 #include "core/forecasts/brass_surface.h"
 #include "core/forecasts/surface_estimates.h"
@@ -137,7 +138,7 @@ fit_lattice(const Lattice *data, const SurfaceForm *form, double *offsets, int l
 	if (form->cohort_constraints > 0)
 		set_cohorts(&model);
 	const bool *used = usable_cells(&model, least_cohort_cells);
-	const char *problem = fit_surface_terms(&model, used);
+	const char *problem = fit_surface_terms(&model, used, true);
 	if (problem)
 	{
 		add_status(&problem, model.status);
@@ -153,6 +154,38 @@ fit_surface(const Cells *surface, const SurfaceForm *form, int least_cohort_cell
 	if (form == &surface_forms[BRASS])
 		return fit_brass_surface(surface, NULL, relation_with(2, false));
 	return fit_lattice(common_lattices(surface, 1, false), form, NULL, least_cohort_cells);
+}
+
+SurfaceModel
+refit_to_drawn_deaths(const SurfaceModel *model, const gsl_rng *random)
+{
+	SurfaceModel refit = *model;
+	int size = lattice_size(&model->data);
+
+	refit.data.deaths = copy_of(model->data.deaths, size);
+	refit.terms = new_surface_terms(model);
+
+	Scratch *scratch = scratch_open();
+	const double *rates = fitted_rates(model);
+	bool *used = NEW(bool, size);
+
+	for (int cell = 0; cell < size; cell++)
+	{
+		used[cell] = has_rate(&model->data, cell) && !isnan(rates[cell]);
+		if (used[cell])
+			refit.data.deaths[cell] = random_poisson(random, model->data.deaths[cell]);
+	}
+
+	SurfaceModel trial = refit;
+
+	refit.converged = !fit_surface_terms(&trial, used, false);
+	for (int i = 0; i < surface_term_count(model) && refit.converged; i++)
+	{
+		refit.terms.by_age[i] = trial.terms.by_age[i];
+		refit.converged = isnan(model->terms.by_age[i]) || !isnan(trial.terms.by_age[i]);
+	}
+	scratch_close(scratch);
+	return refit;
 }
 
 static double *

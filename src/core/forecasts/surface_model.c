@@ -10,6 +10,8 @@ const SurfaceForm surface_forms[SURFACE_FORMS] = {
         {"plat", true, 3, {"k1", "k2", "k3"}, {NULL}, {LOADING_ONE, LOADING_YOUTH, LOADING_YOUTH_ONLY}, 3},
     [APC] = {"apc", true, 1, {"k"}, {NULL}, {LOADING_ONE}, 2},
     [CBD] = {"cbd", false, 2, {"k1", "k2"}, {NULL}, {LOADING_ONE, LOADING_AGE}},
+    [M6] = {"m6", false, 2, {"k1", "k2"}, {NULL}, {LOADING_ONE, LOADING_AGE}, 2},
+    [M7] = {"m7", false, 3, {"k1", "k2", "k3"}, {NULL}, {LOADING_ONE, LOADING_AGE, LOADING_SQUARE}, 3},
     [BRASS] = {"brass", false, 2, {"alpha", "beta"}},
     [RELATIONAL] = {"relational", false, 1, {"k"}, {"r"}},
     [LI_LEE] = {"li_lee", true, 2, {"common_k", "k"}, {"common_b", "b"}},
@@ -35,11 +37,18 @@ mean_age(const Lattice *data)
 	return sum_of(data->ages, data->age_count) / data->age_count;
 }
 
+static double
+age_variance(const Lattice *data)
+{
+	return dot(data->ages, data->ages, data->age_count) / data->age_count - square(mean_age(data));
+}
+
 SurfaceTerms
 new_surface_terms(const SurfaceModel *model)
 {
 	size_t ages = model->data.age_count, indices = model->form->indices;
-	double *block = NEW(double, surface_term_count(model)), middle = mean_age(&model->data);
+	double *block = NEW(double, surface_term_count(model)), middle = mean_age(&model->data),
+	       variance = age_variance(&model->data);
 	SurfaceTerms terms = {block, block + ages, block + ages * (1 + indices),
 	                      block + ages + indices * (ages + model->data.period_count)};
 	for (size_t x = 0; x < ages; x++)
@@ -48,7 +57,8 @@ new_surface_terms(const SurfaceModel *model)
 		double shapes[] = {[LOADING_ONE] = 1,
 		                   [LOADING_AGE] = -youth,
 		                   [LOADING_YOUTH] = youth,
-		                   [LOADING_YOUTH_ONLY] = fmax(youth, 0)};
+		                   [LOADING_YOUTH_ONLY] = fmax(youth, 0),
+		                   [LOADING_SQUARE] = square(youth) - variance};
 		for (size_t i = 0; i < indices; i++)
 			terms.loadings[i * ages + x] = shapes[model->form->loadings[i]];
 	}
@@ -67,6 +77,26 @@ known_sum(const double *values, int count, int *known)
 			++*known;
 		}
 	return sum;
+}
+
+/* For M6 and M7, which have no terms by age. The polynomial is in the period less `origin`, less the centred
+ * age. */
+static void
+add_polynomial_to_indices(const SurfaceModel *model, const SurfaceTerms *terms, const double *phi,
+                          double origin)
+{
+	int periods = model->data.period_count;
+	double variance = age_variance(&model->data);
+
+	for (int t = 0; t < periods; t++)
+	{
+		double time = model->data.periods[t] - origin;
+
+		terms->indices[t] += phi[0] + time * phi[1] + phi[2] * (square(time) + variance);
+		terms->indices[periods + t] -= phi[1] + 2 * phi[2] * time;
+		if (model->form->indices > 2)
+			terms->indices[2 * periods + t] += phi[2];
+	}
 }
 
 /* A polynomial in period less age, up to the square, is one in age and the first two indices. */
@@ -93,6 +123,11 @@ move_cohort_polynomial(const SurfaceModel *model, const SurfaceTerms *terms)
 	for (int c = 0; c < model->cohort_count; c++)
 		terms->by_cohort[c] -=
 		    phi[0] + (model->cohorts[c] - centre) * (phi[1] + phi[2] * (model->cohorts[c] - centre));
+	if (!model->form->by_age)
+	{
+		add_polynomial_to_indices(model, terms, phi, middle + centre);
+		return;
+	}
 	for (int x = 0; x < data->age_count; x++)
 		terms->by_age[x] += phi[0] + (middle - data->ages[x]) * (phi[1] + phi[2] * (middle - data->ages[x]));
 	for (int t = 0; t < data->period_count && degrees > 1; t++)

@@ -13,7 +13,8 @@ typedef enum Loading
 	LOADING_ONE,
 	LOADING_AGE,
 	LOADING_YOUTH,
-	LOADING_YOUTH_ONLY
+	LOADING_YOUTH_ONLY,
+	LOADING_SQUARE
 } Loading;
 
 typedef struct SurfaceForm
@@ -35,6 +36,8 @@ enum
 	PLAT,
 	APC,
 	CBD,
+	M6,
+	M7,
 	BRASS,
 	RELATIONAL,
 	LI_LEE,

@@ -5,6 +5,14 @@
 #include "core/indicators/population.h"
 #include "core/indicators/standard_bands.h"
 
+/* The standard deviations of a lasting change in the yearly trend of log rates, and of the log of a measure
+ * of inequality. */
+#define LEVEL_CHANGE 0.008
+#define GAP_CHANGE 0.009
+#define UNSEEN_YEARS 1
+/* About what life expectancy loses as all log rates rise by one. */
+#define YEARS_PER_LOG_RATE 10
+
 /* Each group's rate follows these. */
 enum
 {
@@ -104,6 +112,25 @@ measure(IndicatorPlan *plan, double period, int scatter, double *values)
 	values[PTV] = has_table ? population_ptv(&plan->whole, p->rates, p->sizes) : NAN;
 }
 
+/*
+ * The standard error from a lasting change of trend, so many years after the last period. Such a change may
+ * have begun before it, and the lines would not yet show it.
+ */
+static double
+lasting_error(IndicatorPlan *plan, int which, double value, double years)
+{
+	Scenario scenario = plan->projection->options.scenario;
+	bool gaps_go_on = scenario == CONTINUED || scenario == FROZEN_COMPOSITION;
+	double time = years > 0 ? years + UNSEEN_YEARS : 0, of_level = LEVEL_CHANGE * time,
+	       of_gaps = gaps_go_on * GAP_CHANGE * time;
+
+	if (which == EXPECTANCY)
+		return of_level * fmin(YEARS_PER_LOG_RATE, value / 2);
+	if (which == AID)
+		return fabs(value) * hypot(of_level, of_gaps);
+	return fabs(value) * (which >= PAR && which < GROUP_RATES ? of_gaps : of_level);
+}
+
 static Estimate
 with_limits(int which, double value, double se, double deviate)
 {
@@ -156,7 +183,9 @@ project_indicators(IndicatorPlan *plan, double period, double level, int *count)
 	}
 	for (int m = 0; m < all; m++)
 	{
-		Estimate estimate = with_limits(m, values[m], sqrt(squares[m] * inflation), deviate);
+		double lasting = lasting_error(plan, m, values[m], period - model->periods[periods - 1]);
+		double se = hypot(sqrt(squares[m] * inflation), lasting * normal_deviate(level) / deviate);
+		Estimate estimate = with_limits(m, values[m], se, deviate);
 
 		if ((m == EXPECTANCY || m == PTV) && plan->whole.table.count == 0)
 			estimate.status = "this needs an open last band; give the oldest ages as one";

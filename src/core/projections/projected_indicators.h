@@ -16,7 +16,7 @@ typedef struct IndicatorPlan IndicatorPlan;
 
 /* The standard may be NULL. Returns NULL, and sets the projection's status, if it does not suit the ages. */
 IndicatorPlan *plan_indicators(Projection *projection, const Standard *given_standard, Sex sex, double per);
-/* With prediction limits from the scatter around the lines. */
+/* With prediction limits from the scatter around the lines, and from changes of trend. */
 Indicator *project_indicators(IndicatorPlan *plan, double period, double level, int *count);
 /* The same rows, for a projection that has failed. */
 Indicator *missing_indicators(const TrendModel *model, const char *status, int *count);

@@ -2,7 +2,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
-#include "core/schedules/cells.h"
+#include "core/surfaces/odd_end.h"
 
 PeriodLine
 fit_line_through(const TrendModel *model, const double *table, int columns, int column)
@@ -78,6 +78,18 @@ check_scenario(const TrendModel *model, ScenarioOptions options, int frozen)
 		          "a target belongs to the scenario closing_gaps");
 }
 
+static const char *
+odd_last_periods(const TrendModel *model)
+{
+	Lattice cells = {model->period_count, model->group_count * model->band_count, model->periods,
+	                 .exposure = model->exposure};
+
+	cells.deaths = NEW(double, lattice_size(&cells));
+	for (int i = 0; i < lattice_size(&cells); i++)
+		cells.deaths[i] = exp(model->log_rates[i]) * model->exposure[i];
+	return odd_end_doubt(&cells);
+}
+
 Projection
 new_projection(const TrendModel *model, ScenarioOptions options)
 {
@@ -99,8 +111,9 @@ new_projection(const TrendModel *model, ScenarioOptions options)
 	                NEW(double, cells),
 	                NEW(double, cells),
 	                NEW(double, cells),
-	                model->status};
+	                odd_last_periods(model)};
 
+	add_status(&p.status, model->status);
 	check_scenario(model, options, p.frozen);
 	for (int t = 0; t < model->period_count; t++)
 		to_shares(model, p.observed_shares + (size_t) t * cells);

@@ -155,7 +155,7 @@ static void
 visit_area(Fit *fit, int area)
 {
 	int size = fit->size;
-	double expected[MOST_KNOTS], residual[MOST_KNOTS], move = INFINITY;
+	double expected[MOST_KNOTS], residual[MOST_KNOTS] = {0}, move = INFINITY;
 	double *stored = fit->model->information + (size_t) area * (2 * size - 1);
 	KnotChain information;
 	KnotMatrix covariance;

@@ -133,6 +133,29 @@ cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_p
 	return isnan(ages.open) ? cut : with_open_band(&cut, ages.open);
 }
 
+Cells
+without_periods(const Cells *surface, const double *periods, int count)
+{
+	Cells all = cut_surface(surface, ALL_AGES, NAN, NAN), kept = all;
+	double *sorted = copy_of(periods, count);
+
+	count = sort_distinct(sorted, count);
+	kept.count = 0;
+	for (int i = 0; i < all.count; i++)
+	{
+		if (position_of(all.periods[i], sorted, count) >= 0)
+			continue;
+		if (kept.holders)
+			kept.holders[kept.count] = all.holders[i];
+		kept.periods[kept.count] = all.periods[i];
+		kept.ages[kept.count] = all.ages[i];
+		kept.ends[kept.count] = all.ends[i];
+		kept.deaths[kept.count] = all.deaths[i];
+		kept.exposure[kept.count++] = all.exposure[i];
+	}
+	return kept;
+}
+
 /* The cells on a line through the surface, on which the period is `origin` plus `slope` times the age. */
 static Schedule
 line_schedule(const Cells *surface, double origin, double slope, double open_age)

@@ -12,6 +12,7 @@ typedef struct Grid
 Cells regroup_surface(const Cells *surface, Grid grid);
 /* Both upper ends are exclusive. */
 Cells cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period);
+Cells without_periods(const Cells *surface, const double *periods, int count);
 /* Of all periods together if the period is missing. */
 Schedule period_schedule(const Cells *surface, double period, double open_age);
 /* The cells whose period less age is the cohort. */

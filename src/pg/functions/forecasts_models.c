@@ -12,8 +12,8 @@
 SQL_FUNCTION(surface_fit)
 {
 	Cells surface = cells_arg(fcinfo, "surface");
-	int form = choose("model", text_arg(fcinfo, "model"), surface_forms, BRASS + 1, sizeof(SurfaceForm));
-	return surface_model_result(fcinfo, fit_surface(&surface, &surface_forms[form],
+
+	return surface_model_result(fcinfo, fit_surface(&surface, surface_form_arg(fcinfo),
 	                                                integer_arg(fcinfo, "min_cohort_cells", 1, MAX_BANDS)));
 }
 

@@ -92,3 +92,10 @@ surface_model_arg(FunctionCallInfo fcinfo)
 		surface_model_fields(&record, &model);
 	return model;
 }
+
+const SurfaceForm *
+surface_form_arg(FunctionCallInfo fcinfo)
+{
+	return &surface_forms[choose("model", text_arg(fcinfo, "model"), surface_forms, BRASS + 1,
+	                             sizeof(SurfaceForm))];
+}

@@ -62,6 +62,15 @@ SQL_FUNCTION(cut_surface)
 	                                        period_arg(fcinfo, "to_period")));
 }
 
+SQL_FUNCTION(without_periods)
+{
+	Cells surface = cells_arg(fcinfo, "surface");
+	int count;
+	const double *periods = numbers_arg(fcinfo, "periods", MAX_PERIODS, &count);
+
+	return cells_result(fcinfo, without_periods(&surface, periods, count));
+}
+
 SQL_FUNCTION(period_schedule)
 {
 	Cells surface = cells_arg(fcinfo, "surface");

@@ -1,0 +1,185 @@
+/* The ages' paces part from the level's by this much a year, at these ages and in lines between them. */
+#include "core/forecasts/combined.h"
+
+#include "core/base/arrays.h"
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+#include "core/forecasts/paces.h"
+#include "core/small_areas/age_pattern.h"
+#include "core/surfaces/odd_end.h"
+
+static const double tilt_ages[] = {0, 15, 30, 50, 70, 90},
+                    tilt_spreads[] = {0.012, 0.014, 0.014, 0.008, 0.004, 0.004};
+
+typedef struct Combined
+{
+	int count, steps, ages;
+	double step;
+	Courses courses;
+	RecentTrend *trends;
+	AgeSpline tilts;
+	double **central, **rates; /* by group: step by age, the first as logs */
+	double *shocks, *own_shocks, *by_age, *errors;
+} Combined;
+
+static void
+draw_course(const Combined *c, Scatter scatter, const gsl_rng *random, double *levels)
+{
+	double lasting = scatter.start * random_normal(random), pace = scatter.pace * random_normal(random);
+
+	for (int step = 0; step < c->steps; step++)
+	{
+		lasting += pace * c->step + scatter.lasting * sqrt(c->step) * random_normal(random);
+		levels[step] = lasting + scatter.passing * random_normal(random);
+	}
+}
+
+static void
+draw_combined(void *context, const gsl_rng *random)
+{
+	Combined *c = context;
+	double tilts[COUNT_OF(tilt_ages)] = {0};
+
+	memset(c->shocks, 0, c->steps * sizeof(double));
+	memset(c->own_shocks, 0, c->steps * sizeof(double));
+	if (random)
+		draw_course(c, c->courses.common, random, c->shocks);
+	for (int k = 0; k < COUNT_OF(tilts) && random; k++)
+		tilts[k] = tilt_spreads[k] * c->step * random_normal(random);
+	for (int x = 0; x < c->ages; x++)
+		c->by_age[x] = spline_value(&c->tilts, x, tilts);
+	for (int g = 0; g < c->count; g++)
+	{
+		const RecentTrend *trend = &c->trends[g];
+
+		core_check_cancel();
+		if (random)
+			draw_course(c, c->courses.of_groups[g].own, random, c->own_shocks);
+		for (int x = 0; x < c->ages; x++)
+			c->errors[x] = random ? random_normal(random) / sqrt(3 * trend->recent_deaths[x] + 10) : 0;
+		for (int step = 0, cell = 0; step < c->steps; step++)
+			for (int x = 0; x < c->ages; x++, cell++)
+				c->rates[g][cell] = exp(c->central[g][cell] + c->errors[x] + (step + 1) * c->by_age[x] +
+				                        trend->loadings[x] * (c->shocks[step] + c->own_shocks[step]));
+	}
+}
+
+static double *
+central_log_rates(const Combined *c, int group, const AgeTrends *trends)
+{
+	double *log_rates = NEW(double, (size_t) c->steps * c->ages);
+
+	for (int step = 0; step < c->steps; step++)
+	{
+		double *row = log_rates + (size_t) step * c->ages;
+		const double *before = step > 0 ? row - c->ages : c->trends[group].log_rates;
+
+		core_check_cancel();
+		for (int x = 0; x < c->ages; x++)
+			row[x] = before[x] - c->step * trends->falls[x];
+		move_to_level(&c->trends[group], row,
+		              level_ahead(&c->courses.of_groups[group], (step + 1) * c->step));
+	}
+	return log_rates;
+}
+
+static const char *
+trend_failure(const RecentTrend *trend, int periods)
+{
+	int known = 0;
+
+	if (!trend->levels)
+		return "there are no deaths in the last periods";
+	for (int t = 0; t < periods; t++)
+		known += !isnan(trend->levels[t]);
+	if (known < FEWEST_COMBINED_PERIODS)
+		return core_format(
+		    "a combined forecast needs %d periods, and there are %d; with fewer, see trend_fit",
+		    FEWEST_COMBINED_PERIODS, known);
+	return isnan(trend->levels[periods - 1]) ? "the last period has no data; end all groups in the same one"
+	                                         : NULL;
+}
+
+static const char *
+axes_failure(const Lattice *data)
+{
+	if (data->period_count == 0)
+		return "no data";
+
+	Schedule given = lattice_schedule(data, filled(data->age_count, 1), filled(data->age_count, 1));
+
+	for (int x = 0; x + 1 < data->age_count; x++)
+		if (data->ends[x] != data->ages[x + 1])
+			return core_format("there is no data after the band %s", band_text(data->ages[x], data->ends[x]));
+	if (isnan(last_end(&given)))
+		return core_format("the last age, %g, may end the data or be an open band; settle it with "
+		                   "cut_surface, or give the ages as ranges",
+		                   last_age(&given));
+	return data->period_count > 1 && period_step(data) > 10
+	           ? "a combined forecast needs periods that are years, ten apart at most"
+	           : NULL;
+}
+
+static void
+add_note(GroupNotes *notes, const char **status, const char *name, const char *note)
+{
+	if (name)
+		add_group_note(notes, name, note);
+	else
+		add_status(status, note);
+}
+
+RatePaths
+combined_paths(const Cells *surfaces, const char *const *names, int count, int steps, Sex sex)
+{
+	const Lattice *data = common_lattices(surfaces, count, false);
+	Combined *c = NEW(Combined, 1);
+	RatePaths paths = {count, 0, data, NEW(double *, count), c, draw_combined, axes_failure(data)};
+	GroupNotes failures = {0}, doubts = {0};
+	int ages = data->age_count;
+
+	if (paths.status)
+		return paths;
+	check_limit((double) count * ages * steps, MAX_ROWS, "groups times ages times periods ahead");
+
+	AgeTrends trends = age_trends(data, count);
+
+	*c = (Combined){count,
+	                steps,
+	                ages,
+	                period_step(data),
+	                .trends = NEW(RecentTrend, count),
+	                .central = NEW(double *, count),
+	                .rates = paths.rates,
+	                .shocks = NEW(double, steps),
+	                .own_shocks = NEW(double, steps),
+	                .by_age = NEW(double, ages),
+	                .errors = NEW(double, ages)};
+	for (int g = 0; g < count; g++)
+	{
+		c->trends[g] = recent_trend(&data[g], &trends, sex);
+		add_note(&failures, &paths.status, names ? names[g] : NULL,
+		         trend_failure(&c->trends[g], data->period_count));
+	}
+	add_status(&paths.status, group_notes_text(&failures));
+	if (paths.status)
+		return paths;
+	for (int x = 0; x < ages; x++)
+		trends.middles[x] = fmin(trends.middles[x], tilt_ages[COUNT_OF(tilt_ages) - 1]);
+	c->tilts = new_age_spline(trends.middles, ages, tilt_ages, COUNT_OF(tilt_ages));
+	c->courses = plot_courses(c->trends, count, data);
+	for (int g = 0; g < count; g++)
+	{
+		c->central[g] = central_log_rates(c, g, &trends);
+		paths.rates[g] = NEW(double, (size_t) steps *ages);
+		add_note(&doubts, &paths.status, names ? names[g] : NULL, odd_end_doubt(&data[g]));
+		add_note(&doubts, &paths.status, names ? names[g] : NULL, data[g].status);
+	}
+	add_status(&paths.status, group_notes_text(&doubts));
+	if (c->courses.is_rising)
+		add_status(&paths.status, "mortality has been rising, and the forecast leans on its usual fall; for "
+		                          "one cause of death, use surface_fit");
+	paths.steps = steps;
+	return paths;
+}

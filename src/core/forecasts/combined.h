@@ -1,0 +1,10 @@
+/* The forecast that combines a population's own pace with that of its peers, and with the usual one. */
+#pragma once
+
+#include "core/forecasts/rate_paths.h"
+#include "core/labels/sex_label.h"
+
+#define FEWEST_COMBINED_PERIODS 10
+
+/* The names may be NULL for one population. */
+RatePaths combined_paths(const Cells *surfaces, const char *const *names, int count, int steps, Sex sex);

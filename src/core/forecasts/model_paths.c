@@ -1,0 +1,114 @@
+#include "core/forecasts/model_paths.h"
+
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+#include "core/base/statuses.h"
+#include "core/forecasts/forecast.h"
+#include "core/forecasts/surface_fit.h"
+
+#define REFIT_STREAM 7
+
+typedef struct Forecasters
+{
+	int count, refit_count, next_refit;
+	Forecaster *own, *refits;
+} Forecasters;
+
+static void
+draw_models(void *context, const gsl_rng *random)
+{
+	Forecasters *all = context;
+
+	if (random && all->refit_count > 0)
+	{
+		draw_forecast(&all->refits[all->next_refit++ % all->refit_count], random, NULL);
+		return;
+	}
+	for (int g = 0; g < all->count; g++)
+		draw_forecast(&all->own[g], random, g > 0 ? all->own : NULL);
+}
+
+static const char *
+of_group(const char *const *names, int group, const char *status)
+{
+	return names && status ? core_format("%s: %s", names[group], status) : status;
+}
+
+static const char *
+missing_ages(const SurfaceModel *model)
+{
+	NameList ages = {0};
+
+	for (int x = 0; x < model->data.age_count; x++)
+		if (isnan(model->terms.by_age[x]))
+			name_list_add(&ages, band_text(model->data.ages[x], NAN));
+	return ages.count
+	           ? core_format("the model has no estimate at age %s; pool or cut such ages with cut_surface",
+	                         name_list_text(&ages))
+	           : NULL;
+}
+
+/* The refits write their rates where the model's own forecaster does. */
+static const char *
+add_refits(Forecasters *all, const SurfaceModel *model, PathOptions options)
+{
+	gsl_rng *random = new_random(options.seed, REFIT_STREAM);
+	SurfaceModel *models = NEW(SurfaceModel, options.refits);
+
+	check_limit((double) options.refits *
+	                (lattice_size(&model->data) + (double) options.steps * model->data.age_count),
+	            MAX_WORKING_NUMBERS, "refits times cells");
+	if (is_form(model, BRASS) || is_form(model, LI_LEE))
+		return core_format("%s is not refitted, so the limits take its terms as known", model->form->name);
+	all->refits = NEW(Forecaster, options.refits);
+	for (int r = 0; r < options.refits; r++)
+	{
+		models[r] = refit_to_drawn_deaths(model, random);
+		if (!models[r].converged)
+			continue;
+
+		Forecaster refit = new_forecaster(&models[r], options.steps, options.from_observed);
+
+		refit.rates = all->own->rates;
+		if (refit.steps > 0)
+			all->refits[all->refit_count++] = refit;
+	}
+	return all->refit_count < options.refits
+	           ? core_format("%d of %d refits gave no forecast, so the limits are too narrow",
+	                         options.refits - all->refit_count, options.refits)
+	           : NULL;
+}
+
+RatePaths
+model_paths(const SurfaceModel *models, const char *const *names, int count, PathOptions options)
+{
+	Forecasters *all = NEW(Forecasters, 1);
+	Lattice *data = NEW(Lattice, count);
+	RatePaths paths = {count, 0, data, NEW(double *, count), all, draw_models};
+
+	*all = (Forecasters){count, .own = NEW(Forecaster, count)};
+	for (int g = 0; g < count; g++)
+		data[g] = models[g].data;
+	check_limit((double) count * data->age_count * options.steps, MAX_ROWS,
+	            "groups times ages times periods ahead");
+	for (int g = 0; g < count; g++)
+	{
+		Forecaster *own = &all->own[g];
+
+		*own = new_forecaster(&models[g], options.steps, options.from_observed);
+
+		const char *failure = own->steps > 0 && options.needs_all_ages ? missing_ages(&models[g]) : NULL;
+
+		if (own->steps == 0 || failure)
+		{
+			paths.status = of_group(names, g, failure ? failure : own->status);
+			return paths;
+		}
+		paths.rates[g] = own->rates;
+		paths.status = paths.status ? paths.status : of_group(names, g, own->status);
+	}
+	if (options.refits > 0)
+		add_status(&paths.status, add_refits(all, models, options));
+	paths.steps = options.steps;
+	return paths;
+}

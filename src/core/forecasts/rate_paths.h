@@ -1,0 +1,27 @@
+/* Simulated futures of rates, whichever method makes them. */
+#pragma once
+
+#include "core/base/simulation.h"
+#include "core/surfaces/lattice.h"
+
+typedef struct RatePaths
+{
+	int groups, steps;   /* no steps, and a status, if there is no forecast */
+	const Lattice *data; /* by group, on common ages and periods */
+	double **rates;      /* by group: step by age, as they were last drawn */
+	void *context;
+	/* One path, or the central one if `random` is NULL. */
+	void (*draw)(void *context, const gsl_rng *random);
+	const char *status;
+} RatePaths;
+
+/* Group by step by age. */
+Measure *forecast_rates(RatePaths *paths, Simulation simulation);
+
+/* Missing if there are too few periods to tell. */
+static inline double
+forecast_period(const Lattice *data, int step)
+{
+	return data->period_count < 2 ? NAN
+	                              : data->periods[data->period_count - 1] + (step + 1) * period_step(data);
+}

@@ -1,0 +1,38 @@
+/* Where a population's rates stand in its last period, and how their level got there. */
+#pragma once
+
+#include "core/life_tables/life_table.h"
+#include "core/surfaces/lattice.h"
+
+/* What the populations of a forecast share over age. */
+typedef struct AgeTrends
+{
+	Schedule bands;
+	double *middles;
+	double *usual_falls; /* a year, in the log rates of rich countries since the 1970s */
+	double *falls;       /* half those, and half the populations' own of late */
+} AgeTrends;
+
+AgeTrends age_trends(const Lattice *data, int count);
+
+/*
+ * A level is in units of log rate, but is linear in life expectancy or, where the ages end, in the log of the
+ * years lost. It is zero at the last rates.
+ */
+typedef struct RecentTrend
+{
+	double *log_rates;     /* smoothed, in the last period */
+	double *recent_deaths; /* by age, on which those rest */
+	double *loadings;      /* what a unit of level adds to each log rate */
+	double *levels;        /* by period; missing where there is no data */
+	double noise;          /* the Poisson variance of a recent period's level */
+	double usual_pace;     /* of the level, a year */
+	LifeTable table;
+	double origin, unit;
+	double *scratch;
+} RecentTrend;
+
+/* It has no levels if the population has no deaths of late. */
+RecentTrend recent_trend(const Lattice *data, const AgeTrends *trends, Sex sex);
+/* Moves log rates along the loadings until they have this level. */
+void move_to_level(RecentTrend *trend, double *log_rates, double level);
