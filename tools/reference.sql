@@ -13,16 +13,27 @@ SELECT objid, obj_description(objid, classid::regclass::name) AS comment
 FROM pg_depend
 WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname = 'mortineq');
 
+-- Each function's subject is the file that declares it.
+CREATE TEMP TABLE declared (place serial, subject text, proname name);
+\copy declared (subject, proname) FROM PROGRAM 'tools/function-subjects.sh' CSV
+
 SELECT '# Reference
 
 Every function and type, as `make docs` lists them from the catalogue; `\df+` and `\dT+` show the same.
-Options are given by name, as in `level => 0.9`. '
-'The [pages on each subject](../README.md#manual) have examples and formulas.
+Options are given by name, as in `level => 0.9`. Most work needs only these:
 
-## Functions
-
-| Call | Returns | What it does |
-| --- | --- | --- |';
+| Function | Step |
+| --- | --- |
+| [`read_counts`](#files) | Read a published table |
+| [`lexis_agg`](#registers) | Turn a register into deaths and person-years |
+| [`pair_counts`](#pairing) | Set deaths against a population |
+| [`mortality_indicators`](#indicators) | Get the whole table |
+| [`schedule_agg`](#schedules) | Gather one group''s deaths and exposure by age |
+| [`standardize`](#rates) | Compare rates |
+| [`life_expectancy`](#life-tables) | Compare lengths of life |
+| [`inequality`](#inequality) | Measure the gap |
+| [`combined_forecast`](#forecasts) | Look ahead |
+| [`suppress`](#publishing) | Hide small counts |';
 
 -- Overloads with one result and one comment share a row.
 WITH overload AS (
@@ -32,11 +43,23 @@ WITH overload AS (
     CASE prokind WHEN 'a' THEN ' (aggregate)' END AS kind
   FROM pg_proc
   JOIN member ON objid = oid
-  WHERE proname NOT LIKE 'mortineq\_%')
-SELECT format('| %s | `%s`%s | %s |', string_agg(call, '<br>' ORDER BY oid), pg_temp.short(result), kind, comment)
-FROM overload
-GROUP BY proname, kind, comment, result
-ORDER BY proname COLLATE "C", min(oid);
+  WHERE proname NOT LIKE 'mortineq\_%'),
+line AS (
+  SELECT proname, min(oid) AS oid,
+    format('| %s | `%s`%s | %s |', string_agg(call, '<br>' ORDER BY oid), pg_temp.short(result), kind, comment) AS text
+  FROM overload
+  GROUP BY proname, kind, comment, result),
+first_declared AS (SELECT DISTINCT ON (proname) * FROM declared ORDER BY proname, place)
+SELECT concat_ws(E'\n', '',
+  CASE subject
+    WHEN 'base' THEN '## Estimates'
+    ELSE format('## [%s](%s.md)', upper(left(subject, 1)) || replace(substr(subject, 2), '_', ' '), subject)
+  END,
+  '', '| Call | Returns | What it does |', '| --- | --- | --- |', string_agg(text, E'\n' ORDER BY place, oid))
+FROM line
+LEFT JOIN first_declared USING (proname)
+GROUP BY subject
+ORDER BY min(place);
 
 SELECT '
 ## Types

@@ -7,6 +7,7 @@ RETURN format('%s (%s to %s)',
 
 \set subject 'inequality between twelve groups by education and marital status'
 \echo 'Finland, ages 30 and over:' :subject '(Shkolnikov et al. 2009)'
+\echo 'The AID is half the mean gap in the death rate between two persons, and the Gini that over the mean rate.'
 SELECT sex, period,
   round(aid_agg(sdr, share)::numeric, 3) AS "AID per 1,000",
   round(gini_agg(sdr, share)::numeric, 3) AS "Gini"

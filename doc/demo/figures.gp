@@ -1,9 +1,11 @@
-# Draws the rows of figures.sql. The colours are Okabe and Ito's, and lines differ in dash or mark too.
+# Draws the rows of figures.sql. Blue, green and orange are high, middle and low education, purple is a model's
+# result, and grey is data or a range. Lines differ in dash or mark too.
 set encoding utf8
 set linetype 1 linecolor '#0072B2' linewidth 2.5 pointtype 7
 set linetype 2 linecolor '#009E73' linewidth 2.5 pointtype 5
 set linetype 3 linecolor '#D55E00' linewidth 2.5 pointtype 9
-set linetype 4 linecolor '#000000' linewidth 2.5 pointtype 13
+set linetype 4 linecolor '#7B3294' linewidth 2.5 pointtype 7
+set linetype 5 linecolor '#888888' linewidth 1 pointtype 6
 set border 3 linecolor '#555555'
 set tics nomirror out
 set grid ytics linecolor '#DDDDDD' dashtype solid
@@ -34,7 +36,7 @@ set ylabel 'Deaths a year, of 100 alive at 30'
 set key top left noinvert
 ptv_title = sprintf('Half of this area is the PTV: %.2f', STATS_mean)
 plot [30:110] \
-  'deaths.dat' using 1:2:3 with filledcurves fillcolor '#F5D58A' title ptv_title, \
+  'deaths.dat' using 1:2:3 with filledcurves fillcolor '#DDDDDD' title ptv_title, \
   '' using 1:2 with lines linetype 1 title 'High education', \
   '' using 1:3 with lines linetype 3 dashtype 2 title 'Low education'
 
@@ -44,8 +46,34 @@ set xlabel 'First year of the period'
 set ylabel "Deaths per 100,000 person-years\nages 30 and over, ESP 2013"
 set key top right
 scenarios = 'continued frozen_inequality frozen_composition frozen_both'
+array meanings[4] = ['Trends go on', 'Gaps stop widening', 'Education stops rising', 'Both stop']
 plot for [i = 1:4] 'scenarios.dat' using (only(word(scenarios, i), $1)):3 \
-  with linespoints linetype i pointsize 0.7 title word(scenarios, i)
+  with linespoints linetype 4 linewidth 1.5 dashtype i pointtype (2 * i + 2) pointsize 0.8 title meanings[i]
+
+name = 'Small_areas_before_and_after_smoothing'; file = 'areas.svg'; @FIGURE
+set title 'Life expectancy in 500 small areas (simulated)'
+set xlabel 'Deprivation score'
+set ylabel 'Years'
+set key bottom left
+plot 'areas.dat' using 1:2 linetype 5 pointsize 0.4 title 'From its own deaths alone', \
+  '' using 1:3 linetype 4 linewidth 1 pointsize 0.3 title 'Smoothed'
+
+name = 'A_trend_that_turns'; file = 'joinpoints.svg'; @FIGURE
+set title 'A death rate and its joined lines (simulated)'
+set xlabel 'Year'
+set ylabel 'Deaths per 100,000 person-years'
+set key top right
+plot [1994:2020] 'joinpoints.dat' using 1:2 linetype 5 pointsize 0.7 title 'Observed', \
+  '' using 1:3 with lines linetype 4 title 'Trend', \
+  '' using 1:($4 > 0 ? $3 : NaN) linetype 4 pointsize 1 title 'Where it turns'
+
+name = 'Excess_deaths'; file = 'excess.svg'; @FIGURE
+set title 'Weekly deaths in 2019, low education (simulated)'
+set xlabel 'Week'
+set ylabel 'Deaths'
+plot [2:52] 'excess.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title 'Range of an ordinary week', \
+  '' using 1:3 with lines linetype 4 dashtype 2 title 'Expected', \
+  '' using 1:2 with lines linetype 3 title 'Observed'
 
 name = 'Funnel_plot_of_Danish_industries'; file = 'funnel.svg'; @FIGURE
 set title 'Ischaemic heart disease in Danish industries (Hannerz 2023)'
@@ -55,19 +83,8 @@ set logscale x
 plot [10:6000] [0.3:1.9] \
   'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \
   '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% limits', \
-  1 linetype 4 linewidth 1 notitle, \
-  'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 1 pointsize 0.5 title 'Within', \
-  '' using 1:($3 > 0 ? $2 : NaN) linetype 3 pointsize 0.8 title 'Outside'
-unset logscale
-
-name = 'Lexis_surface'; file = 'lexis.svg'; @FIGURE
-set title 'Death rates by age and year, from a Lee–Carter fit (simulated)'
-set xlabel 'Year'
-set ylabel 'Age in years'
-set cblabel 'Deaths per 100,000 person-years'
-set logscale cb
-set palette defined (0 '#FDE725', 1 '#5EC962', 2 '#21918C', 3 '#3B528B', 4 '#440154')
-unset grid
-set rmargin 6
-plot [2000:2020] [50:95] 'lexis.dat' using 1:2:(0.51):(0.52):3 \
-  with boxxyerror fillstyle solid noborder linecolor palette notitle
+  1 linetype 5 notitle, \
+  'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 5 pointsize 0.5 title 'Within', \
+  '' using 1:($3 > 0 ? $2 : NaN) linecolor 'black' pointtype 7 pointsize 0.5 title 'Outside', \
+  '' using 1:($3 > 0 && $2 > 1.27 ? $2 : NaN):4 with labels offset 0,0.6 font ',10' notitle, \
+  '' using 1:($3 > 0 && $2 < 0.8 ? $2 : NaN):4 with labels right rotate by 25 offset -0.3,-0.4 font ',10' notitle

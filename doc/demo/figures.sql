@@ -44,7 +44,8 @@ ORDER BY scenario, period
 \g scenarios.dat
 
 -- The Danish industries, and whether each lies outside the funnel.
-SELECT expected, observed / expected, (observed / expected NOT BETWEEN lower AND upper)::int
+SELECT expected, observed / expected, (observed / expected NOT BETWEEN lower AND upper)::int,
+  format('"%s"', regexp_replace(industry, '(,| and fish).*', ''))
 FROM denmark, funnel_limits(expected, level => 0.998)
 \g industries.dat
 
@@ -56,8 +57,28 @@ FROM generate_series(0, 100) AS step,
   funnel_limits(size, level => 0.998) AS wide
 \g funnel.dat
 
--- Lee-Carter rates, at the middle of each cell.
-WITH gathered AS (SELECT lexis_agg(born, entered, left_on, died) AS surface FROM register)
-SELECT period + 0.5, age + 0.5, rate
-FROM gathered, fitted(surface_fit(cut_surface(surface, 50, 95, from_period => 2000, to_period => 2020)))
-\g lexis.dat
+-- Small areas' life expectancies, from their own deaths alone and smoothed.
+WITH places AS (
+  SELECT area, deprivation, schedule_agg(age, deaths, exposure) AS schedule FROM areas GROUP BY area, deprivation),
+fit AS (SELECT small_area_fit(area, schedule, places, 'deprivation') AS model FROM places)
+SELECT deprivation, (life_expectancy(places.schedule)).value, (life_expectancy(smoothed.schedule)).value
+FROM fit, smoothed_schedules(model) AS smoothed
+JOIN places ON area::text = grp
+\g areas.dat
+
+-- A simulated fall of 2.5% a year that stalls in 2011.
+WITH yearly AS (
+  SELECT year,
+    poisson(6000 * exp(-0.025 * least(year - 1995, 16) - 0.003 * greatest(year - 2011, 0)), year, 16) AS deaths
+  FROM generate_series(1995, 2019) AS year),
+fit AS (SELECT joinpoint_fit(series_agg(year, deaths / 5, sqrt(deaths) / 5)) AS model FROM yearly)
+SELECT period, observed, value, is_joinpoint::int FROM fit, fitted(model)
+\g joinpoints.dat
+
+-- The weeks of 2019 among the least educated.
+WITH gathered AS (
+  SELECT death_series_agg(age, week, 7, deaths, population) AS series FROM weekly WHERE education = 'low')
+SELECT extract(week FROM start), observed, expected, lower, upper
+FROM gathered, expected_deaths(series, '2019-01-07')
+WHERE grp IS NULL
+\g excess.dat

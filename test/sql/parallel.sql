@@ -41,6 +41,7 @@ INSERT INTO calls VALUES
   ('stored', 1e-12, 'series_agg(person, deaths)'),
   ('stored', 1e-12, 'series_agg(person, deaths, expected)'),
   ('stored', 1e-12, 'series_agg(person, rate)'),
+  ('whole', 1e-12, 'tabulate_agg(ARRAY[sex, label, period::text], weight)'),
   ('whole', 1e-12, 'standard_agg(age, exposure)'),
   ('whole', 1e-12, $$sdr(age, deaths, exposure, standard_population('ESP2013', 30, 90))$$),
   ('whole', 1e-12, 'gini_agg(age, weight)'),

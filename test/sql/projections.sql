@@ -118,6 +118,7 @@ SELECT verify('naming age in the terms changes nothing',
 FROM finn;
 
 -- Known lines with yearly shocks, at uneven periods: 95% prediction limits should hold the next period's rate.
+-- They also allow for a change of trend, which this world lacks.
 WITH shock AS (
   SELECT run, period, 0.03 * normal(run * 100 + period, 1) AS to_all, normal(run * 100 + period, 2) AS to_gap
   FROM generate_series(1, 1000) AS run, unnest('{0,1,3,4,7,8,12}'::int[]) AS period),
@@ -129,7 +130,7 @@ trial AS (
     (sdr(age, deaths, 1e4, 'ESP2013') FILTER (WHERE period = 12)).value AS truth
   FROM world
   GROUP BY run)
-SELECT verify('prediction limits cover', gap(avg((truth BETWEEN lower AND upper)::int), 0.95), 0.02)
+SELECT verify('prediction limits cover', avg((truth BETWEEN lower AND upper)::int) BETWEEN 0.95 AND 0.995)
 FROM trial, project_indicators(model, '{12}', 'ESP2013')
 WHERE measure = 'sdr';
 

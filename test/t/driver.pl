@@ -14,6 +14,5 @@ my $where = 'WHERE year = ? AND sex = ? AND education = ?';
 my @cell = (2010, 'male', 'low');
 print_rate('reporter', "SELECT rate FROM published.indicators $where", @cell);
 
-my $call = 'standardize(schedule, standard_population(?, from_age => ?), level => ?)';
-my @options = ('ESP2013', 30, 0.9);
-print_rate('postgres', "SELECT value FROM office.schedules, $call $where", @options, @cell);
+my $call = 'sdr(age, deaths, exposure, standard_population(?, from_age => ?))';
+print_rate('postgres', "SELECT ($call).value FROM office.counts $where", 'ESP2013', 30, @cell);

@@ -59,6 +59,8 @@ refused '' 100000 'inequality(indicator, simulations => 2000000000) FROM stored'
 refused '' 200 'forecast(apc, 2000000000) FROM stored'
 refused 'simulations times measures' 25000000 'forecast(apc, 200, simulations => 100000) FROM stored'
 refused 'decomposition' 10000 "decompose(schedules, schedules, 'par') FROM many_cells"
+refused 'dimensions of a table' 5 "tabulate_agg('{a,b,c,d,e,f}', 1)"
+refused 'with its totals' 500000 'suppress(tabulate_agg(ARRAY[n, n]::text[], 1)) FROM up_to(50000)'
 refused 'periods in a series' 300 'series_agg(n, 1) FROM many'
 refused 'months in a series' 20000 "death_series_agg(1, date '2000-01-01' + n, 1, 1, 1) FROM up_to(20001)"
 refused 'joint fit' 10000 "joint_law_fit(group_schedules_agg(n, 1, 1, 1), 'gompertz') FROM up_to(10001)"

@@ -35,5 +35,5 @@ check 'links lead somewhere' links_resolve
 
 check 'the demo gives the Danish result beside the naive one' \
 	grep -qE '0.26 \(0.21 to 0.31\) +\| +0.43' <<<"$(make -s demo)"
-same 'and a page of five figures' "$(grep -c '<img alt="[A-Z]' build/demo/index.html)" 5
+same 'and a page of seven figures' "$(grep -c '<img alt="[A-Z]' build/demo/index.html)" 7
 check 'make psql opens a prompt with the tables' grep -q 300000 <<<"$(make -s psql <<<'SELECT count(*) FROM register')"

@@ -17,15 +17,23 @@ check_page doc/refresh.md
 before=$(published)
 one_cell="(year, sex, education) = (2010, 'male', 'low')"
 
-holds 'thin cells are suppressed, and no others' '
+holds 'small counts are hidden, and only shown groups have rates' "
 	WITH counted AS (
-		SELECT year, sex, education, sum(deaths) AS deaths
+		SELECT year, coalesce(sex, 'all') AS sex, coalesce(education, 'all') AS education, sum(deaths) AS truth
 		FROM office.counts
-		GROUP BY year, sex, education)
-	SELECT bool_or(suppressed)
-		AND bool_and(suppressed = (deaths < 10) AND suppressed = (rate IS NULL AND life_expectancy IS NULL))
+		GROUP BY year, CUBE (sex, education))
+	SELECT bool_or(truth < 10) AND bool_and(CASE WHEN deaths IS NULL THEN true ELSE deaths = truth AND truth >= 10 END)
+		AND bool_and((num_nonnulls(rate, lower, upper, life_expectancy) = 0)
+			= (deaths IS NULL OR 'all' IN (sex, education)))
 	FROM published.indicators
-	JOIN counted USING (year, sex, education)'
+	JOIN counted USING (year, sex, education)"
+
+holds 'no line of the table has one hidden count alone' '
+	SELECT bool_and(hidden <> 1)
+	FROM (
+		SELECT count(*) - count(deaths) AS hidden
+		FROM published.indicators
+		GROUP BY year, GROUPING SETS (sex, education)) AS lines'
 
 holds 'the view has plain columns' "
 	SELECT bool_and(typtype = 'b' AND typelem = 0)
@@ -33,7 +41,7 @@ holds 'the view has plain columns' "
 	JOIN pg_type ON pg_type.oid = atttypid
 	WHERE attrelid = 'published.indicators'::regclass AND attnum > 0"
 
-for forbidden in 'TABLE office.counts' 'TABLE office.schedules' 'SELECT office.refresh()'; do
+for forbidden in 'TABLE office.counts' 'TABLE office.figures' 'SELECT office.refresh()'; do
 	PGUSER=reporter fails "the reporting role cannot run $forbidden" 'permission denied' value "$forbidden"
 done
 
@@ -58,10 +66,10 @@ same 'and leaves them too' "$(published)" "$before"
 sql -c 'DELETE FROM office.counts WHERE deaths < 0'
 
 # A row's xmin is the transaction that wrote it.
-last_written=$(value 'SELECT max(xmin::text::bigint) FROM office.schedules')
+last_written=$(value 'SELECT max(xmin::text::bigint) FROM office.figures')
 value "SELECT cron.alter_job(jobid, '* * * * *') FROM cron.job" >/dev/null
 check 'pg_cron runs the job' wait_until "SELECT count(*) > 0 FROM cron.job_run_details WHERE status = 'succeeded'"
-rewritten=$(value "SELECT array_agg(DISTINCT year) FROM office.schedules WHERE xmin::text::bigint > $last_written")
+rewritten=$(value "SELECT array_agg(DISTINCT year) FROM office.figures WHERE xmin::text::bigint > $last_written")
 same 'which recomputes only the years that changed' "$rewritten" '{2010,2011}'
 
 holds 'and publishes what a full computation gives' "

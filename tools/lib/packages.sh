@@ -75,7 +75,8 @@ need_test_packages() {
 	if uses_debian_server; then
 		debian_only=("postgresql-$(postgresql_major)-cron" build-essential debhelper postgresql-server-dev-all)
 	fi
-	need_build_packages r-base-core r-cran-survival libdbd-pg-perl gnuplot-nox git unzip "${debian_only[@]}" "$@"
+	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip \
+		"${debian_only[@]}" "$@"
 }
 
 need_fuzz_packages() {

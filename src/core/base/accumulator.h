@@ -101,9 +101,9 @@ first_slot(const Accumulator *table, const uint64_t *key, int key_words)
 	return (uint32_t) (hash >> (32 + __builtin_clz(table->capacity)));
 }
 
-/* The cell of a key, which is added if new. Callers pass key_words so that the loops unroll. */
+/* The cell of a key, or -1. Callers pass key_words so that the loops unroll. */
 static inline int
-accumulator_cell(Accumulator *table, const uint64_t *key, int key_words)
+accumulator_find(const Accumulator *table, const uint64_t *key, int key_words)
 {
 	uint32_t mask = 2 * table->capacity - 1;
 
@@ -118,5 +118,14 @@ accumulator_cell(Accumulator *table, const uint64_t *key, int key_words)
 		if (difference == 0)
 			return cell;
 	}
-	return accumulator_insert(table, key);
+	return -1;
+}
+
+/* The cell of a key, which is added if new. */
+static inline int
+accumulator_cell(Accumulator *table, const uint64_t *key, int key_words)
+{
+	int cell = accumulator_find(table, key, key_words);
+
+	return cell >= 0 ? cell : accumulator_insert(table, key);
 }

@@ -1,0 +1,221 @@
+#include "core/publishing/leeway.h"
+
+#include "core/base/checks.h"
+
+#define PRIME 2147483647u
+#define MOST_MOVES 60000000
+
+static inline uint32_t
+times(uint32_t a, uint32_t b)
+{
+	return (uint32_t) ((uint64_t) a * b % PRIME);
+}
+
+/* By Fermat's little theorem. One and minus one, by far the commonest, are their own. */
+static uint32_t
+reciprocal(uint32_t a)
+{
+	uint32_t result = 1;
+
+	if (a == 1 || a == PRIME - 1)
+		return a;
+	for (uint32_t power = PRIME - 2; power > 0; power >>= 1, a = times(a, a))
+		result = power & 1 ? times(result, a) : result;
+	return result;
+}
+
+Leeway
+new_leeway(int places, int first_secret, int most_shifts)
+{
+	Leeway leeway = {first_secret,     0, NEW(Shift, most_shifts), NEW(int, places), NEW(int, places),
+	                 NEW(Move, places)};
+
+	memset(leeway.heads, -1, places * sizeof(int));
+	return leeway;
+}
+
+static void
+queue_shift(Leeway *leeway, int index)
+{
+	Shift *shift = &leeway->shifts[index];
+
+	if (shift->first == shift->end)
+		return;
+	shift->next = leeway->heads[shift->moves[shift->first].place];
+	leeway->heads[shift->moves[shift->first].place] = index;
+}
+
+static void
+set_moves(Leeway *leeway, Shift *shift, int count)
+{
+	if (count > shift->room)
+	{
+		int room = count + count / 2;
+
+		check_limit(leeway->room += room - shift->room, MOST_MOVES, "links between the cells of a table");
+		shift->moves = shift->moves ? core_resize(shift->moves, room, sizeof(Move)) : NEW(Move, room);
+		shift->room = room;
+	}
+	if (count > 0)
+		memcpy(shift->moves, leeway->merged, count * sizeof(Move));
+	shift->first = 0;
+	shift->end = count;
+}
+
+static int
+compare_moves(const void *a, const void *b, void *context)
+{
+	return ((const Move *) a)->place - ((const Move *) b)->place;
+}
+
+void
+add_shift(Leeway *leeway, Move *moves, int count)
+{
+	int kept = 0;
+
+	core_sort(moves, count, sizeof(Move), compare_moves, NULL);
+	for (int i = 0; i < count; i++)
+		if (kept > 0 && leeway->merged[kept - 1].place == moves[i].place)
+			leeway->merged[kept - 1].amount += moves[i].amount;
+		else
+		{
+			leeway->merged[kept++] = moves[i];
+			leeway->movers[moves[i].place]++;
+		}
+	set_moves(leeway, &leeway->shifts[leeway->count], kept);
+	queue_shift(leeway, leeway->count++);
+}
+
+static uint32_t
+amount_at_place(const Shift *shift, int place)
+{
+	int low = shift->first, high = shift->end - 1;
+
+	while (low < high)
+	{
+		int middle = (low + high) / 2;
+
+		if (shift->moves[middle].place < place)
+			low = middle + 1;
+		else
+			high = middle;
+	}
+	return shift->moves[low].place == place ? shift->moves[low].amount : 0;
+}
+
+/* Of two shifts, the one that is better added to others: it is shorter, or else stays in play for longer. */
+static bool
+is_better_pivot(const Shift *a, const Shift *b)
+{
+	if (a->end - a->first != b->end - b->first)
+		return a->end - a->first < b->end - b->first;
+	for (int i = 1; i < a->end - a->first; i++)
+		if (a->moves[a->first + i].place != b->moves[b->first + i].place)
+			return a->moves[a->first + i].place > b->moves[b->first + i].place;
+	return false;
+}
+
+/* Counts the shifts that move the place, too. */
+static int
+pivot_at(const Leeway *leeway, int place, int *count)
+{
+	int best = leeway->heads[place];
+
+	*count = 0;
+	for (int s = best; s >= 0; s = leeway->shifts[s].next, ++*count)
+		if (is_better_pivot(&leeway->shifts[s], &leeway->shifts[best]))
+			best = s;
+	return best;
+}
+
+/* A secret is revealed if every shift moves it in one proportion to the cell. */
+bool
+showing_reveals(const Leeway *leeway, int place)
+{
+	int count, best = pivot_at(leeway, place, &count);
+
+	if (best < 0)
+		return false;
+
+	const Shift *pivot = &leeway->shifts[best];
+
+	for (int i = pivot->end - 1; pivot->moves[i].place >= leeway->first_secret; i--)
+	{
+		Move secret = pivot->moves[i];
+		bool follows = leeway->movers[secret.place] == count;
+
+		for (int s = leeway->heads[place]; s >= 0 && follows; s = leeway->shifts[s].next)
+		{
+			const Shift *other = &leeway->shifts[s];
+
+			follows = times(amount_at_place(other, secret.place), pivot->moves[pivot->first].amount) ==
+			          times(secret.amount, other->moves[other->first].amount);
+		}
+		if (follows)
+			return true;
+	}
+	return false;
+}
+
+/* Adds a multiple of the pivot. Their first moves are known to cancel. */
+static void
+add_multiple(Leeway *leeway, Shift *shift, const Shift *pivot, uint32_t factor)
+{
+	const Move *own = shift->moves + shift->first + 1, *end = shift->moves + shift->end;
+	int count = 0;
+
+	core_check_cancel();
+	for (const Move *added = pivot->moves + pivot->first + 1; added < pivot->moves + pivot->end; added++)
+	{
+		while (own < end && own->place < added->place)
+			leeway->merged[count++] = *own++;
+
+		bool had_it = own < end && own->place == added->place;
+		uint32_t amount = (times(factor, added->amount) + (had_it ? own++->amount : 0)) % PRIME;
+
+		leeway->movers[added->place] += (amount != 0) - had_it;
+		if (amount != 0)
+			leeway->merged[count++] = (Move){added->place, amount};
+	}
+	while (own < end)
+		leeway->merged[count++] = *own++;
+	set_moves(leeway, shift, count);
+}
+
+void
+show_place(Leeway *leeway, int place)
+{
+	int count, best = pivot_at(leeway, place, &count);
+
+	if (best < 0)
+		return;
+
+	Shift *pivot = &leeway->shifts[best];
+	uint32_t unit = PRIME - reciprocal(pivot->moves[pivot->first].amount);
+
+	for (int s = leeway->heads[place], next; s >= 0; s = next)
+	{
+		Shift *shift = &leeway->shifts[s];
+
+		next = shift->next;
+		if (s == best)
+			continue;
+		add_multiple(leeway, shift, pivot, times(unit, shift->moves[shift->first].amount));
+		queue_shift(leeway, s);
+	}
+	for (int i = pivot->first; i < pivot->end; i++)
+		leeway->movers[pivot->moves[i].place]--;
+	leeway->room -= pivot->room - 1;
+	pivot->moves = core_resize(pivot->moves, 1, sizeof(Move));
+}
+
+void
+hide_place(Leeway *leeway, int place)
+{
+	for (int s = leeway->heads[place], next; s >= 0; s = next)
+	{
+		next = leeway->shifts[s].next;
+		leeway->shifts[s].first++;
+		queue_shift(leeway, s);
+	}
+}
