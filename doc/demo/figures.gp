@@ -5,7 +5,7 @@ set linetype 1 linecolor '#0072B2' linewidth 2.5 pointtype 7
 set linetype 2 linecolor '#009E73' linewidth 2.5 pointtype 5
 set linetype 3 linecolor '#D55E00' linewidth 2.5 pointtype 9
 set linetype 4 linecolor '#7B3294' linewidth 2.5 pointtype 7
-set linetype 5 linecolor '#888888' linewidth 1 pointtype 6
+set linetype 5 linecolor '#555555' linewidth 1 pointtype 6
 set border 3 linecolor '#555555'
 set tics nomirror out
 set grid ytics linecolor '#DDDDDD' dashtype solid
@@ -79,6 +79,7 @@ name = 'Funnel_plot_of_Danish_industries'; file = 'funnel.svg'; @FIGURE
 set title 'Ischaemic heart disease in Danish industries (Hannerz 2023)'
 set xlabel 'Expected cases'
 set ylabel 'Observed over expected cases'
+set key below horizontal
 set logscale x
 plot [10:6000] [0.3:1.9] \
   'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \

@@ -116,8 +116,8 @@ SELECT death_series_agg(age, week, 7, deaths, 1000) FROM weeks
 UNION ALL SELECT death_series_agg(age, week, 28, floor(deaths / 5), NULL) FROM weeks WHERE n % 4 = 0 AND n <> age;
 
 CREATE TABLE cross_tabulation_samples (v) AS
-SELECT tabulate_agg(ARRAY[g], n % 3) FROM cell WHERE n % 50 < 3
-UNION ALL SELECT tabulate_agg(ARRAY[age / 50, age, g], n % 2) FROM cell;
+SELECT tabulate_agg(ARRAY[g::text], n % 3) FROM cell WHERE n % 50 < 3
+UNION ALL SELECT tabulate_agg(ARRAY[age / 50, age, g]::text[], n % 2) FROM cell;
 
 CREATE TABLE toasted AS
 SELECT repeat('g + ', 990) || 'g' AS short,

@@ -173,3 +173,18 @@ scores AS (
   GROUP BY age)
 SELECT verify('and maximises the binomial likelihood', max(abs(score)), 1e-4)
 FROM scores;
+
+-- A long series is fitted with its terms in another order.
+WITH cell AS (
+  SELECT period, age, period - age AS cohort, 1e4 AS exposure,
+    poisson(1e4 * typical_rate(age) * exp(0.1 * sin(period - age) - period * (80 - age) / 900.0), period, age) AS deaths
+  FROM generate_series(1, 30) AS period, generate_series(70, 75) AS age),
+gathered AS (
+  SELECT surface_agg(period, numrange(age, age + 1), deaths, exposure) AS surface,
+    surface_agg(age, numrange(period, period + 1), deaths, exposure) AS transposed,
+    poisson_fit(deaths, exposure, cell, 'factor(age) + factor(period) + factor(cohort)') AS regression
+  FROM cell)
+SELECT verify('apc of a long series is its regression', miss(apc.deviance, (regression).deviance), 1e-8),
+  verify('and the same as of its transpose', miss(apc.deviance, (surface_fit(transposed, 'apc')).deviance), 1e-8),
+  verify('renshaw_haberman fits better still', (surface_fit(surface, 'renshaw_haberman')).deviance < apc.deviance)
+FROM gathered, surface_fit(surface, 'apc') AS apc;

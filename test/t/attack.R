@@ -1,15 +1,19 @@
 # Reads released tables, and prints for each how many small counts a linear program pins to one value.
-# Usage: attack.R FILE. The columns are table, floor, cell, truth, hidden, small, and then the categories.
+# Usage: attack.R FILE. The columns are name, floor, place, truth, hidden, small, and then the categories.
 rows <- read.csv(commandArgs(trailingOnly = TRUE)[1], na.strings = "")
 
 pinned_in <- function(cells) {
+  if (!any(cells$small)) {
+    return(0)
+  }
   categories <- as.matrix(cells[-(1:6)])
   categories <- categories[, colSums(!is.na(categories)) > 0, drop = FALSE]
   unknown <- which(rowSums(is.na(categories)) == 0 & cells$hidden)
   holds <- function(total, inner) {
     all(is.na(categories[total, ]) | categories[total, ] == categories[inner, ])
   }
-  sums <- outer(seq_len(nrow(cells)), unknown, Vectorize(holds)) + 0
+  totals_of <- function(inner) vapply(seq_len(nrow(cells)), holds, TRUE, inner)
+  sums <- vapply(unknown, totals_of, logical(nrow(cells))) + 0
   known <- sums[!cells$hidden & rowSums(sums) > 0, , drop = FALSE]
 
   # Each unknown is its excess over the least that a hidden count can be. The last constraint bounds them all.
@@ -21,8 +25,8 @@ pinned_in <- function(cells) {
     stopifnot(found$status == 0)
     found$objval
   }
-  is_pinned <- function(cell) length(unknown) == 0 || bound("max", cell) - bound("min", cell) < 1e-6
+  is_pinned <- function(cell) bound("max", cell) - bound("min", cell) < 1e-6
   sum(vapply(which(cells$small), is_pinned, TRUE))
 }
 
-cat(vapply(split(rows, rows$table), pinned_in, 0), sep = "\n")
+cat(vapply(split(rows, rows$name), pinned_in, 0), sep = "\n")

@@ -5,7 +5,8 @@
 # pinned RELEASE [HIDDEN] prints how many small counts are pinned, where HIDDEN says which cells are hidden.
 pinned() {
 	sql -c "COPY (
-		SELECT name, (NOT hide_zeros)::int AS floor, place, truth.count AS truth, (${2:-shown.count IS NULL})::text,
+		SELECT name, (NOT hide_zeros)::int AS floor, place, truth.count AS truth,
+			(${2:-shown.count IS NULL})::text AS hidden,
 			(shown.reason IS NOT DISTINCT FROM 'primary')::text AS small,
 			categories[1], categories[2], categories[3], categories[4]
 		FROM $1,

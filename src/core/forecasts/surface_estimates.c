@@ -9,14 +9,15 @@ set_terms(const SurfaceLikelihood *s, const double *parameters, const SurfaceTer
 	int periods = model->data.period_count;
 	for (int i = 0; i < s->count; i++)
 	{
-		double value = s->deaths[i] > 0 ? parameters[i] : NAN;
+		int place = s->places[i];
+		double value = s->deaths[place] > 0 ? parameters[place] : NAN;
 		int at = i - s->first_index;
 		if (i >= s->first_cohort)
 			terms->by_cohort[i - s->first_cohort] = value;
 		else if (at >= 0)
 			terms->indices[at % model->form->indices * periods + at / model->form->indices] = value;
 		else
-			(s->is_linear[i] ? terms->by_age : terms->loadings)[i / s->per_age] = value;
+			(s->is_linear[place] ? terms->by_age : terms->loadings)[i / s->per_age] = value;
 	}
 	constrain_terms(model, terms);
 }

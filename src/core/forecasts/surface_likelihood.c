@@ -5,7 +5,7 @@
 
 #define MOST_ENTRIES (3 + MOST_INDICES)
 
-/* A cell's log rate, and its derivatives in the parameters that bear on it, in ascending place. */
+/* A cell's log rate, and its derivatives in the parameters that bear on it. */
 typedef struct Predictor
 {
 	double value, slopes[MOST_ENTRIES];
@@ -32,7 +32,7 @@ predict_cell(const SurfaceLikelihood *s, const UsedCell *cell, const double *par
 	predictor->count = 0;
 	predictor->value = cell->offset;
 	if (form->by_age)
-		add_entry(predictor, cell->age * s->per_age, 1);
+		add_entry(predictor, s->places[cell->age * s->per_age], 1);
 	if (fits_loading(form))
 		add_entry(predictor, loading_place(s, cell->age), parameters[index_place(s, 0, cell->period)]);
 	for (int i = 0; i < form->indices; i++)
@@ -40,7 +40,7 @@ predict_cell(const SurfaceLikelihood *s, const UsedCell *cell, const double *par
 		          fits_loading(form) ? parameters[loading_place(s, cell->age)]
 		                             : s->shapes[i * s->model->data.age_count + cell->age]);
 	if (cell->cohort >= 0)
-		add_entry(predictor, s->first_cohort + cell->cohort, 1);
+		add_entry(predictor, s->places[s->first_cohort + cell->cohort], 1);
 	for (int e = 0; e < predictor->count; e++)
 		if (s->is_linear[predictor->places[e]])
 			predictor->value += predictor->slopes[e] * parameters[predictor->places[e]];
@@ -65,11 +65,12 @@ add_cell(const Predictor *predictor, double score, double weight, double *gradie
 {
 	for (int e = 0; e < predictor->count; e++)
 	{
-		double *row = envelope_row(information, predictor->places[e]),
-		       weighted = weight * predictor->slopes[e];
+		double weighted = weight * predictor->slopes[e];
+
 		gradient[predictor->places[e]] += score * predictor->slopes[e];
 		for (int f = 0; f <= e; f++)
-			row[predictor->places[f]] += weighted * predictor->slopes[f];
+			envelope_add(information, predictor->places[e], predictor->places[f],
+			             weighted * predictor->slopes[f]);
 	}
 }
 
@@ -131,21 +132,21 @@ settle_on_ridge(void *context, const double *accepted, double *trial)
 {
 	SurfaceLikelihood *s = context;
 	double means[2] = {0}, total = 0, spread = 0, along = 0;
-	for (int i = 0; i < s->first_index; i++)
+	for (int i = 0; i < s->count; i++)
 	{
 		double weight = s->is_linear[i] ? 0 : s->deaths[i];
 		total += weight;
 		means[0] += weight * accepted[i];
 		means[1] += weight * trial[i];
 	}
-	for (int i = 0; i < s->first_index; i++)
+	for (int i = 0; i < s->count; i++)
 	{
 		double weight = s->is_linear[i] ? 0 : s->deaths[i];
 		spread += weight * square(accepted[i] - means[0] / total);
 		along += weight * (accepted[i] - means[0] / total) * (trial[i] - means[1] / total);
 	}
 	double scale = along / spread;
-	for (int i = 0; i < s->first_index && scale < 1; i++)
+	for (int i = 0; i < s->count && scale < 1; i++)
 		if (!s->is_linear[i])
 			trial[i] = means[1] / total +
 			           scale * (trial[i] - means[1] / total + (1 - scale) * (accepted[i] - means[0] / total));
@@ -153,7 +154,7 @@ settle_on_ridge(void *context, const double *accepted, double *trial)
 	refit_linear_terms(s, trial, trial);
 }
 
-/* Of the estimated parameters from `first` on, `stride` apart, holds the one at this share of their deaths.
+/* Of the estimated terms from `first` on, `stride` apart, holds the one at this share of their deaths.
  */
 static void
 pin(SurfaceLikelihood *s, int first, int stride, int end, double share)
@@ -161,15 +162,45 @@ pin(SurfaceLikelihood *s, int first, int stride, int end, double share)
 	double total = 0, below = 0;
 	int chosen = -1;
 	for (int i = first; i < end; i += stride)
-		total += s->deaths[i];
+		total += s->deaths[s->places[i]];
 	for (int i = first; i < end && (chosen < 0 || below < share * total); i += stride)
 	{
-		below += s->deaths[i];
-		if (!s->fixed[i])
-			chosen = i;
+		below += s->deaths[s->places[i]];
+		if (!s->fixed[s->places[i]])
+			chosen = s->places[i];
 	}
 	if (chosen >= 0)
 		s->fixed[chosen] = true;
+}
+
+/*
+ * Terms that do not meet are placed first, which leaves the information sparse. Those are the ages' or, in a
+ * long series, the periods' and cohorts' in the order of time, as a period meets only the cohorts that are
+ * alive in it.
+ */
+static void
+order_terms(SurfaceLikelihood *s)
+{
+	const SurfaceModel *model = s->model;
+	const Lattice *data = &model->data;
+	int place = 0, cohort = 0, indices = model->form->indices;
+
+	for (int i = 0; i < s->count; i++)
+		s->places[i] = i;
+	if (data->period_count <= 2 * data->age_count)
+		return;
+	for (int t = 0; t < data->period_count; t++)
+	{
+		bool is_last = t + 1 == data->period_count;
+
+		while (cohort < model->cohort_count &&
+		       (is_last || model->cohorts[cohort] <= data->periods[t] - data->ages[0]))
+			s->places[s->first_cohort + cohort++] = place++;
+		for (int i = 0; i < indices; i++)
+			s->places[s->first_index + t * indices + i] = place++;
+	}
+	for (int i = 0; i < s->first_index; i++)
+		s->places[i] = place++;
 }
 
 static void
@@ -179,7 +210,8 @@ place_parameters(SurfaceLikelihood *s)
 	Predictor predictor;
 	for (int i = 0; i < s->count; i++)
 	{
-		s->is_linear[i] = !(fits_loading(form) && i < s->first_index && i % s->per_age == s->per_age - 1);
+		s->is_linear[s->places[i]] =
+		    !(fits_loading(form) && i < s->first_index && i % s->per_age == s->per_age - 1);
 		s->first[i] = i;
 	}
 	for (const UsedCell *cell = s->cells; cell < s->cells + s->cell_count; cell++)
@@ -189,8 +221,9 @@ place_parameters(SurfaceLikelihood *s)
 		for (int e = 0; e < predictor.count; e++)
 		{
 			s->deaths[predictor.places[e]] += cell->deaths;
-			if (predictor.places[0] < s->first[predictor.places[e]])
-				s->first[predictor.places[e]] = predictor.places[0];
+			for (int f = 0; f < predictor.count; f++)
+				if (predictor.places[f] < s->first[predictor.places[e]])
+					s->first[predictor.places[e]] = predictor.places[f];
 		}
 	}
 	for (int i = 0; i < s->count; i++)
@@ -198,7 +231,7 @@ place_parameters(SurfaceLikelihood *s)
 	/* Pins that lie far apart keep the information well conditioned; the constraints are applied afterwards.
 	 */
 	for (int i = 0; i < form->indices && form->by_age; i++)
-		pin(s, index_place(s, i, 0), form->indices, s->first_cohort, 0.5);
+		pin(s, s->first_index + i, form->indices, s->first_cohort, 0.5);
 	for (int k = 0; k < form->cohort_constraints; k++)
 		pin(s, s->first_cohort, 1, s->count, (k + 0.5) / form->cohort_constraints);
 	for (int i = 0; i < s->count; i++)
@@ -222,6 +255,7 @@ new_surface_likelihood(const SurfaceModel *model, const bool *used)
 	                       first_index,
 	                       first_cohort,
 	                       NEW(int, count),
+	                       NEW(int, count),
 	                       NEW(double, count),
 	                       NEW(bool, count),
 	                       NEW(bool, count),
@@ -240,6 +274,7 @@ new_surface_likelihood(const SurfaceModel *model, const bool *used)
 			                                     model->offsets ? model->offsets[cell] : 0,
 			                                     data->deaths[cell] > 0 ? log(cell_rate(data, cell)) : 0};
 	}
+	order_terms(&s);
 	place_parameters(&s);
 	s.information = new_envelope(count, s.first);
 	s.factor = new_envelope(count, s.first);

@@ -1,5 +1,4 @@
-/* The one fitter of surface models. Each age's terms come first, where they leave the information nearly
- * diagonal. */
+/* The one fitter of surface models. */
 #pragma once
 
 #include "core/base/likelihood.h"
@@ -17,7 +16,8 @@ typedef struct SurfaceLikelihood
 	int cell_count;
 	UsedCell *cells;
 	const double *shapes; /* the fixed loadings */
-	int count, per_age, first_index, first_cohort, *first;
+	/* The terms are counted by age, then period, then cohort. Each has a place among the parameters. */
+	int count, per_age, first_index, first_cohort, *places, *first;
 	double *deaths; /* in the cells that bear on each parameter; zero for one that is not estimated */
 	bool *fixed, *is_linear, *held_in_refit;
 	bool exact; /* Newton's information, and not Fisher's */
@@ -32,13 +32,13 @@ Optimum maximize_surface(SurfaceLikelihood *likelihood, double *parameters);
 static inline int
 loading_place(const SurfaceLikelihood *likelihood, int age)
 {
-	return (age + 1) * likelihood->per_age - 1;
+	return likelihood->places[(age + 1) * likelihood->per_age - 1];
 }
 
 static inline int
 index_place(const SurfaceLikelihood *likelihood, int index, int period)
 {
-	return likelihood->first_index + period * likelihood->model->form->indices + index;
+	return likelihood->places[likelihood->first_index + period * likelihood->model->form->indices + index];
 }
 
 /* Barbi's binomial trials: as many as give the observed rate under a constant hazard. */
