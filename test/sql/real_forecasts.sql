@@ -76,3 +76,20 @@ WHERE (country, sex) = ('Switzerland', 'male');
 
 SELECT DISTINCT status
 FROM li_lee_fit((SELECT group_surfaces_agg(country, surface) FROM from_50 WHERE sex = 'male'));
+
+-- Cut at age 100, the last age looks like a single year in some populations, and like an open band in others.
+WITH cut AS (
+  SELECT country || sex AS name, surface_agg(year, age, deaths, exposure) AS surface
+  FROM hmd
+  WHERE age <= 100 AND year < 1976
+  GROUP BY name)
+SELECT count(value) FROM combined_forecast((SELECT group_surfaces_agg(name, surface) FROM cut), 1, simulations => 0);
+
+-- Rates by age, where they rest on enough deaths to be known.
+WITH rates AS MATERIALIZED (
+  SELECT country, sex, period::int AS year, age::int, lower, upper
+  FROM population, unnest('{1980,1990}'::int[]) AS jump_off,
+    combined_rates(cut_surface(surface, to_period => jump_off + 1), simulations => 300))
+SELECT round(100 * avg((1e5 * deaths / exposure BETWEEN lower AND upper)::int))
+FROM rates JOIN hmd USING (country, sex, year, age)
+WHERE age < 100 AND deaths > 400;

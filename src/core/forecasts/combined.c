@@ -10,7 +10,9 @@
 #include "core/surfaces/odd_end.h"
 
 static const double tilt_ages[] = {0, 15, 30, 50, 70, 90},
-                    tilt_spreads[] = {0.012, 0.014, 0.014, 0.008, 0.004, 0.004};
+                    tilt_spreads[] = {0.017, 0.022, 0.022, 0.012, 0.006, 0.005};
+/* And each age's own, by this much, as cohorts differ. */
+#define AGE_SPREAD 0.004
 
 typedef struct Combined
 {
@@ -48,7 +50,8 @@ draw_combined(void *context, const gsl_rng *random)
 	for (int k = 0; k < COUNT_OF(tilts) && random; k++)
 		tilts[k] = tilt_spreads[k] * c->step * random_normal(random);
 	for (int x = 0; x < c->ages; x++)
-		c->by_age[x] = spline_value(&c->tilts, x, tilts);
+		c->by_age[x] =
+		    spline_value(&c->tilts, x, tilts) + (random ? AGE_SPREAD * c->step * random_normal(random) : 0);
 	for (int g = 0; g < c->count; g++)
 	{
 		const RecentTrend *trend = &c->trends[g];

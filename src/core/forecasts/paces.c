@@ -11,7 +11,7 @@
 #define OWN_SHARE 0.6
 #define GROUP_PACE_YEARS 10
 /* A change of pace that no past foretells, however calm. */
-#define COMMON_CHANGE 0.0044
+#define COMMON_CHANGE 0.003
 #define OWN_CHANGE 0.0026
 #define LEAST_LASTING_SHOCK 0.004
 #define SCATTER_PERIODS 25

@@ -118,7 +118,7 @@ evaluate_scoring(void *context, const double *pairs, double *gradient, Envelope 
 	const Scoring *scoring = context;
 	int size = scoring->size;
 	KnotMatrix spread = unpacked_pairs(pairs, size), root, precision;
-	double change[MOST_PAIRS], slowing[MOST_PAIRS], value = 0;
+	double change[MOST_PAIRS] = {0}, slowing[MOST_PAIRS] = {0}, value = 0;
 	SpreadEvidence prior = {size};
 
 	if (!inverse_root(&spread, size, &root))

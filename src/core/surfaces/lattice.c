@@ -7,6 +7,8 @@
 #include "core/schedules/band_checks.h"
 #include "core/surfaces/regroup.h"
 
+#define VERY_OLD 95
+
 static Lattice
 shared_axes(const Cells *surfaces, int count)
 {
@@ -49,15 +51,14 @@ agree_on_end(Lattice *lattice, int band, double end)
 }
 
 static void
-fill_lattice(Lattice *lattice, const Cells *surface, bool may_lack_rows)
+fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool may_lack_rows, bool is_cut)
 {
 	const double *ends = may_lack_rows ? surface->ends : surface_ends(surface);
 	double unplaced = 0;
-	Schedule all = period_schedule(surface, NAN, NAN);
-	bool is_cut = ends_on_single_year(&all);
+
 	lattice->status = surface->count > 0 ? surface->status : NULL;
 	if (!may_lack_rows)
-		add_status(&lattice->status, shape_doubts(&all));
+		add_status(&lattice->status, shape_doubts(all));
 	lattice->deaths = NEW(double, lattice_size(lattice));
 	lattice->exposure = NEW(double, lattice_size(lattice));
 	for (int i = 0; i < surface->count; i++)
@@ -83,14 +84,36 @@ fill_lattice(Lattice *lattice, const Cells *surface, bool may_lack_rows)
 		        : core_format("rows with no age or period, and their %g deaths, are left out", unplaced));
 }
 
+/* Among the very old, exposure hardly tells a single year from an open band, so one end that is given
+ * decides. */
+static bool
+gives_single_last_year(const Cells *surface, const Lattice *axes)
+{
+	double last = axes->age_count > 0 ? axes->ages[axes->age_count - 1] : NAN;
+
+	for (int i = 0; i < surface->count && last >= VERY_OLD; i++)
+		if (surface->ages[i] == last && surface->ends[i] == last + 1)
+			return true;
+	return false;
+}
+
 Lattice *
 common_lattices(const Cells *surfaces, int count, bool may_lack_rows)
 {
 	Lattice axes = shared_axes(surfaces, count), *lattices = NEW(Lattice, count + 1);
+	Schedule *wholes = NEW(Schedule, count);
+	double cut = 0;
+
+	/* Whether the last age is a single year is settled for all together, as they come from one table. */
+	for (int s = 0; s < count; s++)
+	{
+		wholes[s] = period_schedule(&surfaces[s], NAN, NAN);
+		cut += gives_single_last_year(&surfaces[s], &axes) ? count : ends_on_single_year(&wholes[s]);
+	}
 	for (int s = 0; s < count; s++)
 	{
 		lattices[s] = axes;
-		fill_lattice(&lattices[s], &surfaces[s], may_lack_rows);
+		fill_lattice(&lattices[s], &surfaces[s], &wholes[s], may_lack_rows, 2 * cut > count);
 	}
 	return lattices;
 }
