@@ -115,7 +115,12 @@ attach_numbers(State *state, int cell, int count)
 
 	check_limit((double) end, MAX_WORKING_NUMBERS, "numbers in an aggregate's schedules");
 	if (!state->attachments)
-		state->attachments = MemoryContextAlloc(GetMemoryChunkContext(state), 0);
+	{
+		MemoryContext caller = MemoryContextSwitchTo(GetMemoryChunkContext(state));
+
+		state->attachments = NEW(double, 1);
+		MemoryContextSwitchTo(caller);
+	}
 	if (end > state->attachment_room)
 	{
 		state->attachment_room = 2 * end;
