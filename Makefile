@@ -63,7 +63,7 @@ $(GLUE_OBJS): build/server
 build/server: FORCE
 	@mkdir -p build
 	@echo '$(THIS_SERVER)' | cmp -s - $@ || echo '$(THIS_SERVER)' > $@
-FORCE:
+.PHONY: FORCE
 
 $(FRESH_SCRIPT): tools/install-script.pl $(wildcard $(SUBJECTS:%=sql/install/%.sql))
 	@mkdir -p build
