@@ -178,12 +178,10 @@ refit_to_drawn_deaths(const SurfaceModel *model, const gsl_rng *random)
 
 	SurfaceModel trial = refit;
 
-	refit.converged = !fit_surface_terms(&trial, used, false);
-	for (int i = 0; i < surface_term_count(model) && refit.converged; i++)
-	{
-		refit.terms.by_age[i] = trial.terms.by_age[i];
-		refit.converged = isnan(model->terms.by_age[i]) || !isnan(trial.terms.by_age[i]);
-	}
+	/* A term whose deaths were all drawn as zero has no estimate, which lowers the rank. */
+	refit.converged = !fit_surface_terms(&trial, used, false) && trial.rank >= model->rank;
+	if (refit.converged)
+		memcpy(refit.terms.by_age, trial.terms.by_age, surface_term_count(model) * sizeof(double));
 	scratch_close(scratch);
 	return refit;
 }
