@@ -108,7 +108,7 @@ fill_panel(Panel *panel, TrendModel *model, const Patterns *patterns)
 		for (int v = 0; v < panel->variables; v++)
 			if (!has_variable(panel->by_age, v))
 				values[(size_t) p * panel->variables + v] = pattern_values(patterns, p)[v];
-	panel->groups = group_patterns(values, patterns->count, panel->variables);
+	panel->groups = group_patterns(values, patterns->count, panel->variables, -1);
 	model->group_count = panel->groups.count;
 	check_limit((double) model->group_count * model->band_count * model->period_count, MAX_CELLS,
 	            "periods times groups times ages");

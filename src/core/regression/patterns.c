@@ -61,7 +61,7 @@ sort_rows(Table *table, int count, int *order)
 }
 
 Patterns
-group_patterns(const double *values, int cell_count, int width)
+group_patterns(const double *values, int cell_count, int width, int leading)
 {
 	Table table = {values, width};
 	Patterns patterns = {.width = width,
@@ -70,6 +70,13 @@ group_patterns(const double *values, int cell_count, int width)
 	                     .starts = NEW(int, cell_count + 1)};
 
 	sort_rows(&table, cell_count, patterns.cells);
+	if (leading >= 0)
+	{
+		int *regrouped = NEW(int, cell_count);
+
+		if (sort_by_counting(&table, leading, cell_count, patterns.cells, regrouped))
+			patterns.cells = regrouped;
+	}
 	for (int i = 0; i < cell_count; i++)
 	{
 		core_check_cancel();

@@ -225,7 +225,7 @@ gathered_covariates(const State *state, int parts, int own_numbers)
 	}
 	for (int part = 0; part < parts; part++)
 		covariates.texts[part] = text_to_cstring(row->texts[part]);
-	covariates.patterns = group_patterns(values, cells->count, width);
+	covariates.patterns = group_patterns(values, cells->count, width, absorbed_variable(covariates.terms));
 	if (left_out > 0)
 		covariates.status = core_format("rows with a NULL covariate are left out: %.0f", left_out);
 	return covariates;
