@@ -77,7 +77,7 @@ plot [2:52] 'excess.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title
 
 name = 'Funnel_plot_of_Danish_industries'; file = 'funnel.svg'; @FIGURE
 set title 'Ischaemic heart disease in Danish industries (Hannerz 2023)'
-set xlabel 'Expected cases'
+set xlabel 'Expected cases' offset 0,0.7
 set ylabel 'Observed over expected cases'
 set key below horizontal
 set logscale x
@@ -87,5 +87,5 @@ plot [10:6000] [0.3:1.9] \
   1 linetype 5 notitle, \
   'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 5 pointsize 0.5 title 'Within', \
   '' using 1:($3 > 0 ? $2 : NaN) linecolor 'black' pointtype 7 pointsize 0.5 title 'Outside', \
-  '' using 1:($3 > 0 && $2 > 1.27 ? $2 : NaN):4 with labels offset 0,0.6 font ',10' notitle, \
+  '' using 1:($3 > 0 && $2 > 1.27 ? $2 : NaN):4 with labels left rotate by 25 offset 0.3,0.4 font ',10' notitle, \
   '' using 1:($3 > 0 && $2 < 0.8 ? $2 : NaN):4 with labels right rotate by 25 offset -0.3,-0.4 font ',10' notitle
