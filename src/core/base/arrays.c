@@ -119,6 +119,18 @@ position_of_name(const char *name, const char *const *names, int count)
 }
 
 static int
+compare_names(const void *a, const void *b, void *unused)
+{
+	return strcmp(*(const char *const *) a, *(const char *const *) b);
+}
+
+void
+sort_names(const char **names, int count)
+{
+	core_sort(names, count, sizeof(const char *), compare_names, NULL);
+}
+
+static int
 compare_by_name(const void *a, const void *b, void *names)
 {
 	return strcmp(((const char *const *) names)[*(const int *) a],

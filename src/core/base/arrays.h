@@ -11,6 +11,8 @@ double dot(const double *a, const double *b, int count);
 int *ascending_order(const double *values, int count);
 /* Sorts in place, drops repeats, and returns how many are left. */
 int sort_distinct(double *values, int count);
+/* In place, by their bytes. */
+void sort_names(const char **names, int count);
 /* How many of the ascending values are lower. */
 int count_below(double value, const double *sorted, int count);
 /* The position of a value in ascending values, or -1. */

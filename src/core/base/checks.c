@@ -2,6 +2,7 @@
 
 #include <strings.h>
 
+#include "core/base/arrays.h"
 #include "core/base/limits.h"
 
 void
@@ -46,12 +47,6 @@ choose(const char *what, const char *name, const void *table, int count, size_t 
 	          name ? name : "NULL");
 }
 
-static int
-compare_names(const void *a, const void *b, void *unused)
-{
-	return strcmp(*(const char *const *) a, *(const char *const *) b);
-}
-
 void
 check_distinct_names(const char *const *names, int count)
 {
@@ -59,7 +54,7 @@ check_distinct_names(const char *const *names, int count)
 
 	for (int i = 0; i < count; i++)
 		sorted[i] = names[i];
-	core_sort(sorted, count, sizeof(char *), compare_names, NULL);
+	sort_names(sorted, count);
 	for (int i = 1; i < count; i++)
 		if (strcmp(sorted[i - 1], sorted[i]) == 0)
 			core_fail(FAULT_VALUE, "Give each group once, and GROUP BY whatever else the rows differ in.",

@@ -1,4 +1,3 @@
-/* The ages' paces part from the level's by this much a year, at these ages and in lines between them. */
 #include "core/forecasts/combined.h"
 
 #include "core/base/arrays.h"
@@ -9,6 +8,7 @@
 #include "core/small_areas/age_pattern.h"
 #include "core/surfaces/odd_end.h"
 
+/* The ages' paces part from the level's by this much a year, at these ages and in lines between them. */
 static const double tilt_ages[] = {0, 15, 30, 50, 70, 90},
                     tilt_spreads[] = {0.017, 0.022, 0.022, 0.012, 0.006, 0.005};
 /* And each age's own, by this much, as cohorts differ. */
@@ -109,16 +109,11 @@ axes_failure(const Lattice *data)
 {
 	if (data->period_count == 0)
 		return "no data";
-
-	Schedule given = lattice_schedule(data, filled(data->age_count, 1), filled(data->age_count, 1));
-
 	for (int x = 0; x + 1 < data->age_count; x++)
 		if (data->ends[x] != data->ages[x + 1])
 			return core_format("there is no data after the band %s", band_text(data->ages[x], data->ends[x]));
-	if (isnan(last_end(&given)))
-		return core_format("the last age, %g, may end the data or be an open band; settle it with "
-		                   "cut_surface, or give the ages as ranges",
-		                   last_age(&given));
+	if (isnan(data->ends[data->age_count - 1]))
+		return unsettled_age_status(data->ages[data->age_count - 1]);
 	return data->period_count > 1 && period_step(data) > 10
 	           ? "a combined forecast needs periods that are years, ten apart at most"
 	           : NULL;

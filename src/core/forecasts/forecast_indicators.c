@@ -93,9 +93,7 @@ last_exposure(Outlook *o, const Lattice *data)
 		}
 	total = select_ages(&total, ALL_AGES);
 	if (total.count > 0 && isnan(last_end(&total)))
-		return no_cells(core_format("the last age, %g, may end the data or be an open band; settle it with "
-		                            "cut_surface, or give the ages as ranges",
-		                            last_age(&total)));
+		return no_cells(unsettled_age_status(last_age(&total)));
 	return total;
 }
 

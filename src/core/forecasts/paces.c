@@ -1,9 +1,9 @@
-/* These were chosen on five countries; doc/forecasts.md reports on other populations. All are in log
- * rates and years. */
 #include "core/forecasts/paces.h"
 
 #include "core/base/arrays.h"
 
+/* These were chosen on five countries; doc/forecasts.md reports on other populations. All are in log
+ * rates and years. */
 #define PACE_MEMORY 0.82
 /* How far a population's pace lies from the usual one in the long run, and a group's from the common one. */
 #define PACE_SPREAD 0.008

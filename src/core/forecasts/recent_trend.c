@@ -1,9 +1,9 @@
-/* A year back, data weighs so much less: for the trends by age, and for the last rates. */
 #include "core/forecasts/recent_trend.h"
 
 #include "core/base/arrays.h"
 #include "core/small_areas/age_pattern.h"
 
+/* A year back, data weighs so much less: for the trends by age, and for the last rates. */
 #define TREND_MEMORY 0.92
 #define RATE_MEMORY 0.6
 #define SMOOTHING_YEARS 5

@@ -1,12 +1,7 @@
 #include "core/publishing/cross_table.h"
 
+#include "core/base/arrays.h"
 #include "core/base/checks.h"
-
-static int
-compare_names(const void *a, const void *b, void *context)
-{
-	return strcmp(*(const char *const *) a, *(const char *const *) b);
-}
 
 static TableAxis
 new_axis(const Tabulation *tabulation, int d)
@@ -15,7 +10,7 @@ new_axis(const Tabulation *tabulation, int d)
 
 	for (int row = 0; row < tabulation->count; row++)
 		axis.names[row] = tabulation->categories[row * tabulation->dimensions + d];
-	core_sort(axis.names, tabulation->count, sizeof(const char *), compare_names, NULL);
+	sort_names(axis.names, tabulation->count);
 	for (int row = 0; row < tabulation->count; row++)
 		if (axis.count == 0 || strcmp(axis.names[row], axis.names[axis.count - 1]) != 0)
 			axis.names[axis.count++] = axis.names[row];

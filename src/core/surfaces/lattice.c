@@ -152,3 +152,11 @@ period_step(const Lattice *lattice)
 		step = fmin(step, lattice->periods[t] - lattice->periods[t - 1]);
 	return step;
 }
+
+const char *
+unsettled_age_status(double age)
+{
+	return core_format("the last age, %g, may end the data or be an open band; settle it with cut_surface, "
+	                   "or give the ages as ranges",
+	                   age);
+}

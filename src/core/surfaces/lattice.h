@@ -21,6 +21,8 @@ Lattice *common_lattices(const Cells *surfaces, int count, bool may_lack_rows);
 Lattice total_lattice(const Lattice *lattices, int count);
 /* The ages, with the given figures, as a schedule. */
 Schedule lattice_schedule(const Lattice *lattice, double *deaths, double *exposure);
+/* For a last band whose end is missing. */
+const char *unsettled_age_status(double age);
 /* The shortest distance between two periods; infinite if there is one period. */
 double period_step(const Lattice *lattice);
 

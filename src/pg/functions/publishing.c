@@ -21,7 +21,7 @@ mark_earlier(FunctionCallInfo fcinfo, const char *name, const CrossTable *table,
 
 	ArrayType *array = DatumGetArrayTypeP(datum_arg(fcinfo, name));
 	int count;
-	const char **categories = array_texts(array, &count);
+	const char **categories = category_texts(array, &count);
 
 	if (count > 0 && ARR_DIMS(array)[ARR_NDIM(array) - 1] != table->dimensions)
 		core_fail(FAULT_VALUE, "Gather the last release's cells with array_agg(categories).",

@@ -1,29 +1,14 @@
 #include "pg/functions/publishing_type.h"
 
-#include "catalog/pg_type.h"
-#include "utils/builtins.h"
-
 #include "pg/glue/arguments.h"
 #include "pg/glue/state.h"
 
 const char **
-array_texts(ArrayType *array, int *count)
+category_texts(ArrayType *array, int *count)
 {
-	Datum *elements;
-	bool *nulls;
-
 	check_limit(ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array)), MOST_DIMENSIONS * MAX_TABLE_CELLS,
 	            "categories in an array");
-	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements, &nulls, count);
-
-	const char **texts = NEW(const char *, *count);
-
-	for (int i = 0; i < *count; i++)
-	{
-		core_check_cancel();
-		texts[i] = nulls[i] ? NULL : TextDatumGetCString(elements[i]);
-	}
-	return texts;
+	return array_texts(array, count);
 }
 
 SQL_FUNCTION(tabulate_add)
@@ -33,7 +18,7 @@ SQL_FUNCTION(tabulate_add)
 	uint64_t key[MOST_DIMENSIONS] = {0};
 	int dimensions = 0;
 	const char **categories =
-	    PG_ARGISNULL(CATEGORIES) ? NULL : array_texts(PG_GETARG_ARRAYTYPE_P(CATEGORIES), &dimensions);
+	    PG_ARGISNULL(CATEGORIES) ? NULL : category_texts(PG_GETARG_ARRAYTYPE_P(CATEGORIES), &dimensions);
 
 	check_limit(dimensions, MOST_DIMENSIONS, "dimensions of a table");
 	for (int d = 0; d < Max(dimensions, 1); d++)

@@ -8,5 +8,5 @@
 #include "core/publishing/cross_table.h"
 
 Tabulation tabulation_arg(FunctionCallInfo fcinfo);
-/* An array's elements in order, whatever its shape. A NULL one is a NULL pointer. */
-const char **array_texts(ArrayType *array, int *count);
+/* As array_texts, for no more than a table can have. */
+const char **category_texts(ArrayType *array, int *count);

@@ -103,15 +103,7 @@ texts_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 	*count = 0;
 	if (is_null_arg(fcinfo, name))
 		return NULL;
-
-	ArrayType *array = list_arg(fcinfo, name, limit, count);
-	const char **texts = NEW(const char *, *count);
-	Datum *elements;
-
-	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements, NULL, count);
-	for (int i = 0; i < *count; i++)
-		texts[i] = TextDatumGetCString(elements[i]);
-	return texts;
+	return array_texts(list_arg(fcinfo, name, limit, count), count);
 }
 
 bool

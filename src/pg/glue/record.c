@@ -340,23 +340,22 @@ field_days(Record *record, double **days, int *count)
 	          *count == 0);
 }
 
-static void
-read_texts(Record *record, const char ***values, int *count)
+const char **
+array_texts(ArrayType *array, int *count)
 {
-	ArrayType *array = take_array(record, TEXTARRAYOID, 1, (int *[]){count});
 	Datum *elements;
 	bool *nulls;
 
-	*values = NEW(const char *, *count);
-	if (!array)
-		return;
 	deconstruct_array(array, TEXTOID, -1, false, TYPALIGN_INT, &elements, &nulls, count);
+
+	const char **texts = NEW(const char *, *count);
+
 	for (int i = 0; i < *count; i++)
 	{
 		core_check_cancel();
-		if (!nulls[i])
-			(*values)[i] = TextDatumGetCString(elements[i]);
+		texts[i] = nulls[i] ? NULL : TextDatumGetCString(elements[i]);
 	}
+	return texts;
 }
 
 void
@@ -364,7 +363,9 @@ field_texts(Record *record, const char ***values, int *count)
 {
 	if (record->reading)
 	{
-		read_texts(record, values, count);
+		ArrayType *array = take_array(record, TEXTARRAYOID, 1, (int *[]){count});
+
+		*values = array ? array_texts(array, count) : NEW(const char *, *count);
 		return;
 	}
 	if (!*values || *count == 0)

@@ -64,3 +64,5 @@ void close_field(Record *record, const Record *inner);
 
 /* NULL elements become NAN; a NaN is refused. */
 double *array_numbers(ArrayType *array, const char *name);
+/* The elements in order, whatever the array's shape. A NULL one is a NULL pointer. */
+const char **array_texts(ArrayType *array, int *count);
