@@ -6,6 +6,8 @@
 
 #define FIRST_CAPACITY 8
 
+_Static_assert(MAX_CELLS < 1 << CELL_BITS, "a slot must hold the index of any cell");
+
 void
 accumulator_init(Accumulator *table, CellShape shape)
 {
@@ -20,11 +22,12 @@ accumulator_init(Accumulator *table, CellShape shape)
 static void
 index_cell(Accumulator *table, int cell)
 {
-	uint32_t slot = first_slot(table, cell_key(table, cell), table->shape.key_words);
+	uint64_t hash = key_hash(cell_key(table, cell), table->shape.key_words);
+	uint32_t slot = first_slot(table, hash);
 
 	while (table->slots[slot])
 		slot = (slot + 1) & (2 * table->capacity - 1);
-	table->slots[slot] = cell + 1;
+	table->slots[slot] = slot_mark(hash) | (cell + 1);
 }
 
 static void

@@ -3,6 +3,8 @@
 
 #include "core/base/runtime.h"
 
+#define CELL_BITS 21
+
 /* A sum that carries its rounding error, so that the order of the rows does not show. */
 typedef struct Sum
 {
@@ -22,7 +24,7 @@ typedef struct Accumulator
 	int stride; /* words in a cell */
 	int count, capacity;
 	uint64_t *words; /* the cells, in order of arrival */
-	uint32_t *slots; /* twice the capacity; a cell's index plus one, or zero */
+	uint32_t *slots; /* twice the capacity; a key's mark with its cell's index plus one, or zero */
 } Accumulator;
 
 void accumulator_init(Accumulator *table, CellShape shape);
@@ -87,8 +89,8 @@ cell_plains(const Accumulator *table, int cell)
 	return (double *) (cell_sums(table, cell) + table->shape.sums);
 }
 
-static inline uint32_t
-first_slot(const Accumulator *table, const uint64_t *key, int key_words)
+static inline uint64_t
+key_hash(const uint64_t *key, int key_words)
 {
 	uint64_t hash = 0;
 
@@ -97,26 +99,44 @@ first_slot(const Accumulator *table, const uint64_t *key, int key_words)
 		hash ^= key[i];
 		hash = (hash ^ (hash >> 32)) * UINT64_C(0x9E3779B97F4A7C15);
 	}
-	/* The high bits are the well-mixed ones. */
+	return hash;
+}
+
+/* The high bits are the well-mixed ones. */
+static inline uint32_t
+first_slot(const Accumulator *table, uint64_t hash)
+{
 	return (uint32_t) (hash >> (32 + __builtin_clz(table->capacity)));
+}
+
+/* More bits of the hash, kept above the cell's index. They spare reading the cells of other keys. */
+static inline uint32_t
+slot_mark(uint64_t hash)
+{
+	return (uint32_t) (hash >> 31) << CELL_BITS;
 }
 
 /* The cell of a key, or -1. Callers pass key_words so that the loops unroll. */
 static inline int
 accumulator_find(const Accumulator *table, const uint64_t *key, int key_words)
 {
+	uint64_t hash = key_hash(key, key_words);
 	uint32_t mask = 2 * table->capacity - 1;
 
-	for (uint32_t slot = first_slot(table, key, key_words); table->slots[slot]; slot = (slot + 1) & mask)
+	for (uint32_t slot = first_slot(table, hash); table->slots[slot]; slot = (slot + 1) & mask)
 	{
-		int cell = (int) table->slots[slot] - 1;
-		const uint64_t *held = cell_key(table, cell);
+		uint32_t unmarked = table->slots[slot] ^ slot_mark(hash);
+
+		if (unmarked >> CELL_BITS)
+			continue;
+
+		const uint64_t *held = cell_key(table, (int) unmarked - 1);
 		uint64_t difference = 0;
 
 		for (int i = 0; i < key_words; i++)
 			difference |= held[i] ^ key[i];
 		if (difference == 0)
-			return cell;
+			return (int) unmarked - 1;
 	}
 	return -1;
 }

@@ -15,7 +15,7 @@ typedef struct Climb
 	Point here, trial;
 	Envelope factor;
 	double *step, *scales, *diagonal, damping;
-	bool *held;
+	bool *held, has_stayed; /* the last trial was turned down */
 } Climb;
 
 static Point
@@ -101,7 +101,8 @@ try_step(Climb *climb, double slack)
 
 		double gain = climb->trial.value - climb->here.value;
 
-		if (gain >= -slack)
+		climb->has_stayed = !(gain >= -slack);
+		if (!climb->has_stayed)
 		{
 			Point left = climb->here;
 
@@ -177,5 +178,5 @@ maximize(const Likelihood *problem, double *parameters)
 	envelope_factor(&climb.factor, &climb.here.information, NULL, climb.held);
 	envelope_solve(&climb.factor, climb.here.gradient);
 	memcpy(parameters, climb.here.parameters, count * sizeof(double));
-	return (Optimum){climb.here.value, converged, climb.factor, climb.here.gradient};
+	return (Optimum){climb.here.value, converged, climb.factor, climb.here.gradient, !climb.has_stayed};
 }

@@ -30,6 +30,7 @@ typedef struct Optimum
 	bool converged;
 	Envelope factor; /* of the information, without the parameters that are fixed or on a bound */
 	double *step;    /* Newton's next one */
+	bool was_evaluated_last; /* so that what `evaluate` left in its context holds for this point */
 } Optimum;
 
 /* Moves the parameters from where they start to the maximum. */

@@ -6,6 +6,7 @@ typedef struct Sample
 {
 	const Observation *observations;
 	int count;
+	double *expected; /* at the last evaluation */
 } Sample;
 
 static inline double
@@ -18,23 +19,41 @@ log_rate(const double *parameters, const CountRow *row)
 	return sum;
 }
 
+/* Sets the expected counts. A loop of its own lets the exponentials overlap. */
 static double
-evaluate(void *context, const double *parameters, double *gradient, Envelope *information)
+log_likelihood(const Sample *sample, const double *parameters)
 {
-	const Sample *sample = context;
 	double value = 0;
 
-	core_check_cancel();
-	for (const Observation *one = sample->observations; one < sample->observations + sample->count; one++)
+	for (int i = 0; i < sample->count; i++)
 	{
-		const CountRow *row = one->row;
-		double predictor = log_rate(parameters, row), expected = one->exposure * exp(predictor);
+		sample->expected[i] = log_rate(parameters, sample->observations[i].row);
+		value += sample->observations[i].deaths * sample->expected[i];
+	}
+	core_check_cancel();
+	for (int i = 0; i < sample->count; i++)
+	{
+		sample->expected[i] = sample->observations[i].exposure * exp(sample->expected[i]);
+		value -= sample->expected[i];
+	}
+	return value;
+}
 
-		value += one->deaths * predictor - expected;
-		add_row_gradient(row, one->deaths - expected, gradient);
+static double
+evaluate_sparse(void *context, const double *parameters, double *gradient, Envelope *information)
+{
+	const Sample *sample = context;
+	double value = log_likelihood(sample, parameters);
+
+	for (int i = 0; i < sample->count; i++)
+	{
+		const CountRow *row = sample->observations[i].row;
+
+		add_row_gradient(row, sample->observations[i].deaths - sample->expected[i], gradient);
 		for (int e = 0; e < row->count; e++)
 		{
-			double *entries = envelope_row(information, row->columns[e]), weight = expected * row->values[e];
+			double *entries = envelope_row(information, row->columns[e]);
+			double weight = sample->expected[i] * row->values[e];
 
 			for (int f = 0; f <= e; f++)
 				entries[row->columns[f]] += weight * row->values[f];
@@ -43,22 +62,53 @@ evaluate(void *context, const double *parameters, double *gradient, Envelope *in
 	return value;
 }
 
+/* Where every row has every column, the sums have a fixed size and stay in registers. */
+static double
+evaluate_dense(void *context, const double *parameters, double *gradient, Envelope *information)
+{
+	const Sample *sample = context;
+	double value = log_likelihood(sample, parameters);
+	double scores[MOST_ROW_ENTRIES] = {0}, products[MOST_ROW_ENTRIES][MOST_ROW_ENTRIES] = {0};
+
+	for (int i = 0; i < sample->count; i++)
+	{
+		const double *values = sample->observations[i].row->values;
+		double expected = sample->expected[i], residual = sample->observations[i].deaths - expected;
+
+		for (int e = 0; e < MOST_ROW_ENTRIES; e++)
+		{
+			scores[e] += residual * values[e];
+			for (int f = 0; f <= e; f++)
+				products[e][f] += expected * values[e] * values[f];
+		}
+	}
+	for (int e = 0; e < information->size; e++)
+	{
+		gradient[e] = scores[e];
+		memcpy(envelope_row(information, e), products[e], (e + 1) * sizeof(double));
+	}
+	return value;
+}
+
 CountModel
 fit_counts(const Observation *observations, int count, int columns)
 {
 	CountModel model = {columns, .parameters = NEW(double, columns)};
+	Sample sample = {observations, count, NEW(double, count)};
 	double deaths = 0, exposure = 0;
+	bool is_dense = true;
 
 	for (int i = 0; i < count; i++)
 	{
 		deaths += observations[i].deaths;
 		exposure += observations[i].exposure;
+		is_dense &= observations[i].row->count == columns;
 	}
 	model.parameters[0] = log(deaths / exposure);
 
 	Optimum top = maximize(&(Likelihood){.count = columns,
-	                                     .context = &(Sample){observations, count},
-	                                     .evaluate = evaluate,
+	                                     .context = &sample,
+	                                     .evaluate = is_dense ? evaluate_dense : evaluate_sparse,
 	                                     .concave = true,
 	                                     .tolerance = 1e-7,
 	                                     .most_steps = 100},
@@ -68,12 +118,10 @@ fit_counts(const Observation *observations, int count, int columns)
 	model.converged = top.converged;
 	for (int column = 0; column < columns; column++)
 		model.rank += top.factor.pivots[column] > 0;
+	if (!top.was_evaluated_last)
+		log_likelihood(&sample, model.parameters);
 	for (int i = 0; i < count; i++)
-	{
-		double expected = expected_count(&model, observations[i].row, observations[i].exposure);
-
-		model.chi_square += square(observations[i].deaths - expected) / expected;
-	}
+		model.chi_square += square(observations[i].deaths - sample.expected[i]) / sample.expected[i];
 	return model;
 }
 

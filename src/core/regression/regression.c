@@ -279,11 +279,10 @@ absorb_levels(Fit *fit, Regression *model)
 }
 
 static void
-set_predictors(const Fit *fit, Regression *model)
+set_predictors(const Fit *fit, const Optimum *optimum, Regression *model)
 {
 	model->predictors = filled((size_t) fit->patterns->count * PARTS, NAN);
-	/* The last evaluation may have been of a step that was not taken. */
-	if (fit->absorbed)
+	if (fit->absorbed && !optimum->was_evaluated_last)
 		evaluate_absorbed(fit->absorbed, fit->parameters, NULL,
 		                  (Envelope[]){new_envelope(model->count, NULL)});
 	for (int p = 0; p < fit->patterns->count; p++)
@@ -339,7 +338,7 @@ fit_regression(const Terms *terms, const Patterns *patterns, const Family *famil
 	model.log_likelihood = optimum.value;
 	model.parameters = NEW(double, model.count);
 	to_columns(&fit.matrix, fit.parameters, model.parameters);
-	set_predictors(&fit, &model);
+	set_predictors(&fit, &optimum, &model);
 	set_covariance(&fit, &optimum.factor, &model);
 	describe_notes(&fit, &model);
 	return model;
