@@ -16,6 +16,15 @@ is_numeric_block(const Design *design, const Block *block)
 	return true;
 }
 
+static bool
+has_numeric_variable(const Terms *terms)
+{
+	for (int v = 0; v < terms->variable_count; v++)
+		if (!terms->variables[v].is_factor)
+			return true;
+	return false;
+}
+
 static CentredBlock
 raw_block(const Design *design, const Patterns *patterns, int b)
 {
@@ -61,7 +70,7 @@ centre_blocks(const Design *design, const Patterns *patterns)
 	int count = patterns->count, blocks = design->block_count, basis_count = 0;
 	CentredBlock *centred = NEW(CentredBlock, blocks), *basis = NEW(CentredBlock, blocks);
 
-	for (int b = 0; b < blocks; b++)
+	for (int b = 0; b < blocks && has_numeric_variable(design->terms); b++)
 	{
 		if (!is_numeric_block(design, &design->blocks[b]))
 			continue;

@@ -2,6 +2,8 @@
 
 #include "core/base/checks.h"
 
+#define BATCH 128
+
 static void
 place_columns(ModelMatrix *matrix)
 {
@@ -72,16 +74,20 @@ new_model_matrix(const Design *design, const Patterns *patterns)
 	return matrix;
 }
 
-void
-pattern_predictors(const ModelMatrix *matrix, int pattern, const double *parameters, double predictors[PARTS])
+/* These two take the number of parts as a constant, so that a model with one pays nothing for the other. */
+static inline void
+predictors_in_parts(int parts, const ModelMatrix *matrix, int pattern, const double *parameters,
+                    double predictors[PARTS])
 {
 	/* Sums in registers, and not in the array, which the compiler must take to overlap the parameters. */
 	double level = 0, slope = 0;
+
 	for (const Entry *entry = matrix->entries + matrix->starts[pattern];
 	     entry < matrix->entries + matrix->starts[pattern + 1]; entry++)
 	{
 		double term = entry->value * parameters[entry->place];
-		if (entry->part)
+
+		if (parts > 1 && entry->part)
 			slope += term;
 		else
 			level += term;
@@ -90,26 +96,82 @@ pattern_predictors(const ModelMatrix *matrix, int pattern, const double *paramet
 	predictors[1] = slope;
 }
 
+static inline void
+add_in_parts(int parts, const ModelMatrix *matrix, int pattern, const Contribution *contribution,
+             double *gradient, Envelope *information)
+{
+	const Entry *first = matrix->entries + matrix->starts[pattern],
+	            *end = matrix->entries + matrix->starts[pattern + 1];
+	Contribution own = *contribution;
+
+	for (const Entry *a = first; a < end; a++)
+	{
+		int part = parts > 1 ? a->part : 0;
+		double *row = envelope_row(information, a->place);
+		double level = a->value * own.information[part][0], slope = a->value * own.information[part][1];
+
+		if (gradient)
+			gradient[a->place] += a->value * own.gradient[part];
+		for (const Entry *b = first; b <= a; b++)
+			row[b->place] += b->value * (parts > 1 && b->part ? slope : level);
+	}
+}
+
+void
+pattern_predictors(const ModelMatrix *matrix, int pattern, const double *parameters, double predictors[PARTS])
+{
+	predictors_in_parts(PARTS, matrix, pattern, parameters, predictors);
+}
+
 void
 add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *contribution, double *gradient,
                  Envelope *information)
 {
-	const Entry *first = matrix->entries + matrix->starts[pattern],
-	            *end = matrix->entries + matrix->starts[pattern + 1];
-
-	if (pattern % 256 == 0)
+	if (pattern % BATCH == 0)
 		core_check_cancel();
-	for (const Entry *a = first; a < end; a++)
-	{
-		double *row = envelope_row(information, a->place);
+	if (matrix->design->terms->part_count == 1)
+		add_in_parts(1, matrix, pattern, contribution, gradient, information);
+	else
+		add_in_parts(PARTS, matrix, pattern, contribution, gradient, information);
+}
 
-		if (gradient)
-			gradient[a->place] += a->value * contribution->gradient[a->part];
-		double level = a->value * contribution->information[a->part][0],
-		       slope = a->value * contribution->information[a->part][1];
-		for (const Entry *b = first; b <= a; b++)
-			row[b->place] += b->value * (b->part ? slope : level);
+/* Each stage runs over a batch of patterns, so that the processor overlaps their exponentials. */
+static inline double
+likelihood_in_parts(int parts, const ModelMatrix *matrix, const Family *family, const double *parameters,
+                    double *gradient, Envelope *information)
+{
+	Sum value = {0};
+
+	for (int next = 0; next < matrix->patterns;)
+	{
+		int batch[BATCH], count = 0;
+		double predictors[BATCH][PARTS];
+		Contribution contributions[BATCH];
+
+		core_check_cancel();
+		for (; next < matrix->patterns && count < BATCH; next++)
+			if (matrix->active[next])
+				batch[count++] = next;
+		for (int i = 0; i < count; i++)
+			predictors_in_parts(parts, matrix, batch[i], parameters, predictors[i]);
+		for (int i = 0; i < count; i++)
+			family->contribute(family->context, batch[i], predictors[i], &contributions[i]);
+		for (int i = 0; i < count; i++)
+		{
+			sum_add(&value, contributions[i].value);
+			add_in_parts(parts, matrix, batch[i], &contributions[i], gradient, information);
+		}
 	}
+	return sum_value(value);
+}
+
+double
+family_likelihood(const ModelMatrix *matrix, const Family *family, const double *parameters, double *gradient,
+                  Envelope *information)
+{
+	if (matrix->design->terms->part_count == 1)
+		return likelihood_in_parts(1, matrix, family, parameters, gradient, information);
+	return likelihood_in_parts(PARTS, matrix, family, parameters, gradient, information);
 }
 
 void

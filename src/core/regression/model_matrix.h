@@ -24,6 +24,9 @@ void pattern_predictors(const ModelMatrix *matrix, int pattern, const double *pa
 /* The gradient may be NULL. */
 void add_contribution(const ModelMatrix *matrix, int pattern, const Contribution *contribution,
                       double *gradient, Envelope *information);
+/* The log-likelihood of the active patterns. Adds to the gradient and the information. */
+double family_likelihood(const ModelMatrix *matrix, const Family *family, const double *parameters,
+                         double *gradient, Envelope *information);
 /* Takes a stratum's level out of the information, to which its active patterns were added with these weights,
  * or with one. */
 void absorb_patterns(const ModelMatrix *matrix, int stratum, const double *weights, Envelope *information);

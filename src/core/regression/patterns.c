@@ -105,6 +105,26 @@ move_to_front(Variable *variable, int v, int category, Patterns *patterns)
 		*value = *value == category ? 0 : *value + (*value < category);
 }
 
+/* The wanted one if it has deaths, or else the first that has; -1 if none has. */
+static int
+category_with_deaths(const Patterns *patterns, int v, int wanted)
+{
+	int first = -1;
+
+	for (int p = 0; p < patterns->count; p++)
+	{
+		int category = (int) pattern_values(patterns, p)[v];
+
+		if (!(patterns->exposure[p] > 0 && patterns->deaths[p] > 0))
+			continue;
+		if (category == wanted)
+			return wanted;
+		if (first < 0 || category < first)
+			first = category;
+	}
+	return first;
+}
+
 const char *
 choose_references(Terms *terms, Patterns *patterns)
 {
@@ -117,19 +137,12 @@ choose_references(Terms *terms, Patterns *patterns)
 		if (!variable->is_factor || variable->is_absorbed || variable->category_count == 0)
 			continue;
 
-		double *deaths = NEW(double, variable->category_count);
-		int wanted = variable->reference ? find_category(variable, variable->reference) : 0, chosen = 0;
+		int wanted = variable->reference ? find_category(variable, variable->reference) : 0;
+		int chosen = category_with_deaths(patterns, v, wanted);
 
-		for (int p = 0; p < patterns->count; p++)
-			if (patterns->exposure[p] > 0)
-				deaths[(int) pattern_values(patterns, p)[v]] += patterns->deaths[p];
-		while (chosen < variable->category_count && deaths[chosen] == 0)
-			chosen++;
-		if (chosen == variable->category_count)
+		if (chosen < 0)
 			continue;
-		if (wanted >= 0 && deaths[wanted] > 0)
-			chosen = wanted;
-		else
+		if (chosen != wanted)
 			add_status(&status, core_format("the reference of %s is %s, as %s has no %s", variable->name,
 			                                variable->categories[chosen],
 			                                wanted < 0 ? variable->reference : variable->categories[wanted],

@@ -29,21 +29,8 @@ static double
 evaluate(void *context, const double *parameters, double *gradient, Envelope *information)
 {
 	const Fit *fit = context;
-	Sum value = {0};
 
-	for (int p = 0; p < fit->patterns->count; p++)
-	{
-		double predictors[PARTS];
-		Contribution contribution;
-
-		if (!fit->matrix.active[p])
-			continue;
-		pattern_predictors(&fit->matrix, p, parameters, predictors);
-		fit->family->contribute(fit->family->context, p, predictors, &contribution);
-		sum_add(&value, contribution.value);
-		add_contribution(&fit->matrix, p, &contribution, gradient, information);
-	}
-	return sum_value(value);
+	return family_likelihood(&fit->matrix, fit->family, parameters, gradient, information);
 }
 
 static const char *
@@ -56,6 +43,20 @@ category_text(const Terms *terms, uint64_t term, const double *pattern)
 			text = core_format("%s%s%s = %s", text ? text : "", text ? " with " : "",
 			                   terms->variables[v].name, terms->variables[v].categories[(int) pattern[v]]);
 	return text;
+}
+
+static int
+category_of(const Terms *terms, uint64_t term, const double *pattern)
+{
+	int category = 0;
+
+	for (uint64_t rest = term; rest; rest &= rest - 1)
+	{
+		int v = __builtin_ctzll(rest);
+
+		category = category * terms->variables[v].category_count + (int) pattern[v];
+	}
+	return category;
 }
 
 /* The likelihood is highest with no hazard in a category that has no deaths, so its patterns leave the fit.
@@ -73,27 +74,28 @@ drop_categories_without_deaths(Fit *fit, const Terms *terms, uint64_t term)
 	if (term == 0 || categories > MAX_CELLS)
 		return;
 
-	double *deaths = NEW(double, categories);
-	int *category_of = NEW(int, patterns->count);
+	bool *has_deaths = NEW(bool, categories), *is_named = NEW(bool, categories);
+	int lacking = (int) categories;
 
-	for (int p = 0; p < patterns->count; p++)
+	for (int p = 0; p < patterns->count && lacking > 0; p++)
 	{
-		for (uint64_t rest = term; rest; rest &= rest - 1)
-		{
-			int v = __builtin_ctzll(rest);
-			category_of[p] =
-			    category_of[p] * terms->variables[v].category_count + (int) pattern_values(patterns, p)[v];
-		}
-		if (fit->matrix.active[p])
-			deaths[category_of[p]] += patterns->deaths[p];
-	}
-	for (int p = 0; p < patterns->count; p++)
-	{
-		if (!fit->matrix.active[p] || deaths[category_of[p]] > 0)
+		if (!fit->matrix.active[p] || patterns->deaths[p] == 0)
 			continue;
-		if (deaths[category_of[p]] == 0)
+
+		int category = category_of(terms, term, pattern_values(patterns, p));
+
+		lacking -= !has_deaths[category];
+		has_deaths[category] = true;
+	}
+	for (int p = 0; p < patterns->count && lacking > 0; p++)
+	{
+		int category = category_of(terms, term, pattern_values(patterns, p));
+
+		if (!fit->matrix.active[p] || has_deaths[category])
+			continue;
+		if (!is_named[category])
 			name_list_add(&fit->without_deaths, category_text(terms, term, pattern_values(patterns, p)));
-		deaths[category_of[p]] = -1;
+		is_named[category] = true;
 		fit->matrix.active[p] = false;
 	}
 }
