@@ -17,12 +17,18 @@ FROM generate_series(0, 2599) AS n, unnest('{0,1,2,3,4,5,6,7,8,9,NULL}'::int[]) 
 WHERE n NOT BETWEEN 491 AND 499;
 CREATE INDEX ON every_code (code);
 
+WITH short AS (
+  SELECT list, every(cause_of(code, list) IS NOT NULL) AS all_have_one
+  FROM (SELECT DISTINCT list FROM cause_lists()) AS lists, every_code
+  GROUP BY list),
+long AS (SELECT count(digit) AS codes FROM every_code)
 SELECT list, count(DISTINCT cause),
-  verify('its ranges hold every code once',
-    count(*) = (SELECT count(digit) FROM every_code) AND bool_and(cause = cause_of(code, list))),
-  verify('and short codes have a cause', (SELECT count(cause_of(code, list)) = count(*) FROM every_code))
+  verify('its ranges hold every code once', count(*) = max(long.codes) AND every(cause = cause_of(code, list))),
+  verify('and short codes have a cause', every(short.all_have_one))
 FROM cause_lists()
 JOIN every_code ON code BETWEEN first_code AND last_code AND digit IS NOT NULL
+JOIN short USING (list)
+CROSS JOIN long
 GROUP BY list
 ORDER BY list;
 
@@ -61,13 +67,16 @@ GROUP BY lost;
 
 -- Under a constant hazard of 0.02, everyone who dies loses 50 years.
 WITH reference AS (SELECT rate_schedule_agg(age, 0.02) AS flat FROM generate_series(0, 100) AS age),
-given AS (SELECT schedule_agg(age, deaths, exposure) AS schedule, sum(deaths) AS deaths FROM all_causes WHERE g = 1)
+given AS (
+  SELECT schedule_agg(age, deaths, exposure) AS schedule, sum(deaths) AS deaths
+  FROM all_causes
+  WHERE g = 1)
 SELECT verify('years of life lost, in all and as a rate',
-  miss((years_of_life_lost(schedule, flat, method => 'constant_hazard')).value, 50 * deaths)
-    + miss((years_of_life_lost(schedule, flat, 'Segi', 1e5, 0.95, NULL, 'constant_hazard')).value,
-      50 * (standardize(schedule, 'Segi')).value),
-  1e-9)
-FROM reference, given;
+  miss(in_all.value, 50 * deaths) + miss(as_rate.value, 50 * rate.value), 1e-9)
+FROM reference, given,
+  years_of_life_lost(schedule, flat, method => 'constant_hazard') AS in_all,
+  years_of_life_lost(schedule, flat, 'Segi', method => 'constant_hazard') AS as_rate,
+  standardize(schedule, 'Segi') AS rate;
 
 -- Under a constant hazard in each band, removing a cause is leaving out its deaths.
 WITH causes AS (
@@ -77,10 +86,12 @@ others AS (
   FROM cell, unnest('{cancer,heart,rest}'::text[]) AS removed
   WHERE g = 2
   GROUP BY removed)
-SELECT verify('life expectancy without a cause',
-    max(miss(life_expectancy_without, (life_expectancy(schedule, method => 'constant_hazard')).value)), 1e-12),
+SELECT verify('life expectancy without a cause', max(miss(life_expectancy_without, wanted.value)), 1e-12),
   verify('lifetime risks add up to one', gap(sum(lifetime_risk), 1), 1e-12)
-FROM causes CROSS JOIN cause_elimination(causes, method => 'constant_hazard') JOIN others ON removed = cause;
+FROM causes
+CROSS JOIN cause_elimination(causes, method => 'constant_hazard')
+JOIN others ON removed = cause
+CROSS JOIN life_expectancy(schedule, method => 'constant_hazard') AS wanted;
 
 SELECT cause, gain, status
 FROM cause_elimination((SELECT group_schedules_agg(g, age, deaths, exposure) FROM all_causes));
@@ -88,18 +99,20 @@ FROM cause_elimination((SELECT group_schedules_agg(g, age, deaths, exposure) FRO
 SELECT lifetime_risk, gain, status
 FROM cause_elimination((SELECT group_schedules_agg(1, age, deaths, exposure) FROM all_causes WHERE g = 1));
 
-WITH whole AS (
-  SELECT group_indicator_agg(g, rate, size, g) AS rates
-  FROM (
-    SELECT g, sdr(age, deaths, exposure, 'ESP2013') AS rate, sum(exposure) AS size
-    FROM all_causes
-    GROUP BY g) AS groups),
-part AS (
-  SELECT cause, group_indicator_agg(g, rate, 1) AS cause_rates
-  FROM (SELECT cause, g, sdr(age, deaths, exposure, 'ESP2013') AS rate FROM cell GROUP BY cause, g) AS groups
-  GROUP BY cause)
+WITH group_rate AS (
+  SELECT g, sdr(age, deaths, exposure, 'ESP2013') AS rate, sum(exposure) AS size
+  FROM all_causes
+  GROUP BY g),
+cause_rate AS (
+  SELECT cause, g, sdr(age, deaths, exposure, 'ESP2013') AS rate
+  FROM cell
+  GROUP BY cause, g),
+whole AS (SELECT group_indicator_agg(g, rate, size, g) AS rates FROM group_rate),
+part AS (SELECT cause, group_indicator_agg(g, rate, 1) AS cause_rates FROM cause_rate GROUP BY cause)
 SELECT verify('the causes add up to the ' || measure, miss(sum(found.value), wanted.value) + gap(sum(share), 1), 1e-12)
-FROM whole CROSS JOIN part CROSS JOIN cause_contribution(cause_rates, rates) AS found
+FROM whole
+CROSS JOIN part
+CROSS JOIN cause_contribution(cause_rates, rates) AS found
 JOIN inequality(rates, simulations => 0) AS wanted USING (measure)
 GROUP BY measure, wanted.value
 ORDER BY measure;

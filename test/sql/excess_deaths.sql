@@ -28,20 +28,25 @@ FROM unnest('{ons,euromomo,average}'::text[]) AS method,
   excess_deaths(pg_temp.series_where('true'), '2016-01-01', method => method)
 WHERE grp IS NULL;
 
-SELECT verify('the average is that of the same week in five earlier years', max(miss(expected, (
-  SELECT avg(deaths) FROM week
-  WHERE age = grp AND extract(week FROM start) = extract(week FROM e.start)
-    AND start BETWEEN '2011-01-01' AND '2016-01-01'))), 1e-12)
-FROM expected_deaths(pg_temp.series_where('true'), '2016-01-01', '2016-12-01', 'average') AS e
-WHERE grp IS NOT NULL;
+WITH wanted AS (
+  SELECT age AS grp, extract(week FROM start) AS number, avg(deaths) AS mean
+  FROM week
+  WHERE start BETWEEN '2011-01-01' AND '2016-01-01'
+  GROUP BY grp, number)
+SELECT verify('the average is that of the same week in five earlier years', max(miss(expected, mean)), 1e-12)
+FROM expected_deaths(pg_temp.series_where('true'), '2016-01-01', '2016-12-01', 'average') AS found
+LEFT JOIN wanted ON (wanted.grp, number) = (found.grp, extract(week FROM start))
+WHERE found.grp IS NOT NULL;
 
-SELECT verify(method || ': the weeks add up to the total',
-  miss((SELECT sum(expected) FROM expected_deaths(series, '2016-01-01', method => method) WHERE grp IS NULL), expected),
-    1e-12)
-FROM (SELECT pg_temp.series_where('true') AS series) AS gathered,
-  unnest('{harmonic,ons,euromomo,average}'::text[]) AS method,
-  excess_deaths(series, '2016-01-01', method => method)
-WHERE grp IS NULL;
+WITH gathered AS (SELECT pg_temp.series_where('true') AS series)
+SELECT verify(method || ': the weeks add up to the total', miss(sum(weekly.expected), total.expected), 1e-12)
+FROM gathered,
+  unnest('{harmonic,ons,euromomo,average}'::text[]) WITH ORDINALITY AS methods(method, place),
+  excess_deaths(series, '2016-01-01', method => method) AS total,
+  expected_deaths(series, '2016-01-01', method => method) AS weekly
+WHERE total.grp IS NULL AND weekly.grp IS NULL
+GROUP BY place, method, total.expected
+ORDER BY place;
 
 -- What registers have, and what is said of it.
 SELECT name, round(p_score::numeric, 1), status
@@ -56,9 +61,10 @@ FROM (VALUES
   excess_deaths(pg_temp.series_where(condition, deaths), '2016-01-01')
 WHERE grp IS NULL;
 
+WITH shocked AS (
+  SELECT pg_temp.series_where('true', $$deaths * CASE start WHEN '2014-05-05' THEN 3 ELSE 1 END$$) AS series)
 SELECT verify('exclude leaves a shock out', gap(p_score, 10), 1e-6), status
-FROM excess_deaths(pg_temp.series_where('true', $$deaths * CASE start WHEN '2014-05-05' THEN 3 ELSE 1 END$$),
-  '2016-01-01', exclude => '{"[2014-05-01,2014-06-01)"}')
+FROM shocked, excess_deaths(series, '2016-01-01', exclude => '{"[2014-05-01,2014-06-01)"}')
 WHERE grp IS NULL;
 
 WITH coded AS (SELECT death_series_agg('S' || left(age, 1) || 'x', start, 7, deaths, population) AS series FROM week)

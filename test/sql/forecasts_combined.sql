@@ -14,12 +14,15 @@ FROM cell;
 WITH from_rates AS (
   SELECT period, grp, rate_schedule_agg(age, rate / 1e5) AS schedule
   FROM gathered, combined_rates(surfaces, simulations => 0)
-  GROUP BY period, grp)
-SELECT count(*), verify('rates and indicators agree', max(miss(value, CASE measure
-  WHEN 'group_sdr' THEN (standardize(schedule, 'ESP2013')).value
-  ELSE (life_expectancy(schedule)).value END)), 1e-9)
-FROM gathered CROSS JOIN combined_forecast(surfaces, standard => 'ESP2013'::text, horizon => 20, simulations => 0)
-JOIN from_rates USING (period, grp);
+  GROUP BY period, grp),
+wanted (period, grp, measure, value) AS (
+  SELECT period, grp, 'group_sdr', (standardize(schedule, 'ESP2013')).value FROM from_rates
+  UNION ALL
+  SELECT period, grp, 'group_life_expectancy', (life_expectancy(schedule)).value FROM from_rates)
+SELECT count(*), verify('rates and indicators agree', max(miss(found.value, wanted.value)), 1e-9)
+FROM gathered
+CROSS JOIN combined_forecast(surfaces, standard => 'ESP2013'::text, horizon => 20, simulations => 0) AS found
+JOIN wanted USING (period, grp, measure);
 
 SELECT verify('a widening gap goes on widening', regr_slope(value, period) > 0.001),
   verify('and its limits widen', regr_slope(upper - lower, period) > 0.001)
@@ -63,11 +66,17 @@ FROM ended, LATERAL (
 GROUP BY 1, 2, 3
 ORDER BY 1, 2;
 
-SELECT verify('periods that are left out have no effect', count(DISTINCT (combined.value, model.value)) = 1)
-FROM ended,
-  combined_forecast(surface, 1, simulations => 0, exclude => '{2018,2019}') AS combined
-JOIN forecast_indicators(surface_fit(without_periods(surface, '{2019,2018}')), 1, simulations => 0) AS model
-  USING (period, measure)
+WITH combined AS (
+  SELECT factor, period, measure, value
+  FROM ended, combined_forecast(surface, 1, simulations => 0, exclude => '{2018,2019}')),
+by_model AS (
+  SELECT factor, period, measure, value
+  FROM ended,
+    surface_fit(without_periods(surface, '{2019,2018}')) AS fit,
+    forecast_indicators(fit, 1, simulations => 0))
+SELECT verify('periods that are left out have no effect', count(DISTINCT (combined.value, by_model.value)) = 1)
+FROM combined
+JOIN by_model USING (factor, period, measure)
 WHERE measure = 'sdr';
 
 WITH by_hand AS (
@@ -78,7 +87,9 @@ WITH by_hand AS (
 wanted AS (SELECT horizon, avg(error) AS bias, avg(abs(error)) AS error FROM by_hand GROUP BY horizon)
 SELECT verify('backtest is the forecast less the outcome',
   max(gap(mean_error, bias) + gap(mean_absolute_error, error) + gap(forecasts, 2)), 1e-9)
-FROM wanted LEFT JOIN backtest((SELECT surface FROM gathered), 'lee_carter', 10, '{2004,2009}') USING (horizon);
+FROM wanted
+CROSS JOIN gathered
+LEFT JOIN backtest(surface, 'lee_carter', 10, '{2004,2009}') USING (horizon);
 
 -- In a small population, much of a rate's uncertainty a year ahead is that of its own age's terms.
 WITH small AS (
@@ -95,8 +106,14 @@ SELECT period, age, period - age AS cohort, age - 70 AS x, 1e4 AS exposure,
   poisson(1e4 * typical_rate(age) * exp(0.1 * sin(period - age)), period, age) AS deaths
 FROM generate_series(2000, 2011) AS period, generate_series(65, 75) AS age;
 
-SELECT verify(name || ' has the deviance of its regression', miss(fit.deviance, (regression).deviance), 1e-7),
-  verify('and its rates are those of its terms', miss((SELECT sum(residual ^ 2) FROM fitted(fit)), fit.deviance), 1e-7)
-FROM (VALUES ('m6', 'factor(period) * x'), ('m7', 'factor(period) * (x + I(x^2))')) AS form(name, terms),
-  surface_fit((SELECT surface_agg(period, numrange(age, age + 1), deaths, exposure) FROM old), name) AS fit,
-  LATERAL (SELECT poisson_fit(deaths, exposure, old, terms || ' + factor(cohort)') FROM old) AS plain(regression);
+WITH form (name, terms) AS (VALUES ('m6', 'factor(period) * x'), ('m7', 'factor(period) * (x + I(x^2))')),
+both_fits AS (
+  SELECT name,
+    surface_fit(surface_agg(period, numrange(age, age + 1), deaths, exposure), name) AS fit,
+    poisson_fit(deaths, exposure, old, terms || ' + factor(cohort)') AS regression
+  FROM form, old
+  GROUP BY name)
+SELECT verify(name || ' has the deviance of its regression', miss((fit).deviance, (regression).deviance), 1e-7),
+  verify('and its rates are those of its terms', miss(residuals.squares, (fit).deviance), 1e-7)
+FROM both_fits, LATERAL (SELECT sum(residual ^ 2) AS squares FROM fitted(fit)) AS residuals
+ORDER BY name;

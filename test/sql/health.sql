@@ -25,11 +25,12 @@ SELECT verify('between two ages',
   miss(value, (0.9 * pg_temp.years(20, 45) + 0.7 * pg_temp.years(45, 60)) / exp(-0.4)), 1e-9), status
 FROM given, healthy_life_expectancy(schedule, survey, 20, 60, method => 'constant_hazard');
 
+WITH nobody_ill AS (SELECT typical_schedule(1) AS schedule, prevalence_agg(0, 0, 10) AS survey)
 SELECT verify('with nobody ill, it is life expectancy',
   miss(healthy.value, whole.value) + miss(healthy.se, whole.se), 1e-5)
-FROM healthy_life_expectancy(typical_schedule(1), (SELECT prevalence_agg(0, 0, 10)),
-  method => 'constant_hazard') AS healthy,
-  life_expectancy(typical_schedule(1), method => 'constant_hazard') AS whole;
+FROM nobody_ill,
+  healthy_life_expectancy(schedule, survey, method => 'constant_hazard') AS healthy,
+  life_expectancy(schedule, method => 'constant_hazard') AS whole;
 
 SELECT verify('a row for each respondent gives the shares',
   prevalence_agg(n % 2 * 50, (n % 8 = 1)::int, 1)
@@ -43,14 +44,17 @@ WITH surveys AS (
 cases (name, risk, survey) AS (
   SELECT 'mortality', 1.5, well FROM surveys
   UNION ALL SELECT 'health', 1, ill FROM surveys
-  UNION ALL SELECT 'total', 1.5, ill FROM surveys)
+  UNION ALL SELECT 'total', 1.5, ill FROM surveys),
+parts AS (
+  SELECT name, component, part.value, after.value - before.value AS wanted
+  FROM surveys, cases,
+    decompose_health(typical_schedule(1), well, typical_schedule(risk), survey) AS part,
+    healthy_life_expectancy(typical_schedule(1), well) AS before,
+    healthy_life_expectancy(typical_schedule(risk), survey) AS after)
 SELECT verify(name || ' has the gap',
   miss(sum(value) FILTER (WHERE component = name), max(wanted))
     + miss(sum(value) FILTER (WHERE component <> 'total'), max(wanted)), 1e-12)
-FROM surveys, cases,
-  decompose_health(typical_schedule(1), well, typical_schedule(risk), survey),
-  LATERAL (SELECT (healthy_life_expectancy(typical_schedule(risk), survey)).value
-    - (healthy_life_expectancy(typical_schedule(1), well)).value) AS direct(wanted)
+FROM parts
 GROUP BY name
 ORDER BY name;
 

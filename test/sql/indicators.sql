@@ -2,9 +2,10 @@
 
 -- The table must equal what the single methods give, each of which has its own test against an authority.
 CREATE TEMP TABLE cell AS
-SELECT education, c.*
-FROM (SELECT education, lexis_agg(born, entered, left_on, died) AS surface FROM register GROUP BY education) AS s,
-     cells(surface, age_width => 5, open_age => 90) AS c;
+WITH surfaces AS (SELECT education, lexis_agg(born, entered, left_on, died) AS surface FROM register GROUP BY education)
+SELECT education, cells.*
+FROM surfaces, cells(surface, age_width => 5, open_age => 90);
+
 CREATE TEMP VIEW gathered AS SELECT group_surfaces_agg(education, period, age, deaths, exposure) AS surfaces FROM cell;
 
 CREATE TEMP TABLE found AS
@@ -15,8 +16,9 @@ FROM gathered,
 CREATE TEMP TABLE level AS
 WITH pooled AS (
   SELECT 10 * floor(period / 10) AS period, education, sum(deaths) AS deaths, sum(exposure) AS exposure,
-         schedule_agg(age, deaths, exposure) AS schedule
-  FROM cell GROUP BY 1, ROLLUP (education))
+    schedule_agg(age, deaths, exposure) AS schedule
+  FROM cell
+  GROUP BY 1, ROLLUP (education))
 SELECT period, education, exposure, schedule, indicator, estimate
 FROM pooled, LATERAL (VALUES
   ('deaths', smr(deaths, 1)),
@@ -27,10 +29,12 @@ FROM pooled, LATERAL (VALUES
 CREATE TEMP TABLE wanted AS
 WITH compared AS (
   SELECT period, indicator, group_schedules_agg(education, schedule) AS schedules,
-         group_indicator_agg(education, estimate, exposure, array_position('{low,middle,high}', education)) AS groups
-  FROM level WHERE education IS NOT NULL AND indicator IN ('sdr', 'life_expectancy') GROUP BY period, indicator)
+    group_indicator_agg(education, estimate, exposure, array_position('{low,middle,high}', education)) AS groups
+  FROM level
+  WHERE education IS NOT NULL AND indicator IN ('sdr', 'life_expectancy')
+  GROUP BY period, indicator)
 SELECT period, education::text AS grp, indicator, 'level' AS measure,
-       (estimate).value, (estimate).lower, (estimate).upper
+  (estimate).value, (estimate).lower, (estimate).upper
 FROM level
 UNION ALL
 SELECT period, NULL, indicator, measure, value, lower, upper
@@ -45,11 +49,13 @@ FROM found AS f FULL JOIN wanted AS w
   ON (f.period, coalesce(f.grp, ''), f.indicator, f.measure) = (w.period, coalesce(w.grp, ''), w.indicator, w.measure);
 SELECT verify('and has no status', count(*) = 2 * (4 * 4 + 2 * 27 + 1) AND count(status) = 0) FROM found;
 
+WITH pooled AS (SELECT surface_agg(period, age, deaths, exposure) AS surface FROM cell)
 SELECT verify('one surface gives the rows of all groups together',
-  count(*) = 8 AND max(miss(i.value, f.value)) < 1e-12)
-FROM mortality_indicators((SELECT surface_agg(period, age, deaths, exposure) FROM cell), period_width => 10,
-                          sex => 'male') AS i
-JOIN found AS f USING (period, indicator, measure) WHERE f.grp IS NULL;
+  count(*) = 8 AND max(miss(alone.value, found.value)) < 1e-12)
+FROM pooled
+CROSS JOIN mortality_indicators(surface, period_width => 10, sex => 'male') AS alone
+JOIN found USING (period, indicator, measure)
+WHERE found.grp IS NULL;
 
 SELECT verify('a register''s own surface, whose last age is closed, needs no options', count(value) = 8)
 FROM mortality_indicators((SELECT lexis_agg(born, entered, left_on, died) FROM register), period_width => 10);
@@ -64,7 +70,7 @@ WHERE i.indicator = 'partial_life_expectancy' AND (grp, education, i.period) = (
 WITH fewest AS (SELECT sum(deaths) AS deaths FROM cell WHERE period = 2000 AND education = 'high')
 SELECT grp, indicator, measure, value IS NULL, status
 FROM gathered, fewest,
-     mortality_indicators(surfaces, min_deaths => deaths + 1, ranks => '{low,middle,higher}', from_age => 30)
+  mortality_indicators(surfaces, min_deaths => deaths + 1, ranks => '{low,middle,higher}', from_age => 30)
 WHERE period = 2000 AND ((grp = 'high' AND measure = 'level') OR measure IN ('gini', 'sii', 'ptv'));
 
 SELECT DISTINCT period, status

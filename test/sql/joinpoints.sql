@@ -7,10 +7,12 @@ SELECT year, pg_temp.true_log(trend, year) AS height
 FROM true_trend AS trend, generate_series(1, 30) AS year
 WHERE name = 'two turns' AND year NOT IN (3, 4, 15, 27);
 
+WITH gathered (scale, series) AS (
+  SELECT 'log', series_agg(year, exp(height)) FROM exact
+  UNION ALL
+  SELECT 'linear', series_agg(year, height) FROM exact)
 SELECT scale, from_period, to_period, round(annual_change::numeric, 6)
-FROM unnest('{log,linear}'::text[]) AS scale,
-  LATERAL (SELECT series_agg(year, CASE scale WHEN 'log' THEN exp(height) ELSE height END) FROM exact) AS s(series),
-  segments(joinpoint_fit(series, scale => scale), limits => 'parametric');
+FROM gathered, segments(joinpoint_fit(series, scale => scale), limits => 'parametric');
 
 -- The search finds the best of all placements. A model that is given other joinpoints is fitted to them.
 CREATE TEMP TABLE rough AS
@@ -19,17 +21,19 @@ FROM generate_series(1, 25) AS run, generate_series(1, 18) AS year
 GROUP BY run;
 
 WITH placement AS (
-  SELECT run, model,
-    jsonb_populate_record(model, jsonb_build_object('joinpoints', ARRAY[periods[a], periods[b], periods[c]])) AS other
+  SELECT run, model, ARRAY[periods[a], periods[b], periods[c]] AS joinpoints
   FROM rough, CAST(((model).series).periods AS float8[]) AS periods,
     generate_series(3, 16) AS a, generate_series(a + 3, 16) AS b, generate_series(b + 3, 16) AS c),
-tried AS (
-  SELECT run, (model).sse AS found, (
-    SELECT sum((ln(observed / value) * observed / ((model).series).se[place]) ^ 2)
-    FROM fitted(other) WITH ORDINALITY AS f(period, observed, value, is_joinpoint, status, place)) AS sse
-  FROM placement)
-SELECT verify('no placement is better than the one found', max(miss(found, best)), 1e-9)
-FROM (SELECT min(found) AS found, min(sse) AS best FROM tried GROUP BY run) AS runs;
+residual AS (
+  SELECT run, placement.joinpoints, ln(observed / value) * observed / ((model).series).se[place] AS weighted
+  FROM placement,
+    jsonb_populate_record(model, jsonb_build_object('joinpoints', placement.joinpoints)) AS other,
+    fitted(other) WITH ORDINALITY AS point(period, observed, value, is_joinpoint, status, place)),
+tried AS (SELECT run, sum(weighted ^ 2) AS sse FROM residual GROUP BY run, joinpoints),
+best AS (SELECT run, min(sse) AS sse FROM tried GROUP BY run)
+SELECT verify('no placement is better than the one found', max(miss((model).sse, best.sse)), 1e-9)
+FROM rough
+LEFT JOIN best USING (run);
 
 -- A straight line is PostgreSQL's own regression.
 WITH point AS (SELECT year, 5 + 0.3 * year + normal(year, 1) AS y FROM generate_series(1, 20) AS year),
@@ -50,19 +54,29 @@ WHERE name = 'straight'
 GROUP BY selection
 ORDER BY selection;
 
-SELECT verify('the test of parallel trends has its size',
-    avg((p_value < 0.05)::int) FILTER (WHERE b.name = a.name) BETWEEN 0.025 AND 0.08),
-  verify('and sees a turn in one series alone', avg((p_value < 0.05)::int) FILTER (WHERE b.name <> a.name) > 0.95)
-FROM true_trend AS a, true_trend AS b, generate_series(1, 400) AS run,
-  parallel_test(pg_temp.simulated_series(a, run), pg_temp.simulated_series(b, -run))
-WHERE a.name = 'one turn' AND b.name IN ('one turn', 'straight');
+WITH tested AS (
+  SELECT a.name = b.name AS are_parallel, (p_value < 0.05)::int AS rejected
+  FROM true_trend AS a, true_trend AS b, generate_series(1, 400) AS run,
+    parallel_test(pg_temp.simulated_series(a, run), pg_temp.simulated_series(b, -run))
+  WHERE a.name = 'one turn' AND b.name IN ('one turn', 'straight')),
+power AS (
+  SELECT avg(rejected) FILTER (WHERE are_parallel) AS if_parallel,
+    avg(rejected) FILTER (WHERE NOT are_parallel) AS if_not
+  FROM tested)
+SELECT verify('the test of parallel trends has its size', if_parallel BETWEEN 0.025 AND 0.08),
+  verify('and sees a turn in one series alone', if_not > 0.95)
+FROM power;
 
 -- Thin data.
+WITH sample (name, figures) AS (VALUES
+  ('a zero', '{1,2,0,4,5}'::float8[]),
+  ('a NULL', '{1,2,NULL,4,6}'),
+  ('two periods', '{1,2}'),
+  ('none', '{}'))
 SELECT DISTINCT name, annual_change IS NULL, status
-FROM (VALUES
-  ('a zero', '{1,2,0,4,5}'::float8[]), ('a NULL', '{1,2,NULL,4,6}'), ('two periods', '{1,2}'), ('none', '{}'))
-  AS sample(name, figures),
-  segments(joinpoint_fit((SELECT series_agg(year, y) FROM unnest(figures) WITH ORDINALITY AS u(y, year))))
+FROM sample,
+  LATERAL (SELECT series_agg(year, y) AS series FROM unnest(figures) WITH ORDINALITY AS point(y, year)) AS gathered,
+  segments(joinpoint_fit(series))
 ORDER BY name;
 
 SELECT error_of('SELECT series_agg(n / 2, n) FROM generate_series(1, 9) AS n');

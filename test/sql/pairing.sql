@@ -12,7 +12,7 @@ INSERT INTO given VALUES
 CREATE FUNCTION pg_temp.paired(counted text, unknown_ages text DEFAULT 'keep') RETURNS text LANGUAGE sql AS $$
   WITH tables AS (
     SELECT counts_agg(period, age, amount) FILTER (WHERE kind = 'deaths') AS deaths,
-           counts_agg(period, age, amount) FILTER (WHERE kind = 'population') AS population
+      counts_agg(period, age, amount) FILTER (WHERE kind = 'population') AS population
     FROM given)
   SELECT string_agg(format('%s %s: %s/%s', period, age, died, exposure), ', ')
   FROM tables, cells(pair_counts(deaths, population, counted, unknown_ages => unknown_ages)) AS c(period, age, died)
@@ -50,26 +50,34 @@ SELECT verify('a year between others with no row had no deaths, if few were to b
 -- Known truth: a simulated register gives both the published tables and the exact person-years.
 CREATE TEMP TABLE person AS SELECT * FROM simulated_register(200000);
 CREATE TEMP TABLE published AS
-SELECT (SELECT counts_agg(extract(year FROM left_on), extract(year FROM age(left_on, born)), 1)
-        FROM person WHERE died) AS by_age_at_death,
-       (SELECT counts_agg(extract(year FROM left_on), extract(year FROM left_on) - extract(year FROM born), 1)
-        FROM person WHERE died) AS by_age_at_year_end,
-       (SELECT counts_agg(year, year - extract(year FROM born), 1)
-        FROM person, generate_series(2009, 2018) AS year
-        WHERE make_date(year, 12, 31) >= entered AND make_date(year, 12, 31) < left_on) AS population,
-       (SELECT lexis_agg(born, entered, left_on, died) FROM person) AS exact;
+WITH death AS (
+  SELECT extract(year FROM left_on) AS year,
+    extract(year FROM born) AS cohort,
+    extract(year FROM age(left_on, born)) AS age
+  FROM person
+  WHERE died),
+deaths AS (
+  SELECT counts_agg(year, age, 1) AS by_age_at_death, counts_agg(year, year - cohort, 1) AS by_age_at_year_end
+  FROM death),
+counted AS (
+  SELECT counts_agg(year, year - extract(year FROM born), 1) AS population
+  FROM person, generate_series(2009, 2018) AS year, make_date(year, 12, 31) AS last_day
+  WHERE entered <= last_day AND last_day < left_on),
+followed AS (SELECT lexis_agg(born, entered, left_on, died) AS exact FROM person)
+SELECT * FROM deaths, counted, followed;
 
 CREATE FUNCTION pg_temp.expectancy(surface mortality_surface) RETURNS float8
 RETURN (life_expectancy(period_schedule(cut_surface(surface, 40, NULL, 2010, 2019, open_age => 90)), 40)).value;
 
 SET client_min_messages = warning;
-SELECT verify('counts at the year''s end give the register''s life expectancy',
-         gap(pg_temp.expectancy(pair_counts(by_age_at_death, population, 'year_end')), truth), 0.03),
-       verify('so do deaths by age at the year''s end',
-         gap(pg_temp.expectancy(pair_counts(by_age_at_year_end, population, 'year_end', 'year_end')), truth), 0.04),
-       verify('which would be far off as they stand',
-         gap(pg_temp.expectancy(pair_counts(by_age_at_year_end, population, 'year_end')), truth) > 0.15)
-FROM published, pg_temp.expectancy(exact) AS truth;
+SELECT verify('counts at the year''s end give the register''s life expectancy', gap(at_death, truth), 0.03),
+  verify('so do deaths by age at the year''s end', gap(at_year_end, truth), 0.04),
+  verify('which would be far off as they stand', gap(mistaken, truth) > 0.15)
+FROM published,
+  pg_temp.expectancy(exact) AS truth,
+  pg_temp.expectancy(pair_counts(by_age_at_death, population, 'year_end')) AS at_death,
+  pg_temp.expectancy(pair_counts(by_age_at_year_end, population, 'year_end', 'year_end')) AS at_year_end,
+  pg_temp.expectancy(pair_counts(by_age_at_year_end, population, 'year_end')) AS mistaken;
 
 SELECT error_of(format('SELECT pair_counts(counts_agg(%s, 1), counts_agg(%s, 1), %L)', deaths, population, counted))
 FROM (VALUES

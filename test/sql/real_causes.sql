@@ -19,9 +19,8 @@ SELECT count(*), verify('the chapters'' rates add up in each province', max(miss
 FROM added;
 
 WITH rates AS (
-  SELECT group_indicator_agg(province, standardize(schedule, standard_population('ESP2013', to_age => 75)),
-    size) AS avoidable
-  FROM by_cause
+  SELECT group_indicator_agg(province, rate, size) AS avoidable
+  FROM by_cause, standardize(schedule, standard_population('ESP2013', to_age => 75)) AS rate
   WHERE cause = 'avoidable')
 SELECT measure, round(value::numeric, 2), chance < lower AND lower < value AND value < upper
 FROM rates, inequality(avoidable)
@@ -81,11 +80,13 @@ FROM copy, pg_temp.codes_in(codes) AS code
 GROUP BY list
 ORDER BY list;
 
-SELECT verify('the avoidable shares',
-  max(gap(avoidable_share(code, 50, 'female', 'preventable'), coalesce(preventable, 0))
-    + gap(avoidable_share(code, 50, 'female', 'treatable'), coalesce(treatable, 0))), 0)
-FROM every_code
-LEFT JOIN (SELECT code, preventable, treatable FROM oecd, pg_temp.codes_in(codes) AS code) AS copy USING (code);
+WITH copy AS (SELECT code, preventable, treatable FROM oecd, pg_temp.codes_in(codes) AS code),
+compared AS (
+  SELECT gap(avoidable_share(code, 50, 'female', 'preventable'), coalesce(preventable, 0)) AS of_preventable,
+    gap(avoidable_share(code, 50, 'female', 'treatable'), coalesce(treatable, 0)) AS of_treatable
+  FROM every_code
+  LEFT JOIN copy USING (code))
+SELECT verify('the avoidable shares', max(of_preventable + of_treatable), 0) FROM compared;
 
 -- Preston et al. (2001), boxes 4.1 and 4.2. Their table gives the exposure: by a constant hazard, or by its own a.
 CREATE TEMP TABLE preston (age float8, deaths float8, neoplasms float8, lx float8, ax float8);

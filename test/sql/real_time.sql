@@ -4,13 +4,14 @@
 CREATE TEMP VIEW rates AS SELECT sex, series_agg(year, rate, se) AS series FROM cancer GROUP BY sex;
 
 SELECT count(*),
-  verify('annual changes, as by every placement in R', max(miss(s.annual_change, r.annual_change)), 1e-8),
-  verify('average changes', max(miss((average_change(model, limits => 'parametric')).value, r.average_change)), 1e-8),
+  verify('annual changes, as by every placement in R', max(miss(segment.annual_change, r.annual_change)), 1e-8),
+  verify('average changes', max(miss(average.value, r.average_change)), 1e-8),
   verify('sums of squares', max(miss(model.sse, r.sse)), 1e-8)
 FROM every_placement AS r
 JOIN rates USING (sex)
 CROSS JOIN joinpoint_fit(series, r.joinpoints) AS model
-LEFT JOIN segments(model, limits => 'parametric') AS s ON (s.from_period, s.to_period) = (r.from_period, r.to_period);
+CROSS JOIN average_change(model, limits => 'parametric') AS average
+LEFT JOIN segments(model, limits => 'parametric') AS segment USING (from_period, to_period);
 
 WITH found AS (
   SELECT sex, s.*
@@ -21,24 +22,30 @@ SELECT count(*), verify('the program''s segments', max(gap(found.annual_change, 
   verify('and which are significant', every((p_value < 0.05) IS NOT DISTINCT FROM significant))
 FROM program FULL JOIN found USING (sex, from_period, to_period);
 
-SELECT count(*), verify('Puerto Rico''s deaths', max(gap(e.observed, r.observed)), 0),
-  verify('its expected deaths, as by glm', max(miss(e.expected, r.expected)), 1e-6),
-  verify('and their errors', max(miss(e.expected_se, r.expected_se)), 1e-5)
-FROM by_glm AS r
-LEFT JOIN excess_deaths((SELECT series FROM death_series WHERE place = 'Puerto Rico'), '2017-09-01', '2018-03-01') AS e
-  ON grp = sex || ' ' || age;
+CREATE TEMP VIEW hurricane AS
+SELECT excess.*
+FROM death_series, excess_deaths(series, '2017-09-01', '2018-03-01') AS excess
+WHERE place = 'Puerto Rico';
 
-SELECT round(excess), lower > 0, status
-FROM death_series, excess_deaths(series, '2017-09-01', '2018-03-01')
-WHERE place = 'Puerto Rico' AND grp IS NULL;
+SELECT count(*),
+  verify('Puerto Rico''s deaths', max(gap(hurricane.observed, by_glm.observed)), 0),
+  verify('its expected deaths, as by glm', max(miss(hurricane.expected, by_glm.expected)), 1e-6),
+  verify('and their errors', max(miss(hurricane.expected_se, by_glm.expected_se)), 1e-5)
+FROM by_glm
+LEFT JOIN hurricane ON grp = sex || ' ' || age;
+
+SELECT round(excess), lower > 0, status FROM hurricane WHERE grp IS NULL;
 
 WITH weeks AS (SELECT *, to_date(year || '-' || week, 'IYYY-IW') AS start FROM euromomo),
-gathered AS (SELECT death_series_agg(age, start, 7, deaths, NULL) AS series FROM weeks)
-SELECT count(*), verify('EuroMOMO''s baseline', max(miss(e.expected, weeks.expected)), 1e-5),
-  verify('and its z-scores', max(gap(e.z, weeks.z)), 1e-4)
+gathered AS (SELECT death_series_agg(age, start, 7, deaths, NULL) AS series FROM weeks),
+found AS (
+  SELECT grp AS age, start, expected, z
+  FROM gathered, expected_deaths(series, '2008-06-09', method => 'euromomo', baseline_from => '2008-06-09'))
+SELECT count(*),
+  verify('EuroMOMO''s baseline', max(miss(found.expected, weeks.expected)), 1e-5),
+  verify('and its z-scores', max(gap(found.z, weeks.z)), 1e-4)
 FROM weeks
-LEFT JOIN expected_deaths((TABLE gathered), '2008-06-09', method => 'euromomo', baseline_from => '2008-06-09') AS e
-  ON grp = age AND e.start = weeks.start
+LEFT JOIN found USING (age, start)
 WHERE weeks.expected IS NOT NULL;
 
 SELECT method, count(*), round(100 * avg((lower <= 0 AND upper >= 0)::int)) AS hold_zero

@@ -45,13 +45,13 @@ SELECT verify('lifespan_variation draws from a smoothed schedule',
 FROM smoothed;
 
 -- Areas with no deaths, no old people, nobody at all, and unknown deaths.
-WITH damaged AS (
-  SELECT area,
-    schedule_agg(age, CASE WHEN area IN (1, 3) THEN 0 WHEN area <> 4 THEN deaths / 8 END,
-      exposure / 8 * (area <> 3)::int) AS schedule
+WITH damaged_cell AS (
+  SELECT area, age,
+    CASE WHEN area IN (1, 3) THEN 0 WHEN area <> 4 THEN deaths / 8 END AS deaths,
+    CASE WHEN area = 3 THEN 0 ELSE exposure / 8 END AS exposure
   FROM cell
-  WHERE area <> 2 OR age < 80
-  GROUP BY area)
+  WHERE area <> 2 OR age < 80),
+damaged AS (SELECT area, schedule_agg(age, deaths, exposure) AS schedule FROM damaged_cell GROUP BY area)
 SELECT grp, (life_expectancy(schedule)).value BETWEEN 65 AND 95, status
 FROM smoothed_schedules((SELECT small_area_fit(area, schedule) FROM damaged))
 WHERE grp::int <= 4;
@@ -94,15 +94,18 @@ CROSS JOIN coefficients(absorbed) AS found
 LEFT JOIN coefficients(whole) AS wanted
   ON (found.term, found.category) IS NOT DISTINCT FROM (wanted.term, wanted.category);
 
-SELECT verify('and its statistics',
-    miss((absorbed).deviance, (whole).deviance) + miss((absorbed).aic, (whole).aic)
-      + miss((absorbed).dispersion, (whole).dispersion), 1e-9),
-  verify('and its contrasts',
-    miss((contrast(absorbed, '{"age": 80, "slope": 9}', '{"age": 40, "slope": 0}')).upper,
-      (contrast(whole, '{"age": 80, "slope": 9, "area": 1}', '{"age": 40, "slope": 0, "area": 1}')).upper), 1e-8),
+WITH compared AS (
+  SELECT miss((absorbed).deviance, (whole).deviance) AS deviance,
+    miss((absorbed).aic, (whole).aic) AS aic,
+    miss((absorbed).dispersion, (whole).dispersion) AS dispersion,
+    contrast(absorbed, '{"age": 80, "slope": 9}', '{"age": 40, "slope": 0}') AS found,
+    contrast(whole, '{"age": 80, "slope": 9, "area": 1}', '{"age": 40, "slope": 0, "area": 1}') AS wanted
+  FROM fits)
+SELECT verify('and its statistics', deviance + aic + dispersion, 1e-9),
+  verify('and its contrasts', miss((found).upper, (wanted).upper), 1e-8),
   (likelihood_ratio_test(smaller, absorbed)).df,
   (predict(absorbed, '{"age": 80, "slope": 9, "area": 1}')).status
-FROM fits;
+FROM fits, compared;
 
 SELECT (poisson_fit(deaths, exposure, few, 'age + score + absorb(area)')).status FROM few;
 
@@ -127,12 +130,14 @@ wanted AS (
 SELECT verify('a decomposition over 700 areas adds up', miss(sum(contribution), max(change)), 1e-9)
 FROM wanted, gathered, decompose(before, after, 'gini');
 
-WITH dying AS (
+WITH areas AS (
+  SELECT area, sum(exposure) AS weight, schedule_agg(age, deaths, exposure) AS schedule
+  FROM many
+  WHERE run = 1
+  GROUP BY area),
+dying AS (
   SELECT area, weight, array_agg(dx / 1e5 ORDER BY age) AS shares
-  FROM (
-    SELECT area, sum(exposure) AS weight, schedule_agg(age, deaths, exposure) AS schedule
-    FROM many WHERE run = 1 GROUP BY area) AS areas,
-    life_table(schedule)
+  FROM areas, life_table(schedule)
   GROUP BY area, weight),
 pair AS (
   SELECT a.weight * b.weight AS weight, distances.*

@@ -27,3 +27,16 @@ plan=$(explain VERBOSE 'SELECT schedule_agg((left_on - born) / 365, died::int, 1
 same 'schedules are gathered there too' "$(grep -c 'Remote SQL: SELECT .*schedule_agg' <<<"$plan")" 2
 
 holds 'the cells and the model equal those of one server' "$(cat test/t/equals_one_server.sql)"
+
+# Every aggregate, on tables that lie on another server.
+createdb aggregates
+PGHOST=$WORK/north createdb aggregates
+export PGDATABASE=aggregates
+for name in north main; do
+	PGHOST=$WORK/$name sql -c 'CREATE EXTENSION mortineq' -f test/helpers.sql
+done
+PGHOST=$WORK/north sql -f test/aggregates.sql
+mapfile -t answers < <(sql -A -t -v north="$WORK/north" -f test/aggregates.sql -f test/t/foreign_aggregates.sql)
+same 'every aggregate gives the same on a foreign table' "${answers[0]}" 'all agree'
+same 'and runs on the other server, unless it takes a whole row' "${answers[1]}" \
+	'gompertz_fit poisson_fit small_area_fit trend_fit'
