@@ -25,10 +25,19 @@ reciprocal(uint32_t a)
 }
 
 Leeway
-new_leeway(int places, int first_secret, int most_shifts)
+new_leeway(int places, int first_secret, int most_shifts, double *all_room)
 {
-	Leeway leeway = {first_secret,     0, NEW(Shift, most_shifts), NEW(int, places), NEW(int, places),
-	                 NEW(Move, places)};
+	Leeway leeway = {
+	    .first_secret = first_secret,
+	    .most_shifts = most_shifts,
+	    .shifts = NEW(Shift, most_shifts),
+	    .heads = NEW(int, places),
+	    .movers = NEW(int, places),
+	    .merged = NEW(Move, places),
+	    .store = NEW(Move, 1),
+	    .all_room = all_room,
+	    .by_address = NEW(Shift *, most_shifts),
+	};
 
 	memset(leeway.heads, -1, places * sizeof(int));
 	return leeway;
@@ -45,16 +54,65 @@ queue_shift(Leeway *leeway, int index)
 	leeway->heads[shift->moves[shift->first].place] = index;
 }
 
+static int
+compare_addresses(const void *a, const void *b, void *context)
+{
+	const Move *left = (*(Shift *const *) a)->moves, *right = (*(Shift *const *) b)->moves;
+
+	return (left > right) - (left < right);
+}
+
+/* Closes the gaps in the store, and leaves room for a quarter more than is needed. */
+static void
+compact_store(Leeway *leeway)
+{
+	Shift **kept = leeway->by_address;
+	size_t wanted = leeway->room + leeway->room / 4 + leeway->most_shifts;
+	int count = 0;
+
+	for (int s = 0; s < leeway->count; s++)
+		if (leeway->shifts[s].moves)
+			kept[count++] = &leeway->shifts[s];
+	core_sort(kept, count, sizeof(Shift *), compare_addresses, NULL);
+	leeway->used = 0;
+	for (int s = 0; s < count; s++)
+	{
+		core_check_cancel();
+		memmove(leeway->store + leeway->used, kept[s]->moves, kept[s]->end * sizeof(Move));
+		leeway->used += kept[s]->room;
+	}
+	if (wanted > leeway->size)
+	{
+		leeway->store = core_resize(leeway->store, wanted, sizeof(Move));
+		leeway->size = wanted;
+	}
+	for (size_t s = 0, start = 0; s < (size_t) count; start += kept[s++]->room)
+		kept[s]->moves = leeway->store + start;
+}
+
+static void
+release_moves(Leeway *leeway, Shift *shift)
+{
+	leeway->room -= shift->room;
+	*leeway->all_room -= shift->room;
+	shift->moves = NULL;
+	shift->room = 0;
+}
+
 static void
 set_moves(Leeway *leeway, Shift *shift, int count)
 {
 	if (count > shift->room)
 	{
-		int room = count + count / 2;
-
-		check_limit(leeway->room += room - shift->room, MOST_MOVES, "links between the cells of a table");
-		shift->moves = shift->moves ? core_resize(shift->moves, room, sizeof(Move)) : NEW(Move, room);
-		shift->room = room;
+		release_moves(leeway, shift);
+		shift->room = count + count / 4;
+		leeway->room += shift->room;
+		*leeway->all_room += shift->room;
+		check_limit(*leeway->all_room, MOST_MOVES, "links between the cells of a table");
+		if (leeway->used + shift->room > leeway->size)
+			compact_store(leeway);
+		shift->moves = leeway->store + leeway->used;
+		leeway->used += shift->room;
 	}
 	if (count > 0)
 		memcpy(shift->moves, leeway->merged, count * sizeof(Move));
@@ -205,8 +263,7 @@ show_place(Leeway *leeway, int place)
 	}
 	for (int i = pivot->first; i < pivot->end; i++)
 		leeway->movers[pivot->moves[i].place]--;
-	leeway->room -= pivot->room - 1;
-	pivot->moves = core_resize(pivot->moves, 1, sizeof(Move));
+	release_moves(leeway, pivot);
 }
 
 void

@@ -23,15 +23,20 @@ typedef struct Shift
 
 typedef struct Leeway
 {
-	int first_secret, count;
+	int first_secret, count, most_shifts;
 	Shift *shifts;
 	int *heads;  /* by place: a shift whose first place it is, or -1 */
 	int *movers; /* by place, for secrets: how many shifts move it */
 	Move *merged;
-	double room; /* of all shifts */
+	/* All shifts' moves lie in one block: in blocks of their own, the gaps take four times their memory. */
+	Move *store;
+	size_t size, used;
+	size_t room; /* that is used and is no gap */
+	double *all_room; /* with that of the table's other leeways */
+	Shift **by_address;
 } Leeway;
 
-Leeway new_leeway(int places, int first_secret, int most_shifts);
+Leeway new_leeway(int places, int first_secret, int most_shifts, double *all_room);
 /* The moves may be in any order, and are reordered. Those at one place add up. */
 void add_shift(Leeway *leeway, Move *moves, int count);
 

@@ -72,10 +72,10 @@ can_move(const Choice *choice, int cell)
 }
 
 static Leeway
-leeway_of_secrets(const Choice *choice)
+leeway_of_secrets(const Choice *choice, double *all_room)
 {
 	int count = choice->table->cells.count;
-	Leeway leeway = new_leeway(count, choice->first_secret, count);
+	Leeway leeway = new_leeway(count, choice->first_secret, count, all_room);
 	Move moves[MOST_TOTALS];
 
 	for (int cell = 0; cell < count; cell++)
@@ -90,10 +90,10 @@ leeway_of_secrets(const Choice *choice)
  * that rise is this leeway's one secret.
  */
 static Leeway
-leeway_of_floor(const Choice *choice)
+leeway_of_floor(const Choice *choice, double *all_room)
 {
 	int count = choice->table->cells.count, end = choice->first_secret, kept = 0;
-	Leeway leeway = new_leeway(end + 1, end, count + 1);
+	Leeway leeway = new_leeway(end + 1, end, count + 1, all_room);
 	Move moves[MOST_TOTALS], *together = NEW(Move, end + 1);
 	bool has_floor = false;
 
@@ -114,7 +114,7 @@ leeway_of_floor(const Choice *choice)
 			together[moves[i].place].amount++;
 	}
 	if (!has_floor)
-		return new_leeway(end + 1, end, 1);
+		return new_leeway(end + 1, end, 1, all_room);
 	together[end].amount = 1;
 	for (int place = 0; place <= end; place++)
 		if (together[place].amount > 0)
@@ -132,7 +132,8 @@ suppress_cells(const CrossTable *table, SuppressionRule rule, Visibility *cells)
 	if (choice.first_secret == table->cells.count)
 		return;
 
-	Leeway leeways[] = {leeway_of_secrets(&choice), leeway_of_floor(&choice)};
+	double all_room = 0;
+	Leeway leeways[] = {leeway_of_secrets(&choice, &all_room), leeway_of_floor(&choice, &all_room)};
 
 	for (int place = 0; place < choice.first_secret; place++)
 	{
