@@ -73,6 +73,9 @@ FROM (VALUES
   ($$small_area_fit(g, schedule, a, 'factor(score)') FROM area_schedules AS a$$),
   ('suppress(tabulate_agg(ARRAY[g / 2, g % 2, age]::text[], floor(30 * x))) FROM wide WHERE g < 600'),
   ($$read_counts(file) FROM long_file$$),
+  ($$describe_file(file) FROM long_file$$),
+  ('counts_agg(g, age, deaths) FROM wide'),
+  ($$death_series_agg(n % 3000, date '2000-01-03' + n / 3000 * 7, 7, deaths, exposure) FROM wide$$),
   ('best_practice_agg(n, long_surface) FROM big, generate_series(1, 19) AS n')
 ) AS job(query);
 
@@ -88,6 +91,7 @@ FROM (VALUES
   ('distribution_inequality(most_schedules)'),
   ('lifespan_variation(most_schedules)'),
   ('lifespan_variation(fine_schedule, simulations => 50000)'),
+  ($$lifespan_estimate(fine_schedule, 'gini', simulations => 50000)$$),
   ($$decompose(schedules, later_schedules, 'ptv')$$),
   ($$excess_fraction_mc(counts, array_fill(50, '{100000}'))$$),
   ('naive_bias(counts)'),
@@ -109,10 +113,15 @@ FROM (VALUES
   ('area_inequality(areas)'),
   ('cause_elimination(many_schedules)'),
   ('segments(joinpoint_fit(series), simulations => 100)'),
+  ('average_change(joinpoint_fit(series), simulations => 100)'),
+  ($$joinpoint_fit(series, selection => 'permutation')$$),
   ($$excess_deaths(weeks, '2011-01-01')$$),
   ($$expected_deaths(weeks, '2005-01-01', method => 'average')$$),
   ('combined_forecast(surfaces, 200, simulations => 100)'),
+  ('combined_rates(surfaces, 20, simulations => 100)'),
   ('bootstrap_forecast(plat, refits => 500)'),
+  ('bootstrap_indicators(plat, refits => 500)'),
+  ($$without_periods(most_cells, '{1, 2}')$$),
   ('backtest(long_surface)'),
   ('forecast(plat, 200)'),
   ('forecast_indicators(plat, 200, simulations => 20000)')

@@ -1,6 +1,7 @@
 #include "fuzz/fuzz.h"
 
 #include "core/base/limits.h"
+#include "core/excess_deaths/strata_traits.h"
 #include "core/labels/age_label.h"
 #include "core/labels/period_label.h"
 #include "core/labels/sex_label.h"
@@ -17,4 +18,8 @@ parse(const char *text)
 	if (period.kind != PERIOD_UNREADABLE)
 		insist(period.year > 0 && period.year <= MAX_YEAR && (size_t) period.remark_end <= strlen(text));
 	insist(read_sex_label(text) <= SEX_UNREADABLE);
+
+	StratumTraits traits = traits_in_label(text);
+
+	insist(isnan(traits.age) || (traits.age >= 0 && traits.age <= MAX_AGE));
 }

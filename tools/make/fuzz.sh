@@ -6,7 +6,7 @@
 need_fuzz_packages
 [ $# != 0 ] || set -- terms age_label count code file
 flags=(-g -O1 '-fsanitize=address,undefined' -fno-sanitize-recover=all -D_GNU_SOURCE -I"$ROOT/src" -I"$ROOT/test")
-parsers=(src/core/{labels,files}/*.c src/core/{regression/terms,causes/icd10}.c)
+parsers=(src/core/{labels,files}/*.c src/core/{regression/terms,causes/icd10,excess_deaths/strata_traits}.c)
 parsers+=(src/core/base/{accumulator,arrays,checks,statuses}.c)
 
 compile_parsers() {
