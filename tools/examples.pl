@@ -1,24 +1,28 @@
 #!/usr/bin/env perl
 # Runs the sql blocks of a Markdown page in one run of psql. A block's output must equal the text block
 # that follows it, if there is one; with MORTINEQ_REWRITE set, the page is rewritten so that it does.
-# Usage: examples.pl PAGE [NUMBER_OF_BLOCKS]
+# Usage: examples.pl PAGE [HEADING], where a heading leaves out all but the text between it and the next.
 use strict;
 use warnings;
 use File::Temp;
 
-my ($path, $most) = @ARGV;
+my ($path, $heading) = @ARGV;
 open my $in, '<', $path or die "$path: $!\n";
 my $page = do { local $/ = undef; <$in> };
 close $in;
+
+my ($before, $text, $after) = ('', $page, '');
+if (defined $heading) {
+	($before, $text, $after) = $page =~ /\A(.*?^\#+ \Q$heading\E\n)(.*?)(^\#+ .*|\z)/ms
+		or die "$path has no heading $heading\n";
+}
 
 # Captures the sql block, the SQL in it, and the text block.
 my $example = qr/^(```sql\n(.*?)^```\n)(\n```text\n.*?^```\n)?/ms;
 
 my $script = File::Temp->new;
-my $count = 0;
 print {$script} "\\pset footer off\nSET extra_float_digits = -10;\nSET client_min_messages = warning;\n";
-while ($page =~ /$example/g) {
-	last if $most && $count++ == $most;
+while ($text =~ /$example/g) {
 	print {$script} "$2\\echo END OF EXAMPLE\n";
 }
 close $script;
@@ -31,12 +35,11 @@ pop @outputs;
 
 my $wrong = 0;
 
-# The next example, with its real output in place of the one shown. One that was not run stays as it is.
+# The next example, with its real output in place of the one shown.
 sub with_output {
 	my ($block, $shown) = @_;
 	my $output = shift @outputs;
 	return $block if !$shown;
-	return "$block$shown" if !defined $output;
 	$output =~ s/ +$//mg;
 	$output =~ s/\n+\z/\n/;
 	my $found = "\n```text\n$output```\n";
@@ -47,8 +50,8 @@ sub with_output {
 	return "$block$found";
 }
 
-$page =~ s/$example/with_output($1, $3)/ge;
+$text =~ s/$example/with_output($1, $3)/ge;
 exit($wrong > 0) if !$ENV{MORTINEQ_REWRITE};
 open my $out, '>', $path or die "$path: $!\n";
-print {$out} $page;
+print {$out} $before, $text, $after;
 close $out or die "$path: $!\n";

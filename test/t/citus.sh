@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The register of doc/citus.md, on a coordinator and two workers. CITUS_ROOT may name the DESTDIR of a build.
+# The register of doc/scaling.md, on a coordinator and two workers. CITUS_ROOT may name the DESTDIR of a build.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
 if [ ! -e "${CITUS_ROOT:-}$("$PG_CONFIG" --pkglibdir)/citus.so" ]; then
@@ -22,7 +22,7 @@ SELECT citus_set_coordinator_host('$WORK/main', 5432),
 CREATE EXTENSION mortineq;
 \\i doc/demo/tables.sql
 SQL
-check_page doc/citus.md
+check_page doc/scaling.md 'With Citus'
 
 holds 'the persons lie on both workers' \
 	"SELECT count(DISTINCT nodename) = 2 FROM citus_shards WHERE table_name = 'persons'::regclass"

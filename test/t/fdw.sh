@@ -10,7 +10,7 @@ for name in north south; do
 done
 start_server main
 sql -c 'CREATE EXTENSION mortineq' -f doc/demo/tables.sql
-NORTH_HOST=$WORK/north SOUTH_HOST=$WORK/south check_page doc/scaling.md
+NORTH_HOST=$WORK/north SOUTH_HOST=$WORK/south check_page doc/scaling.md 'With postgres_fdw'
 
 PGHOST=$WORK/north holds 'the persons lie on the other servers' 'SELECT count(*) = 150000 FROM persons'
 

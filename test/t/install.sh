@@ -8,7 +8,7 @@ export EXTRA_CFLAGS=-O0
 first_query_runs() {
 	start_server "$1"
 	MORTINEQ_REWRITE='' check "installed from the $1, it runs the README's first query" \
-		tools/examples.pl README.md 1
+		tools/examples.pl README.md
 	stop_server "$1"
 }
 

@@ -9,13 +9,14 @@ for page in README.md doc/*.md; do
 	grep -q '^```sql' "$page" || continue
 	createdb --maintenance-db template1 --template postgres page
 	case $page in
-	doc/refresh.md | doc/scaling.md | doc/citus.md) ;; # These have tests of their own, with more servers.
-	doc/covid.md)
+	doc/refresh.md | doc/scaling.md) ;; # These have tests of their own, with more servers.
+	doc/decomposition.md)
 		if has_real_data; then
 			sql -d page -f test/real_data.sql
 			PGDATABASE=page check_page "$page"
 		else
-			skip "$page" 'no real data'
+			PGDATABASE=page check_page "$page" Decomposition
+			skip "the real example in $page" 'no real data'
 		fi
 		;;
 	*) PGDATABASE=page check_page "$page" ;;

@@ -47,7 +47,7 @@ wait_until() {
 	done
 }
 
-# The examples of a page of the manual must give the output that it shows. With MORTINEQ_REWRITE, they set it.
+# check_page PAGE [HEADING]: the examples must give the output that it shows. With MORTINEQ_REWRITE, they set it.
 check_page() {
-	check "the examples in $1" tools/examples.pl "$1"
+	check "the examples in $1" tools/examples.pl "$@"
 }
