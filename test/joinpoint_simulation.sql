@@ -4,6 +4,7 @@ INSERT INTO true_trend VALUES
   ('straight', '{}', '{-0.02}'),
   ('one turn', '{18}', '{-0.02, 0.005}'),
   ('one slight turn', '{18}', '{-0.02, -0.012}'),
+  ('one faint turn', '{18}', '{-0.02, -0.016}'),
   ('two turns', '{10, 21}', '{0.01, -0.03, 0}');
 
 CREATE FUNCTION pg_temp.true_log(trend true_trend, year float8) RETURNS float8 IMMUTABLE RETURN

@@ -2,6 +2,6 @@
 # How often the search finds the true number of joinpoints, and how often the limits hold.
 
 sql -f test/joinpoint_simulation.sql -f - <<'SQL'
-SELECT * FROM pg_temp.joinpoint_study(400, 'resampled');
-SELECT * FROM pg_temp.joinpoint_study(400, 'parametric');
+SELECT * FROM pg_temp.joinpoint_study(1000, 'resampled');
+SELECT * FROM pg_temp.joinpoint_study(1000, 'parametric');
 SQL

@@ -44,8 +44,17 @@ sums AS (
 SELECT verify('no joinpoints', miss(annual_change, slope) + miss(upper - annual_change, 2.100922 * se), 1e-6)
 FROM sums, segments(joinpoint_fit(series, 0, scale => 'linear'));
 
-SELECT verify(name, true_number > 80 AND least(segments, whole, last_ten) > 75)
+SELECT verify(name, (true_number > 80 OR name ~ 'faint') AND least(segments, whole, last_ten) > 75)
 FROM pg_temp.joinpoint_study(12, 'resampled');
+
+-- Limits drawn around the straight line would mostly miss.
+SELECT verify('the last ten years allow for a turn that was not found',
+  count(*) > 30 AND avg((pg_temp.true_change(trend, 20, 30) BETWEEN lower AND upper)::int) > 0.85)
+FROM true_trend AS trend,
+  generate_series(1, 100) AS run,
+  joinpoint_fit(pg_temp.simulated_series(trend, run)) AS model,
+  average_change(model, 20, 30, simulations => 200)
+WHERE name = 'one faint turn' AND model.joinpoints IS NULL;
 
 SELECT selection, round(100 * avg((joinpoints IS NOT NULL)::int)) BETWEEN 1 AND 15 AS few_false_turns
 FROM true_trend AS trend, generate_series(1, 200) AS run, unnest('{wbic,permutation}'::text[]) AS selection,

@@ -77,6 +77,24 @@ set_parametric(const JoinpointModel *model, Change *change, double level)
 		change->estimate.status = "limits need more periods, or fewer joinpoints";
 }
 
+static bool
+is_knot(const JoinpointModel *model, double period)
+{
+	for (int k = 0; k < model->lines.joinpoints + 2; k++)
+		if (model->points.x[model->lines.knots[k]] == period)
+			return true;
+	return false;
+}
+
+static bool
+cuts_a_segment(const JoinpointModel *model, const Change *changes, int count)
+{
+	for (int c = 0; c < count; c++)
+		if (!is_knot(model, changes[c].from) || !is_knot(model, changes[c].to))
+			return true;
+	return false;
+}
+
 /* The slopes over the same years, where the search is made again on the fit plus resampled residuals. Change
  * by draw. */
 static double *
@@ -90,12 +108,19 @@ resampled_slopes(const JoinpointModel *model, const Change *changes, int count, 
 	JoinpointOptions options = {model->fewest, (int) fmin(model->most, model->lines.joinpoints + 1),
 	                            BY_WEIGHTED_BIC};
 	gsl_rng *random = new_random(simulation.seed, 0);
+	JoinedLines truth = model->lines;
 
+	/* A turn too slight to be chosen leaves its segment's mean slope right, but not that of a part of it. */
+	if (cuts_a_segment(model, changes, count))
+	{
+		options.fewest = options.most;
+		truth = select_joinpoints(points, options);
+	}
 	for (int draw = 0; draw < simulation.draws; draw++)
 	{
 		for (int i = 0; i < points->count; i++)
 			drawn[i] = inflation * residuals[gsl_rng_uniform_int(random, points->count)];
-		add_residuals(points, &model->lines, drawn, sample.y);
+		add_residuals(points, &truth, drawn, sample.y);
 
 		JoinedLines lines = select_joinpoints(&sample, options);
 
@@ -110,12 +135,13 @@ set_resampled(Estimate *slope, double *draws, double freedom, Simulation simulat
 {
 	double tail = (1 - simulation.level) / 2,
 	       stretch = student_deviate(simulation.level, freedom) / normal_deviate(simulation.level);
+	double below = slope->value - quantile_of(draws, simulation.draws, tail);
+	double above = quantile_of(draws, simulation.draws, 1 - tail) - slope->value;
+	double nearest = slope->se / 2; /* as all draws may lie on one side of the estimate */
 
 	slope->se = gsl_stats_sd(draws, 1, simulation.draws);
-	slope->lower =
-	    slope->value - stretch * fmax(0, slope->value - quantile_of(draws, simulation.draws, tail));
-	slope->upper =
-	    slope->value + stretch * fmax(0, quantile_of(draws, simulation.draws, 1 - tail) - slope->value);
+	slope->lower = slope->value - fmax(nearest, stretch * below);
+	slope->upper = slope->value + fmax(nearest, stretch * above);
 }
 
 void
