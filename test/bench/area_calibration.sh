@@ -22,7 +22,7 @@ ORDER BY size, terms;
 -- Run 0 has no noise, and gives the truth.
 CREATE TEMP TABLE truth AS
 SELECT spread, cell.*
-FROM unnest('{0,0.25}'::float8[]) AS spread, pg_temp.simulated_areas(3300, 25000, 1, spread, 1) AS cell;
+FROM unnest('{0,0.25,0.5}'::float8[]) AS spread, pg_temp.simulated_areas(3300, 25000, 1, spread, 1) AS cell;
 
 CREATE FUNCTION pg_temp.limits(of_spread float8, run int) RETURNS SETOF measure_estimate LANGUAGE sql AS $$
   WITH areas AS MATERIALIZED (
@@ -41,10 +41,11 @@ $$;
 
 WITH found AS (
   SELECT spread, run, limits.*
-  FROM unnest('{0,0.25}'::float8[]) AS spread, generate_series(0, 100) AS run, pg_temp.limits(spread, run) AS limits)
+  FROM unnest('{0,0.25,0.5}'::float8[]) AS spread, generate_series(0, 100) AS run, pg_temp.limits(spread, run) AS limits)
 SELECT measure,
   100 * avg(is_covered::int::float8) FILTER (WHERE spread = 0) AS equal,
-  100 * avg(is_covered::int::float8) FILTER (WHERE spread > 0) AS unequal
+  100 * avg(is_covered::int::float8) FILTER (WHERE spread = 0.25) AS unequal,
+  100 * avg(is_covered::int::float8) FILTER (WHERE spread = 0.5) AS far_apart
 FROM found AS noisy
 JOIN found AS exact USING (spread, measure)
 CROSS JOIN LATERAL (SELECT exact.value BETWEEN noisy.lower - 1e-9 AND noisy.upper + 1e-9) AS judged(is_covered)

@@ -151,3 +151,17 @@ SELECT verify(measure, miss(value, CASE measure WHEN 'hellinger' THEN hellinger 
   CASE measure WHEN 'hellinger' THEN 0.01 ELSE 1e-9 END), status
 FROM wanted, gathered, distribution_inequality(before, simulations => 0)
 WHERE measure IN ('hellinger', 'kl_divergence');
+
+-- With many areas far apart, noise is a small part of a distance, and the limits hang on how much of it is taken away.
+WITH area AS (
+  SELECT area,
+    schedule_agg(age, rate * exposure, exposure) AS exact,
+    schedule_agg(age, poisson(rate * exposure, area * 100 + age::int, 101), exposure) AS noisy
+  FROM pg_temp.simulated_areas(1000, 25000, 1, 0.8, 1)
+  GROUP BY area),
+gathered AS (SELECT group_schedules_agg(area, exact) AS exact, group_schedules_agg(area, noisy) AS noisy FROM area)
+SELECT verify('the limits of ' || measure || ' hold the truth', truth.value BETWEEN found.lower AND found.upper)
+FROM gathered
+CROSS JOIN distribution_inequality(exact, simulations => 0) AS truth
+JOIN distribution_inequality(noisy) AS found USING (measure)
+WHERE measure IN ('weighted_tv', 'non_overlap', 'hellinger');

@@ -28,8 +28,8 @@ typedef struct Optimum
 {
 	double value;
 	bool converged;
-	Envelope factor; /* of the information, without the parameters that are fixed or on a bound */
-	double *step;    /* Newton's next one */
+	Envelope factor;         /* of the information, without the parameters that are fixed or on a bound */
+	double *step;            /* Newton's next one */
 	bool was_evaluated_last; /* so that what `evaluate` left in its context holds for this point */
 } Optimum;
 

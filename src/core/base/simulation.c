@@ -94,6 +94,7 @@ typedef struct Trial
 /* Of the bias that noise gives a gap, this share is taken as unsure, since the stretched truths are only a
  * model. */
 #define UNSURE_BIAS 0.1
+#define UNSURE_BIAS_OF_PATTERNS 0.25
 
 double
 draws_share(int groups, int few)
@@ -206,8 +207,8 @@ set_gap_limits(Measure *measure, const Trial *trials, int count)
 
 /* Learns from one measure's draws under one spread. */
 static Trial
-take_draws(Measure *measure, bool is_gap, bool is_normal, double spread, double truth, double *draws,
-           Simulation simulation)
+take_draws(Measure *measure, bool is_gap, bool is_normal, double unsure_share, double spread, double truth,
+           double *draws, Simulation simulation)
 {
 	Estimate *estimate = &measure->estimate,
 	         range = is_normal ? normal_range(draws, simulation) : percentile_range(draws, simulation);
@@ -226,13 +227,14 @@ take_draws(Measure *measure, bool is_gap, bool is_normal, double spread, double 
 	if (!is_normal)
 		return gap_trial(draws, simulation, truth, measure->chance);
 	return (Trial){truth, fmin(truth, range.lower),
-	               range.upper + (spread > 0 ? UNSURE_BIAS * fmax(0, range.value - truth) : 0)};
+	               range.upper + (spread > 0 ? unsure_share * fmax(0, range.value - truth) : 0)};
 }
 
 static void
 simulate_limits(const Resampling *problem, Simulation simulation, Measure *measures)
 {
 	bool is_normal = takes_normal_limits(problem, simulation), undecided = true;
+	double unsure_share = problem->has_age_patterns ? UNSURE_BIAS_OF_PATTERNS : UNSURE_BIAS;
 
 	simulation.draws = draws_made(problem, simulation);
 	check_limit((double) problem->count * simulation.draws, MAX_WORKING_NUMBERS,
@@ -260,9 +262,9 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 			double truth = spread == 1 ? measures[m].estimate.value : values[m];
 			Trial *trial = &trials[m * SPREADS + tried];
 
-			*trial = take_draws(&measures[m], problem->is_gap && problem->is_gap[m], is_normal, spread,
-			                    isnan(truth) ? INFINITY : truth, draws + (size_t) m * simulation.draws,
-			                    simulation);
+			*trial = take_draws(&measures[m], problem->is_gap && problem->is_gap[m], is_normal, unsure_share,
+			                    spread, isnan(truth) ? INFINITY : truth,
+			                    draws + (size_t) m * simulation.draws, simulation);
 			undecided |= trial->least <= measures[m].estimate.value &&
 			             (!is_normal || (isfinite(trial->most) && spread < 2));
 		}

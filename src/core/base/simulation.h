@@ -58,6 +58,9 @@ typedef struct Resampling
 	/* Where groups are many, a sample is dear and its measures nearly normal, so only this share of the draws
 	 * is made. Zero for all. */
 	double share_of_draws;
+	/* A group is a whole age pattern, whose stretched noise is less like a true difference than one rate's.
+	 */
+	bool has_age_patterns;
 } Resampling;
 
 /* The share for so many groups, if all draws are made for up to `few`. */

@@ -110,6 +110,7 @@ simulate_tables(Groups *groups, const Resampling *given, const char *const *name
 	Resampling problem = *given;
 
 	problem.share_of_draws = draws_share(groups->count, FEW_TABLES);
+	problem.has_age_patterns = true;
 	add_status(&groups->status, sampling_note(&problem, simulation));
 
 	Measures result = {problem.count, resample(&problem, simulation), groups->status};

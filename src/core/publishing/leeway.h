@@ -31,7 +31,7 @@ typedef struct Leeway
 	/* All shifts' moves lie in one block: in blocks of their own, the gaps take four times their memory. */
 	Move *store;
 	size_t size, used;
-	size_t room; /* that is used and is no gap */
+	size_t room;      /* that is used and is no gap */
 	double *all_room; /* with that of the table's other leeways */
 	Shift **by_address;
 } Leeway;
