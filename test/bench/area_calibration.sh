@@ -41,7 +41,9 @@ $$;
 
 WITH found AS (
   SELECT spread, run, limits.*
-  FROM unnest('{0,0.25,0.5}'::float8[]) AS spread, generate_series(0, 100) AS run, pg_temp.limits(spread, run) AS limits)
+  FROM unnest('{0,0.25,0.5}'::float8[]) AS spread,
+    generate_series(0, 100) AS run,
+    pg_temp.limits(spread, run) AS limits)
 SELECT measure,
   100 * avg(is_covered::int::float8) FILTER (WHERE spread = 0) AS equal,
   100 * avg(is_covered::int::float8) FILTER (WHERE spread = 0.25) AS unequal,
