@@ -82,7 +82,7 @@ doubt_missing_zeros(StratumExcess *stratum, const Timeline *timeline)
 		absent += isnan(stratum->deaths[t]) != 0;
 		zeros += stratum->deaths[t] == 0;
 		present += stratum->deaths[t] >= 0;
-		total += fmax(stratum->deaths[t], 0);
+		total += stratum->deaths[t] > 0 ? stratum->deaths[t] : 0;
 	}
 	if (absent > 0 && zeros == 0 && total < SMALL_MEAN * present)
 		add_status(&stratum->baseline.status,
@@ -221,6 +221,7 @@ excess_deaths(const DeathSeries *series, BaselineOptions options)
 	                     NEW(StratumExcess, series->strata + 1)};
 	const Timeline *timeline = &excesses.timeline;
 	const Baseline *baselines = baselines_of(timeline);
+	const int *years_back = years_before_target(timeline);
 	StratumExcess *all = excesses.items;
 	GroupNotes notes = {0};
 	const char *doubts = series->status;
@@ -249,8 +250,9 @@ excess_deaths(const DeathSeries *series, BaselineOptions options)
 	for (StratumExcess *one = all; one < all + excesses.count; one++)
 	{
 		double excess = one->observed - one->expected;
-		double margin =
-		    isnan(excess) ? NAN : excess_margin(timeline, one->deaths, &one->baseline, one->expected);
+		double margin = isnan(excess)
+		                    ? NAN
+		                    : excess_margin(timeline, years_back, one->deaths, &one->baseline, one->expected);
 		Estimate estimate = {excess, excess - margin, excess + margin, NAN, doubts};
 
 		core_check_cancel();

@@ -18,24 +18,49 @@ typedef struct PastErrors
 	double years[MOST_YEARS], errors[MOST_YEARS];
 } PastErrors;
 
-static PastErrors
-past_errors(const Timeline *timeline, const double *deaths, const double *expected, double length)
+static double
+target_days(const Timeline *timeline)
 {
 	const DeathSeries *series = timeline->series;
-	double start = series->starts[timeline->first], surpluses[MOST_YEARS] = {0}, sums[MOST_YEARS] = {0},
-	       days[MOST_YEARS] = {0};
+
+	return series->starts[timeline->end - 1] + series->days[timeline->end - 1] -
+	       series->starts[timeline->first];
+}
+
+int *
+years_before_target(const Timeline *timeline)
+{
+	const DeathSeries *series = timeline->series;
+	int *years_back = NEW(int, series->count);
+
+	for (int t = 0; t < series->count && timeline->first < timeline->end; t++)
+	{
+		double years = (middle_day(series, t) - series->starts[timeline->first]) / DAYS_A_YEAR,
+		       back = -floor(years);
+
+		if (timeline->is_past[t] && back >= 1 && back < MOST_YEARS &&
+		    (years + back) * DAYS_A_YEAR < target_days(timeline))
+			years_back[t] = (int) back;
+	}
+	return years_back;
+}
+
+static PastErrors
+past_errors(const DeathSeries *series, const int *years_back, const double *deaths, const double *expected,
+            double length)
+{
+	double surpluses[MOST_YEARS] = {0}, sums[MOST_YEARS] = {0}, days[MOST_YEARS] = {0};
 	PastErrors past = {0};
 
 	for (int t = 0; t < series->count; t++)
 	{
-		double years = (middle_day(series, t) - start) / DAYS_A_YEAR, back = -floor(years);
+		int back = years_back[t];
 
-		if (!timeline->is_past[t] || isnan(deaths[t] + expected[t]) || back < 1 || back >= MOST_YEARS ||
-		    (years + back) * DAYS_A_YEAR >= length)
+		if (back == 0 || isnan(deaths[t] + expected[t]))
 			continue;
-		surpluses[(int) back] += deaths[t] - expected[t];
-		sums[(int) back] += expected[t];
-		days[(int) back] += series->days[t];
+		surpluses[back] += deaths[t] - expected[t];
+		sums[back] += expected[t];
+		days[back] += series->days[t];
 	}
 	for (int back = 1; back < MOST_YEARS; back++)
 		if (sums[back] > 0 && days[back] > 0.7 * length)
@@ -47,14 +72,13 @@ past_errors(const Timeline *timeline, const double *deaths, const double *expect
 }
 
 double
-excess_margin(const Timeline *timeline, const double *deaths, const Baseline *baseline, double expected)
+excess_margin(const Timeline *timeline, const int *years_back, const double *deaths, const Baseline *baseline,
+              double expected)
 {
-	const DeathSeries *series = timeline->series;
-	double days =
-	    series->starts[timeline->end - 1] + series->days[timeline->end - 1] - series->starts[timeline->first];
+	double days = target_days(timeline);
 	double length = fmin(days, DAYS_A_YEAR), years = days / length, level = timeline->options.level;
 	double independent = fmax(1, baseline->dispersion) * (expected + baseline->variance);
-	PastErrors past = past_errors(timeline, deaths, baseline->expected, length);
+	PastErrors past = past_errors(timeline->series, years_back, deaths, baseline->expected, length);
 
 	if (!(expected > 0))
 		return 0;

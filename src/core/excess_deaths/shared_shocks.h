@@ -6,6 +6,8 @@
 
 #include "core/excess_deaths/baseline.h"
 
+/* By period: how many years before the target it lies, if in the same part of the year, and else zero. */
+int *years_before_target(const Timeline *timeline);
 /* Half the width of the limits of the excess. Deaths and expected deaths are by period. */
-double excess_margin(const Timeline *timeline, const double *deaths, const Baseline *baseline,
-                     double expected);
+double excess_margin(const Timeline *timeline, const int *years_back, const double *deaths,
+                     const Baseline *baseline, double expected);

@@ -6,23 +6,40 @@
 #include "pg/glue/arguments.h"
 #include "pg/glue/gather.h"
 
-/* These cells have no age, and keep their period's length in its place. */
-#define KEY_DAYS KEY_AGE
+enum
+{
+	KEY_STRATUM,
+	KEY_START,
+	KEY_DAYS,
+	SERIES_WORDS
+};
+
+#define TALLY_LEFT_OUT 0
 
 SQL_FUNCTION(death_series_add)
 {
 	ARGUMENTS(STRATUM, START, DAYS, DEATHS, POPULATION);
-	State *state = current_state(fcinfo, (CellShape){KEY_WORDS, 2, 0});
-	uint64_t key[KEY_WORDS] = {0};
+	State *state = current_state(fcinfo, (CellShape){SERIES_WORDS, 2, 0});
+	const LabelType *type = &this_call(fcinfo)->label;
+	double deaths = amount_at(fcinfo, DEATHS, "deaths"),
+	       population = amount_at(fcinfo, POPULATION, "population");
 
-	label_key(fcinfo, state, key);
-	key[KEY_PERIOD] = number_key(PG_ARGISNULL(START) ? NAN : (double) PG_GETARG_DATEADT(START));
-	key[KEY_DAYS] = number_key(PG_ARGISNULL(START) ? NAN : number_at(fcinfo, DAYS, "days", 1, 92));
+	state->type = type->type;
+	state->collation = type->collation;
+	state->label_words = type->by_value ? 0 : 1 << KEY_STRATUM;
+	if (unlikely(PG_ARGISNULL(STRATUM) || PG_ARGISNULL(START)))
+	{
+		sum_add(&state->tallies[TALLY_LEFT_OUT], 1);
+		PG_RETURN_POINTER(state);
+	}
 
-	Sum *sums = cell_sums(&state->cells, accumulator_cell(&state->cells, key, KEY_WORDS));
+	uint64_t key[] = {[KEY_STRATUM] = label_word(state, type, PG_GETARG_DATUM(STRATUM)),
+	                  [KEY_START] = number_key(PG_GETARG_DATEADT(START)),
+	                  [KEY_DAYS] = number_key(number_at(fcinfo, DAYS, "days", 1, 92))};
+	Sum *sums = cell_sums(&state->cells, accumulator_cell(&state->cells, key, SERIES_WORDS));
 
-	sum_add(&sums[SUM_DEATHS], amount_at(fcinfo, DEATHS, "deaths"));
-	sum_add(&sums[SUM_EXPOSURE], amount_at(fcinfo, POPULATION, "population"));
+	sum_add(&sums[SUM_DEATHS], deaths);
+	sum_add(&sums[SUM_EXPOSURE], population);
 	PG_RETURN_POINTER(state);
 }
 
@@ -38,22 +55,16 @@ series_fields(Record *record, DeathSeries *series)
 	check_death_series(series);
 }
 
-/* Sets the periods that any stratum has, and returns each cell's; -1 for one with no stratum or start. */
+/* Sets the periods that any stratum has, and returns each cell's. */
 static int *
-set_periods(DeathSeries *series, const Accumulator *cells, const int *strata)
+set_periods(DeathSeries *series, const Accumulator *cells)
 {
 	Accumulator periods;
 	int *period_of = NEW(int, cells->count);
 
 	accumulator_init(&periods, (CellShape){2, 0, 0});
 	for (int cell = 0; cell < cells->count; cell++)
-	{
-		const uint64_t *key = cell_key(cells, cell);
-
-		period_of[cell] = strata[cell] < 0 || isnan(key_number(key[KEY_PERIOD]))
-		                      ? -1
-		                      : accumulator_cell(&periods, (uint64_t[]){key[KEY_PERIOD], key[KEY_DAYS]}, 2);
-	}
+		period_of[cell] = accumulator_cell(&periods, cell_key(cells, cell) + KEY_START, 2);
 
 	const int *order = accumulator_order(&periods);
 	int *places = NEW(int, periods.count);
@@ -68,8 +79,32 @@ set_periods(DeathSeries *series, const Accumulator *cells, const int *strata)
 		series->days[t] = key_number(cell_key(&periods, order[t])[1]);
 	}
 	for (int cell = 0; cell < cells->count; cell++)
-		period_of[cell] = period_of[cell] < 0 ? -1 : places[period_of[cell]];
+		period_of[cell] = places[period_of[cell]];
 	return period_of;
+}
+
+static DeathSeries
+gathered_series(const State *state)
+{
+	LabelType type = label_type(state->type, state->collation);
+	Labels strata = resolve_labels(&state->cells, state->dictionary, &type, KEY_STRATUM, -1);
+	DeathSeries series = {.strata = strata.count, .names = strata.names};
+	const int *period_of = set_periods(&series, &state->cells);
+
+	check_limit((double) series.strata * series.count, MAX_ROWS, "strata times periods");
+	series.deaths = filled((size_t) series.strata * series.count, NAN);
+	series.population = filled((size_t) series.strata * series.count, NAN);
+	for (int cell = 0; cell < state->cells.count; cell++)
+	{
+		const Sum *sums = cell_sums(&state->cells, cell);
+		size_t at = (size_t) strata.ranks[cell] * series.count + period_of[cell];
+
+		series.deaths[at] = sum_value(sums[SUM_DEATHS]);
+		series.population[at] = sum_value(sums[SUM_EXPOSURE]);
+	}
+	if (sum_value(state->tallies[TALLY_LEFT_OUT]) > 0)
+		series.status = "rows with no stratum or no start are left out";
+	return series;
 }
 
 SQL_FUNCTION(death_series_final)
@@ -79,30 +114,19 @@ SQL_FUNCTION(death_series_final)
 	if (!state)
 		PG_RETURN_NULL();
 
-	Labels strata = gathered_labels(state);
-	DeathSeries series = {.names = strata.names};
-	const int *period_of = set_periods(&series, &state->cells, strata.ranks);
+	/* The copies on the way to the value are several times its size, and the query may go on for long. */
+	MemoryContext caller = CurrentMemoryContext;
+	Scratch *scratch = scratch_open();
+	DeathSeries series = gathered_series(state);
 	Record record = result_record(fcinfo);
 
-	series.strata = series.count > 0 ? strata.count : 0;
-	check_limit((double) series.strata * series.count, MAX_ROWS, "strata times periods");
-	series.deaths = filled((size_t) series.strata * series.count, NAN);
-	series.population = filled((size_t) series.strata * series.count, NAN);
-	for (int cell = 0; cell < state->cells.count; cell++)
-	{
-		const Sum *sums = cell_sums(&state->cells, cell);
-		size_t at = (size_t) strata.ranks[cell] * series.count + period_of[cell];
-
-		if (period_of[cell] < 0)
-		{
-			series.status = "rows with no stratum or no start are left out";
-			continue;
-		}
-		series.deaths[at] = sum_value(sums[SUM_DEATHS]);
-		series.population[at] = sum_value(sums[SUM_EXPOSURE]);
-	}
 	series_fields(&record, &series);
-	return record_datum(&record);
+	MemoryContextSwitchTo(caller);
+
+	Datum value = record_datum(&record);
+
+	scratch_close(scratch);
+	return value;
 }
 
 DeathSeries
