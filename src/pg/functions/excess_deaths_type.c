@@ -20,13 +20,10 @@ SQL_FUNCTION(death_series_add)
 {
 	ARGUMENTS(STRATUM, START, DAYS, DEATHS, POPULATION);
 	State *state = current_state(fcinfo, (CellShape){SERIES_WORDS, 2, 0});
-	const LabelType *type = &this_call(fcinfo)->label;
+	const LabelType *type = keep_label_type(fcinfo, state, KEY_STRATUM);
 	double deaths = amount_at(fcinfo, DEATHS, "deaths"),
 	       population = amount_at(fcinfo, POPULATION, "population");
 
-	state->type = type->type;
-	state->collation = type->collation;
-	state->label_words = type->by_value ? 0 : 1 << KEY_STRATUM;
 	if (unlikely(PG_ARGISNULL(STRATUM) || PG_ARGISNULL(START)))
 	{
 		sum_add(&state->tallies[TALLY_LEFT_OUT], 1);
@@ -86,8 +83,7 @@ set_periods(DeathSeries *series, const Accumulator *cells)
 static DeathSeries
 gathered_series(const State *state)
 {
-	LabelType type = label_type(state->type, state->collation);
-	Labels strata = resolve_labels(&state->cells, state->dictionary, &type, KEY_STRATUM, -1);
+	Labels strata = gathered_labels(state, KEY_STRATUM, -1);
 	DeathSeries series = {.strata = strata.count, .names = strata.names};
 	const int *period_of = set_periods(&series, &state->cells);
 

@@ -76,7 +76,7 @@ SQL_FUNCTION(indicator_final)
 	if (!state)
 		PG_RETURN_NULL();
 
-	Labels labels = gathered_labels(state);
+	Labels labels = gathered_labels(state, KEY_LABEL, KEY_LABEL_IS_NULL);
 	int count = labels.count;
 	GroupValues groups = {
 	    count, labels.names, NEW(double, count), NEW(double, count), NEW(double, count), NEW(double, count),

@@ -96,21 +96,18 @@ range_key(Call *call, Datum range, uint64_t *key)
 void
 label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key)
 {
-	const LabelType *type = &this_call(fcinfo)->label;
+	const LabelType *type = keep_label_type(fcinfo, state, KEY_LABEL);
 
-	state->type = type->type;
-	state->collation = type->collation;
-	state->label_words |= type->by_value ? 0 : 1 << KEY_LABEL;
 	key[KEY_LABEL] = PG_ARGISNULL(1) ? 0 : label_word(state, type, PG_GETARG_DATUM(1));
 	key[KEY_LABEL_IS_NULL] = PG_ARGISNULL(1);
 }
 
 Labels
-gathered_labels(const State *state)
+gathered_labels(const State *state, int word, int null_word)
 {
 	LabelType type = label_type(state->type, state->collation);
 
-	return resolve_labels(&state->cells, state->dictionary, &type, KEY_LABEL, KEY_LABEL_IS_NULL);
+	return resolve_labels(&state->cells, state->dictionary, &type, word, null_word);
 }
 
 void
@@ -172,7 +169,8 @@ static Cells
 sorted_cells(const State *state, bool by_period)
 {
 	const Accumulator *table = &state->cells;
-	Labels labels = table->shape.key_words == KEY_WORDS ? gathered_labels(state) : (Labels){0};
+	Labels labels = table->shape.key_words == KEY_WORDS ? gathered_labels(state, KEY_LABEL, KEY_LABEL_IS_NULL)
+	                                                    : (Labels){0};
 	CellCollector collector = new_collector();
 
 	for (int cell = 0; cell < table->count; cell++)

@@ -70,9 +70,22 @@ age_key(FunctionCallInfo fcinfo, int index, Call *call, uint64_t *key)
 	key[KEY_AGE] = number_key((int) age);
 }
 
+/* Tells the state that this word of its keys holds the first argument, and returns that argument's type. */
+static inline const LabelType *
+keep_label_type(FunctionCallInfo fcinfo, State *state, int word)
+{
+	const LabelType *type = &this_call(fcinfo)->label;
+
+	state->type = type->type;
+	state->collation = type->collation;
+	state->label_words |= (uint64) !type->by_value << word;
+	return type;
+}
+
 /* Sets the key's label from the first argument. */
 void label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key);
-Labels gathered_labels(const State *state);
+/* The words are as for resolve_labels. */
+Labels gathered_labels(const State *state, int word, int null_word);
 
 static inline State *
 cell_state(FunctionCallInfo fcinfo, int key_words)
