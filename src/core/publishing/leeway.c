@@ -29,7 +29,6 @@ new_leeway(int places, int first_secret, int most_shifts, double *all_room)
 {
 	Leeway leeway = {
 	    .first_secret = first_secret,
-	    .most_shifts = most_shifts,
 	    .shifts = NEW(Shift, most_shifts),
 	    .heads = NEW(int, places),
 	    .movers = NEW(int, places),
@@ -62,12 +61,11 @@ compare_addresses(const void *a, const void *b, void *context)
 	return (left > right) - (left < right);
 }
 
-/* Closes the gaps in the store, and leaves room for a quarter more than is needed. */
+/* Closes the gaps in the store, and leaves room for so many more moves, and a quarter over. */
 static void
-compact_store(Leeway *leeway)
+compact_store(Leeway *leeway, int more)
 {
 	Shift **kept = leeway->by_address;
-	size_t wanted = leeway->room + leeway->room / 4 + leeway->most_shifts;
 	int count = 0;
 
 	for (int s = 0; s < leeway->count; s++)
@@ -81,19 +79,27 @@ compact_store(Leeway *leeway)
 		memmove(leeway->store + leeway->used, kept[s]->moves, kept[s]->end * sizeof(Move));
 		leeway->used += kept[s]->room;
 	}
+
+	size_t needed = leeway->used + more, wanted = needed + needed / 4 + leeway->count;
+
 	if (wanted > leeway->size)
 	{
 		leeway->store = core_resize(leeway->store, wanted, sizeof(Move));
 		leeway->size = wanted;
 	}
-	for (size_t s = 0, start = 0; s < (size_t) count; start += kept[s++]->room)
-		kept[s]->moves = leeway->store + start;
+
+	Move *start = leeway->store;
+
+	for (int s = 0; s < count; s++)
+	{
+		kept[s]->moves = start;
+		start += kept[s]->room;
+	}
 }
 
 static void
 release_moves(Leeway *leeway, Shift *shift)
 {
-	leeway->room -= shift->room;
 	*leeway->all_room -= shift->room;
 	shift->moves = NULL;
 	shift->room = 0;
@@ -106,11 +112,10 @@ set_moves(Leeway *leeway, Shift *shift, int count)
 	{
 		release_moves(leeway, shift);
 		shift->room = count + count / 4;
-		leeway->room += shift->room;
 		*leeway->all_room += shift->room;
 		check_limit(*leeway->all_room, MOST_MOVES, "links between the cells of a table");
 		if (leeway->used + shift->room > leeway->size)
-			compact_store(leeway);
+			compact_store(leeway, shift->room);
 		shift->moves = leeway->store + leeway->used;
 		leeway->used += shift->room;
 	}

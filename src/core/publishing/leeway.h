@@ -23,7 +23,7 @@ typedef struct Shift
 
 typedef struct Leeway
 {
-	int first_secret, count, most_shifts;
+	int first_secret, count;
 	Shift *shifts;
 	int *heads;  /* by place: a shift whose first place it is, or -1 */
 	int *movers; /* by place, for secrets: how many shifts move it */
@@ -31,8 +31,7 @@ typedef struct Leeway
 	/* All shifts' moves lie in one block: in blocks of their own, the gaps take four times their memory. */
 	Move *store;
 	size_t size, used;
-	size_t room;      /* that is used and is no gap */
-	double *all_room; /* with that of the table's other leeways */
+	double *all_room; /* of the shifts of all the table's leeways */
 	Shift **by_address;
 } Leeway;
 
