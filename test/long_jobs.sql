@@ -54,6 +54,8 @@ UPDATE big SET
   areas = (SELECT small_area_fit(g, schedule) FROM area_schedules),
   series = (SELECT series_agg(n, 1 + x) FROM wide WHERE n < 300),
   weeks = (SELECT death_series_agg(n % 3000, date '2000-01-03' + n / 3000 * 7, 7, deaths, exposure) FROM wide);
+ALTER TABLE big ADD turns joinpoint_model;
+UPDATE big SET turns = joinpoint_fit(series);
 
 CREATE TABLE long_job (name text, statement text);
 
@@ -112,8 +114,8 @@ FROM (VALUES
   ('smoothed_schedules(areas)'),
   ('area_inequality(areas)'),
   ('cause_elimination(many_schedules)'),
-  ('segments(joinpoint_fit(series), simulations => 100)'),
-  ('average_change(joinpoint_fit(series), simulations => 100)'),
+  ('segments(turns, simulations => 100)'),
+  ('average_change(turns, simulations => 100)'),
   ($$joinpoint_fit(series, selection => 'permutation')$$),
   ($$excess_deaths(weeks, '2011-01-01')$$),
   ($$expected_deaths(weeks, '2005-01-01', method => 'average')$$),
