@@ -1,7 +1,6 @@
 -- A call of every aggregate, with its result in one plain serial pass. Needs helpers.sql.
 CREATE TABLE whole AS
-SELECT person, person % 4 AS part, sex,
-  education::text,
+SELECT person, person % 4 AS part, sex, education,
   'a label too long for one word: ' || education AS label,
   born, entered, left_on, died,
   (entered - born) / 365.25::float8 AS age,
@@ -32,6 +31,7 @@ INSERT INTO calls VALUES
   ('whole', 1e-12, 'group_schedules_agg(label, age, deaths, exposure)'),
   ('whole', 1e-12, 'surface_agg(period, age, deaths, exposure)'),
   ('whole', 1e-12, 'group_surfaces_agg(education, period, age, deaths, exposure)'),
+  ('whole', 1e-12, 'group_surfaces_agg(label, period, age, deaths, exposure)'),
   ('whole', 1e-12, 'counts_agg(period, age, exposure)'),
   ('whole', 1e-12, 'lexis_agg(born, entered, left_on, died)'),
   ('whole', 1e-12, 'lexis_agg(1900 + 50 * weight, age, exit, died)'),
@@ -41,6 +41,7 @@ INSERT INTO calls VALUES
   ('stored', 1e-12, 'series_agg(person, deaths, expected)'),
   ('stored', 1e-12, 'series_agg(person, rate)'),
   ('whole', 1e-12, 'tabulate_agg(ARRAY[sex, label], weight)'),
+  ('whole', 1e-12, 'tabulate_agg(ARRAY[sex, label, period::text], weight)'),
   ('whole', 1e-12, 'standard_agg(age, exposure)'),
   ('whole', 1e-12, $$sdr(age, deaths, exposure, standard_population('ESP2013', 30, 90))$$),
   ('whole', 1e-12, 'gini_agg(age, weight)'),

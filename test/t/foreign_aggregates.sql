@@ -8,6 +8,10 @@ IMPORT FOREIGN SCHEMA public LIMIT TO (whole, stored) FROM SERVER north INTO nor
 
 SELECT pg_temp.differing('north.%s');
 
+WITH staying AS (
+  SELECT call
+  FROM calls, plan_of(format('SELECT %s FROM north.%s AS t', call, source)) AS plan
+  WHERE plan !~ '"Relations": "Aggregate on')
 SELECT string_agg(DISTINCT split_part(call, '(', 1), ' ')
-FROM calls, plan_of(format('SELECT %s FROM north.%s AS t', call, source)) AS plan
-WHERE plan !~ '"Relations": "Aggregate on';
+FROM staying
+WHERE call !~ '_agg[(]education|::text'; -- postgres_fdw sends neither a user's enum nor a cast to text.
