@@ -21,9 +21,9 @@ CREATE FUNCTION mortineq_combine(int) RETURNS int RETURN 0;
 SQL
 
 export PGUSER=analyst
-check 'an analyst with no special rights stores values' sql -f test/helpers.sql -f test/stored_values.sql
+check 'an analyst with no special rights stores values' sql -f test/helpers.sql -f test/stored/values_0.1.0.sql
 wanted=$(cat test/releases/0.1.0/results.txt)
-same 'and gets their results' "$(sql -A -t -f test/stored_results.sql)" "$wanted"
+same 'and gets their results' "$(sql -A -t -f test/stored/results_0.1.0.sql)" "$wanted"
 sql -c 'CREATE MATERIALIZED VIEW kept AS SELECT * FROM stored_results'
 results='SELECT name, round(value::numeric, 5) FROM public.stored_results'
 same 'with an empty search_path too' "$(PGOPTIONS='-c search_path=' value "$results")" "$wanted"

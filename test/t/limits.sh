@@ -4,7 +4,7 @@
 
 export SERVER_PREFIX='prlimit --as=1000000000'
 start_with_extension 'max_parallel_workers_per_gather = 0' 'shared_buffers = 16MB'
-sql -f test/helpers.sql -f test/stored_values.sql
+sql -f test/helpers.sql -f test/stored/values_0.1.0.sql
 fails 'the cap holds' 'out of memory' value "SELECT repeat('x', 900000000), repeat('y', 900000000)"
 
 # Input that is too large. The rows of many are made as they are read, so only a refusal ends them soon.

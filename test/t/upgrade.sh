@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # The two promises: released SQL keeps working, and stored values open whole.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
+. tools/lib/stored.sh
 
 start_with_extension
 extensions=$STAGE$("$PG_CONFIG" --sharedir)/extension
@@ -17,7 +18,7 @@ equals_fresh() {
 }
 
 stored_results() {
-	sql -A -t -f test/stored_results.sql
+	run_stored_scripts results "$version"
 }
 
 for release in test/releases/*; do
@@ -26,7 +27,8 @@ for release in test/releases/*; do
 	cp "$release/install.sql" "$extensions/mortineq--$version.sql"
 	createdb "from_$version"
 	export PGDATABASE=from_$version
-	sql -c "CREATE EXTENSION mortineq VERSION '$version'" -f test/helpers.sql -f test/stored_values.sql
+	sql -c "CREATE EXTENSION mortineq VERSION '$version'" -f test/helpers.sql
+	run_stored_scripts values "$version"
 	sql -c 'TRUNCATE stored' -c "\\copy stored FROM '$release/stored.txt'"
 	same "the library serves $version before the update" "$(stored_results)" "$(cat "$release/results.txt")"
 	check "$version updates, under a view" sql -c 'ALTER EXTENSION mortineq UPDATE'

@@ -1,4 +1,4 @@
--- One row with a value of every stored type, from simulated cells. Needs helpers.sql.
+-- One row with a value of every type that 0.1.0 brought, from simulated cells. Needs helpers.sql.
 -- Each release keeps a copy of this row, so the columns keep their order.
 CREATE TABLE stored AS
 WITH cell AS (

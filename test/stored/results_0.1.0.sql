@@ -1,4 +1,4 @@
--- A result from each value of stored_values.sql, as a view and as rounded rows.
+-- A result from each value of values_0.1.0.sql, as a view and as rounded rows.
 CREATE OR REPLACE VIEW stored_results AS
 SELECT result.*
 FROM stored, LATERAL (VALUES
