@@ -1,0 +1,1 @@
+-- What the difference between the install scripts cannot show. These steps run before the generated ones.
