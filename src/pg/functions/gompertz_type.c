@@ -55,10 +55,13 @@ SQL_FUNCTION(gompertz_add)
 
 SQL_FUNCTION(gompertz_any_add)
 {
-	convert_to_number(fcinfo, ENTRY_AGE);
-	convert_to_number(fcinfo, EXIT_AGE);
-	convert_to_died(fcinfo, DIED);
-	return sql_gompertz_add(fcinfo);
+	SpellCall typed;
+
+	copy_spell_call(&typed, fcinfo);
+	convert_to_number(&typed, ENTRY_AGE);
+	convert_to_number(&typed, EXIT_AGE);
+	convert_to_died(&typed, DIED);
+	return sql_gompertz_add(&typed.call);
 }
 
 static void

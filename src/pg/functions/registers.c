@@ -66,11 +66,13 @@ SQL_FUNCTION(lexis_dates_add)
 SQL_FUNCTION(lexis_any_add)
 {
 	bool has_ages = is_number_arg(fcinfo, BIRTH);
+	SpellCall typed;
 
+	copy_spell_call(&typed, fcinfo);
 	for (int index = BIRTH; index <= EXIT; index++)
-		(has_ages ? convert_to_number : convert_to_date)(fcinfo, index);
-	convert_to_died(fcinfo, DIED);
-	return has_ages ? sql_lexis_ages_add(fcinfo) : sql_lexis_dates_add(fcinfo);
+		(has_ages ? convert_to_number : convert_to_date)(&typed, index);
+	convert_to_died(&typed, DIED);
+	return has_ages ? sql_lexis_ages_add(&typed.call) : sql_lexis_dates_add(&typed.call);
 }
 
 SQL_FUNCTION(lexis_final)

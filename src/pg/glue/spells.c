@@ -31,8 +31,17 @@ is_number_arg(FunctionCallInfo fcinfo, int index)
 }
 
 void
-convert_to_date(FunctionCallInfo fcinfo, int index)
+copy_spell_call(SpellCall *copy, FunctionCallInfo fcinfo)
 {
+	if (PG_NARGS() > MOST_SPELL_ARGUMENTS)
+		elog(ERROR, "a spell has more arguments than the library expects");
+	memcpy(copy->room, fcinfo, SizeForFunctionCallInfo(PG_NARGS()));
+}
+
+void
+convert_to_date(SpellCall *copy, int index)
+{
+	FunctionCallInfo fcinfo = &copy->call;
 	Oid type = given_type(fcinfo, index);
 
 	if (PG_ARGISNULL(index) || type == DATEOID)
@@ -44,8 +53,10 @@ convert_to_date(FunctionCallInfo fcinfo, int index)
 }
 
 void
-convert_to_number(FunctionCallInfo fcinfo, int index)
+convert_to_number(SpellCall *copy, int index)
 {
+	FunctionCallInfo fcinfo = &copy->call;
+
 	if (PG_ARGISNULL(index))
 		return;
 	if (!is_number_arg(fcinfo, index))
@@ -54,11 +65,13 @@ convert_to_number(FunctionCallInfo fcinfo, int index)
 }
 
 void
-convert_to_died(FunctionCallInfo fcinfo, int index)
+convert_to_died(SpellCall *copy, int index)
 {
+	FunctionCallInfo fcinfo = &copy->call;
+
 	if (PG_ARGISNULL(index) || given_type(fcinfo, index) == BOOLOID)
 		return;
-	convert_to_number(fcinfo, index);
+	convert_to_number(copy, index);
 
 	double code = PG_GETARG_FLOAT8(index);
 
