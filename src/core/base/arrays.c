@@ -137,7 +137,7 @@ compare_by_name(const void *a, const void *b, void *names)
 	              ((const char *const *) names)[*(const int *) b]);
 }
 
-static int *
+int *
 order_by_name(const char *const *names, int count)
 {
 	int *order = NEW(int, count);

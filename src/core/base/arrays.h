@@ -9,6 +9,8 @@ double sum_of(const double *values, int count);
 double dot(const double *a, const double *b, int count);
 /* The indices that put the values in ascending order, ties as they stand. */
 int *ascending_order(const double *values, int count);
+/* The same for names, by their bytes. */
+int *order_by_name(const char *const *names, int count);
 /* Sorts in place, drops repeats, and returns how many are left. */
 int sort_distinct(double *values, int count);
 /* In place, by their bytes. */

@@ -1,6 +1,6 @@
 #include "core/base/checks.h"
 
-#include <strings.h>
+#include <string.h>
 
 #include "core/base/arrays.h"
 #include "core/base/limits.h"
@@ -11,6 +11,14 @@ check_limit(double size, double limit, const char *what)
 	if (!(size <= limit))
 		core_fail(FAULT_LIMIT, "Use coarser categories, or split the work with GROUP BY.",
 		          "too many %s: the limit is %.0f", what, limit);
+}
+
+void
+check_label_length(size_t bytes)
+{
+	if (bytes > MAX_LABEL_BYTES)
+		core_fail(FAULT_LIMIT, "Use a code or a shorter name in its place.",
+		          "too many bytes in a label: the limit is %d", MAX_LABEL_BYTES);
 }
 
 void
@@ -29,13 +37,34 @@ check_between(double value, double low, double high, const char *what)
 		          "%s is out of range: %.10g", what, value);
 }
 
+static int
+ascii_lower_case(char letter)
+{
+	return letter >= 'A' && letter <= 'Z' ? letter - 'A' + 'a' : letter;
+}
+
+bool
+begins_with_word(const char *text, const char *word)
+{
+	for (; *word; text++, word++)
+		if (ascii_lower_case(*text) != ascii_lower_case(*word))
+			return false;
+	return true;
+}
+
+bool
+is_same_word(const char *text, const char *word)
+{
+	return begins_with_word(text, word) && text[strlen(word)] == '\0';
+}
+
 int
 choose(const char *what, const char *name, const void *table, int count, size_t entry_size)
 {
 	const char *known = NULL;
 
 	for (int i = 0; name && i < count; i++)
-		if (strcasecmp(name, *(const char *const *) ((const char *) table + i * entry_size)) == 0)
+		if (is_same_word(name, *(const char *const *) ((const char *) table + i * entry_size)))
 			return i;
 	for (int i = 0; i < count; i++)
 	{

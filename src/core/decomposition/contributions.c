@@ -1,7 +1,5 @@
 #include "core/decomposition/contributions.h"
 
-#include <strings.h>
-
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
 #include "core/base/statuses.h"
@@ -294,8 +292,8 @@ bool
 is_split_by_cause(const char *name)
 {
 	for (int m = 0; name && m < LIFESPAN_MEASURES; m++)
-		if (strcasecmp(name, lifespan_measures[m].name) == 0)
-			return strcasecmp(name, "gini") != 0;
+		if (is_same_word(name, lifespan_measures[m].name))
+			return !is_same_word(name, "gini");
 	return false;
 }
 

@@ -2,8 +2,8 @@
 
 #include <stdio.h>
 #include <stdlib.h>
-#include <strings.h>
 
+#include "core/base/checks.h"
 #include "core/base/limits.h"
 #include "core/labels/plain_text.h"
 
@@ -38,7 +38,7 @@ static bool
 is_among(const char *text, const char *const *marks, int count)
 {
 	for (int i = 0; i < count; i++)
-		if ((text[0] | ' ') == (marks[i][0] | ' ') && strcasecmp(text, marks[i]) == 0)
+		if ((text[0] | ' ') == (marks[i][0] | ' ') && is_same_word(text, marks[i]))
 			return true;
 	return false;
 }

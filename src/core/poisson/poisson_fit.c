@@ -68,10 +68,31 @@ fit_poisson_patterns(const Terms *terms, const Patterns *patterns)
 	return fit_regression(terms, patterns, &(Family){&counts, contribute, NULL});
 }
 
+/* A pattern has several cells where its categories came in several spellings. */
+static Accumulator
+one_cell_for_each(const Patterns *patterns, const Accumulator *cells)
+{
+	Accumulator merged;
+
+	if (patterns->count == cells->count)
+		return *cells;
+	accumulator_init(&merged, cells->shape);
+	for (int p = 0; p < patterns->count; p++)
+	{
+		const uint64_t *key = cell_key(cells, patterns->cells[patterns->starts[p]]);
+
+		core_check_cancel();
+		for (int i = patterns->starts[p]; i < patterns->starts[p + 1]; i++)
+			accumulator_merge(&merged, key, cell_sums(cells, patterns->cells[i]));
+	}
+	return merged;
+}
+
 const char *
 pattern_doubts(const Patterns *patterns, const Accumulator *cells, int first_slice_word)
 {
-	const char *doubts = doubts_text(doubts_of_rows(cells, first_slice_word));
+	Accumulator rows = one_cell_for_each(patterns, cells);
+	const char *doubts = doubts_text(doubts_of_rows(&rows, first_slice_word));
 
 	/* The exposure may be expected deaths, which the observed ones can well exceed. */
 	add_status(&doubts, swapped_doubt(sum_of(patterns->deaths, patterns->count),

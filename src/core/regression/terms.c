@@ -1,7 +1,6 @@
 #include "core/regression/terms.h"
 
 #include <stdlib.h>
-#include <strings.h>
 
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
@@ -302,7 +301,7 @@ accept_absorbed(Parser *parser)
 {
 	const char *at = parser->at += strspn(parser->at, SPACES);
 
-	if (parser->depth == 0 && strncasecmp(at, "absorb", strlen("absorb")) == 0)
+	if (parser->depth == 0 && begins_with_word(at, "absorb"))
 	{
 		parser->at += strlen("absorb");
 		if (accept(parser, '('))

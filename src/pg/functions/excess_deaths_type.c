@@ -85,14 +85,15 @@ gathered_series(const State *state)
 {
 	Labels strata = gathered_labels(state, KEY_STRATUM, -1);
 	DeathSeries series = {.strata = strata.count, .names = strata.names};
-	const int *period_of = set_periods(&series, &state->cells);
+	Accumulator cells = with_one_spelling(&state->cells, &strata, KEY_STRATUM);
+	const int *period_of = set_periods(&series, &cells);
 
 	check_limit((double) series.strata * series.count, MAX_ROWS, "strata times periods");
 	series.deaths = filled((size_t) series.strata * series.count, NAN);
 	series.population = filled((size_t) series.strata * series.count, NAN);
-	for (int cell = 0; cell < state->cells.count; cell++)
+	for (int cell = 0; cell < cells.count; cell++)
 	{
-		const Sum *sums = cell_sums(&state->cells, cell);
+		const Sum *sums = cell_sums(&cells, cell);
 		size_t at = (size_t) strata.ranks[cell] * series.count + period_of[cell];
 
 		series.deaths[at] = sum_value(sums[SUM_DEATHS]);

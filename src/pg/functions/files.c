@@ -19,7 +19,7 @@ separator_arg(FunctionCallInfo fcinfo)
 
 	if (!mark)
 		return 0;
-	if (pg_strcasecmp(mark, "tab") == 0 || strcmp(mark, "\\t") == 0)
+	if (is_same_word(mark, "tab") || strcmp(mark, "\\t") == 0)
 		return '\t';
 	if (strlen(mark) != 1 || !strchr("\t ;,|:~^!#$", mark[0]))
 		core_fail(FAULT_VALUE, "Give one character, such as ';', ',', '|' or ' ', or the word tab.",

@@ -96,7 +96,7 @@ asks_for_combined(FunctionCallInfo fcinfo)
 {
 	const char *model = text_arg(fcinfo, "model");
 
-	return model && pg_strcasecmp(model, "combined") == 0;
+	return model && is_same_word(model, "combined");
 }
 
 SQL_FUNCTION(backtest)

@@ -1,5 +1,7 @@
 #include "pg/functions/publishing_type.h"
 
+#include "catalog/pg_type.h"
+
 #include "pg/glue/arguments.h"
 #include "pg/glue/state.h"
 
@@ -11,11 +13,14 @@ category_texts(ArrayType *array, int *count)
 	return array_texts(array, count);
 }
 
+/* A key has a word for each category, and then their number. */
+#define KEY_DIMENSIONS MOST_DIMENSIONS
+
 SQL_FUNCTION(tabulate_add)
 {
 	ARGUMENTS(CATEGORIES, COUNT);
-	State *state = current_state(fcinfo, (CellShape){MOST_DIMENSIONS, 1, 0});
-	uint64_t key[MOST_DIMENSIONS] = {0};
+	State *state = current_state(fcinfo, (CellShape){KEY_DIMENSIONS + 1, 1, 0});
+	uint64_t key[KEY_DIMENSIONS + 1] = {0};
 	int dimensions = 0;
 	const char **categories =
 	    PG_ARGISNULL(CATEGORIES) ? NULL : category_texts(PG_GETARG_ARRAYTYPE_P(CATEGORIES), &dimensions);
@@ -28,14 +33,15 @@ SQL_FUNCTION(tabulate_add)
 			          "A NULL stands for a total, and suppress adds the totals. Name what is unknown, as in "
 			          "coalesce(sex, 'unknown').",
 			          "a category is NULL or missing");
-		check_limit((double) strlen(categories[d]), MAX_LABEL_BYTES - 1, "bytes in a category");
-		/* The mark tells an empty category from none. */
-		key[d] = status_word(state, d, core_format("=%s", categories[d]));
+		key[d] = bytes_word(state, categories[d], strlen(categories[d]));
+		state->label_words |= UINT64_C(1) << d;
 	}
+	key[KEY_DIMENSIONS] = dimensions;
+	state->collation = PG_GET_COLLATION();
 
 	double count = number_at(fcinfo, COUNT, "count", 0, MAX_AMOUNT);
 
-	sum_add(cell_sums(&state->cells, accumulator_cell(&state->cells, key, MOST_DIMENSIONS)), count);
+	sum_add(cell_sums(&state->cells, accumulator_cell(&state->cells, key, KEY_DIMENSIONS + 1)), count);
 	check_limit(state->cells.count * dimensions, MAX_CELLS, "categories in a tabulation");
 	PG_RETURN_POINTER(state);
 }
@@ -55,21 +61,52 @@ tabulation_fields(Record *record, Tabulation *tabulation)
 	              "its categories do not match its counts");
 }
 
-typedef struct TabulatedRow
+/* The counts by the ranks of their categories, so that equal categories add up however they are spelt. */
+static Accumulator
+counts_by_ranks(const Accumulator *cells, const Labels *labels, int dimensions)
 {
-	const char *categories[MOST_DIMENSIONS];
-	double count;
-} TabulatedRow;
+	Accumulator counts;
 
-static int
-compare_rows(const void *a, const void *b, void *context)
+	accumulator_init(&counts, (CellShape){dimensions, 1, 0});
+	for (int cell = 0; cell < cells->count; cell++)
+	{
+		uint64_t key[MOST_DIMENSIONS];
+
+		core_check_cancel();
+		if (cell_key(cells, cell)[KEY_DIMENSIONS] != dimensions)
+			core_fail(FAULT_VALUE, "Give every row one category in each dimension, and leave totals out.",
+			          "rows have different numbers of categories");
+		for (int d = 0; d < dimensions; d++)
+			key[d] = number_key(labels[d].ranks[cell]);
+		accumulator_merge(&counts, key, cell_sums(cells, cell));
+	}
+	return counts;
+}
+
+static Tabulation
+gathered_tabulation(const State *state)
 {
-	const TabulatedRow *first = a, *second = b;
-	int order = 0;
+	int dimensions = (int) cell_key(&state->cells, 0)[KEY_DIMENSIONS];
+	LabelType type = label_type(TEXTOID, state->collation);
+	Labels labels[MOST_DIMENSIONS];
 
-	for (int d = 0; d < *(int *) context && order == 0; d++)
-		order = strcmp(first->categories[d], second->categories[d]);
-	return order;
+	for (int d = 0; d < dimensions; d++)
+		labels[d] = group_labels((LabelColumn){&state->cells, state->dictionary, type, d, -1, MAX_CELLS});
+
+	Accumulator counts = counts_by_ranks(&state->cells, labels, dimensions);
+	const int *order = accumulator_order(&counts);
+	Tabulation tabulation = {counts.count, dimensions, NEW(const char *, (size_t) counts.count *dimensions),
+	                         NEW(double, counts.count)};
+
+	for (int row = 0; row < counts.count; row++)
+	{
+		const uint64_t *key = cell_key(&counts, order[row]);
+
+		for (int d = 0; d < dimensions; d++)
+			tabulation.categories[row * dimensions + d] = labels[d].names[(int) key_number(key[d])];
+		tabulation.counts[row] = sum_value(*cell_sums(&counts, order[row]));
+	}
+	return tabulation;
 }
 
 SQL_FUNCTION(tabulate_final)
@@ -79,31 +116,9 @@ SQL_FUNCTION(tabulate_final)
 	if (!state)
 		PG_RETURN_NULL();
 
-	Tabulation tabulation = {state->cells.count};
-	TabulatedRow *rows = NEW(TabulatedRow, tabulation.count);
+	Tabulation tabulation = gathered_tabulation(state);
 	Record record = result_record(fcinfo);
 
-	for (int row = 0; row < tabulation.count; row++)
-	{
-		int d = 0;
-
-		for (const char *marked; d < MOST_DIMENSIONS && (marked = kept_status(state, row, d)); d++)
-			rows[row].categories[d] = marked + 1;
-		if (row > 0 && d != tabulation.dimensions)
-			core_fail(FAULT_VALUE, "Give every row one category in each dimension, and leave totals out.",
-			          "rows have different numbers of categories");
-		tabulation.dimensions = d;
-		rows[row].count = sum_value(*cell_sums(&state->cells, row));
-	}
-	core_sort(rows, tabulation.count, sizeof(TabulatedRow), compare_rows, &tabulation.dimensions);
-	tabulation.categories = NEW(const char *, (size_t) tabulation.count *tabulation.dimensions);
-	tabulation.counts = NEW(double, tabulation.count);
-	for (int row = 0; row < tabulation.count; row++)
-	{
-		for (int d = 0; d < tabulation.dimensions; d++)
-			tabulation.categories[row * tabulation.dimensions + d] = rows[row].categories[d];
-		tabulation.counts[row] = rows[row].count;
-	}
 	tabulation_fields(&record, &tabulation);
 	return record_datum(&record);
 }

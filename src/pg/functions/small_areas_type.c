@@ -135,9 +135,9 @@ gathered_model(const State *state)
 {
 	int first = state->cells.shape.key_words - AREA_WORDS;
 	Covariates covariates = gathered_covariates(state, 1, 0);
-	Labels areas = resolve_labels(&state->cells, state->dictionary,
-	                              (const LabelType *) VARDATA(state->settings[SETTING_AREA_TYPE]),
-	                              first + AREA_LABEL, first + AREA_IS_NULL);
+	const LabelType *type = (const LabelType *) VARDATA(state->settings[SETTING_AREA_TYPE]);
+	Labels areas = group_labels((LabelColumn){&state->cells, state->dictionary, *type, first + AREA_LABEL,
+	                                          first + AREA_IS_NULL, MAX_GROUPS});
 	AreaTable table = gathered_areas(state, &areas, &covariates.status);
 
 	refuse_absorbed(covariates.terms);

@@ -211,8 +211,11 @@ gathered_covariates(const State *state, int parts, int own_numbers)
 		Variable *factor = v < row->terms.variable_count && row->terms.variables[v].is_factor
 		                       ? &row->terms.variables[v]
 		                       : NULL;
-		Labels labels =
-		    factor ? resolve_labels(cells, state->dictionary, &row->types[v], v, -1) : (Labels){0};
+		Labels labels = {0};
+
+		if (factor)
+			labels =
+			    category_labels((LabelColumn){cells, state->dictionary, row->types[v], v, -1, MAX_GROUPS});
 
 		core_check_cancel();
 		for (int cell = 0; cell < cells->count; cell++)

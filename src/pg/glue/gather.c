@@ -105,9 +105,9 @@ label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key)
 Labels
 gathered_labels(const State *state, int word, int null_word)
 {
-	LabelType type = label_type(state->type, state->collation);
-
-	return resolve_labels(&state->cells, state->dictionary, &type, word, null_word);
+	return group_labels((LabelColumn){&state->cells, state->dictionary,
+	                                  label_type(state->type, state->collation), word, null_word,
+	                                  MAX_GROUPS});
 }
 
 void
@@ -166,11 +166,8 @@ take_whole_ages(const State *state, Cells *cells)
 }
 
 static Cells
-sorted_cells(const State *state, bool by_period)
+sorted_cells(const Accumulator *table, Labels labels, bool by_period)
 {
-	const Accumulator *table = &state->cells;
-	Labels labels = table->shape.key_words == KEY_WORDS ? gathered_labels(state, KEY_LABEL, KEY_LABEL_IS_NULL)
-	                                                    : (Labels){0};
 	CellCollector collector = new_collector();
 
 	for (int cell = 0; cell < table->count; cell++)
@@ -189,16 +186,19 @@ sorted_cells(const State *state, bool by_period)
 Cells
 gathered_cells(const State *state, bool by_period)
 {
+	bool has_groups = state->cells.shape.key_words == KEY_WORDS;
+	Labels labels = has_groups ? gathered_labels(state, KEY_LABEL, KEY_LABEL_IS_NULL) : (Labels){0};
+	Accumulator rows = with_one_spelling(&state->cells, &labels, KEY_LABEL);
 	Cells cells;
 
 	if (!take_whole_ages(state, &cells))
-		cells = sorted_cells(state, by_period);
+		cells = sorted_cells(&rows, labels, by_period);
 	if (sum_value(state->tallies[TALLY_STORED]) > 0)
 		cells = pool_overlapping_bands(&cells);
 	/* What came as numbers goes on as numbers, as their ends were only a guess. */
 	if (sum_value(state->tallies[TALLY_STORED]) > 0 && sum_value(state->tallies[TALLY_STORED_RANGES]) == 0)
 		cells.ends = filled(cells.count, NAN);
-	cells.status = doubts_text(state->doubts | doubts_of_rows(&state->cells, KEY_PERIOD));
+	cells.status = doubts_text(state->doubts | doubts_of_rows(&rows, KEY_PERIOD));
 	return cells;
 }
 

@@ -84,7 +84,7 @@ keep_label_type(FunctionCallInfo fcinfo, State *state, int word)
 
 /* Sets the key's label from the first argument. */
 void label_key(FunctionCallInfo fcinfo, State *state, uint64_t *key);
-/* The words are as for resolve_labels. */
+/* The words are those of a LabelColumn. */
 Labels gathered_labels(const State *state, int word, int null_word);
 
 static inline State *

@@ -1,11 +1,14 @@
 #include "pg/glue/label_keys.h"
 
+#include "access/detoast.h"
 #include "catalog/pg_collation.h"
 #include "catalog/pg_type.h"
 #include "common/hashfn.h"
 #include "utils/guc.h"
 #include "utils/lsyscache.h"
 #include "utils/typcache.h"
+
+#include "core/base/arrays.h"
 
 LabelType
 label_type(Oid type, Oid collation)
@@ -44,7 +47,7 @@ uint64
 dictionary_word(Dictionary *dictionary, const char *bytes, size_t length)
 {
 	if (unlikely(length > MAX_LABEL_BYTES))
-		check_limit((double) length, MAX_LABEL_BYTES, "bytes in a label");
+		check_label_length(length);
 
 	/* Labels with the same hash take successive keys. */
 	for (uint64_t key = (uint64) hash_bytes((const unsigned char *) bytes, (int) length) << 32;; key++)
@@ -70,6 +73,13 @@ dictionary_word(Dictionary *dictionary, const char *bytes, size_t length)
 	}
 }
 
+const char *
+unpacked_label(Datum value)
+{
+	check_label_length(toast_raw_datum_size(value) - VARHDRSZ);
+	return (const char *) PG_DETOAST_DATUM_PACKED(value);
+}
+
 static Datum
 label_value(const Dictionary *dictionary, const LabelType *type, uint64 word)
 {
@@ -91,9 +101,10 @@ label_value(const Dictionary *dictionary, const LabelType *type, uint64 word)
 static int
 fix_spelling(const LabelType *type)
 {
-	static const char *const settings[][2] = {{"DateStyle", "ISO, YMD"}, {"IntervalStyle", "postgres"},
-	                                          {"TimeZone", "UTC0"},      {"extra_float_digits", "1"},
-	                                          {"bytea_output", "hex"},   {"lc_monetary", "C"}};
+	static const char *const settings[][2] = {
+	    {"DateStyle", "ISO, YMD"},     {"IntervalStyle", "postgres"},   {"TimeZone", "UTC0"},
+	    {"extra_float_digits", "1"},   {"bytea_output", "hex"},         {"lc_monetary", "C"},
+	    {"search_path", "pg_catalog"}, {"quote_all_identifiers", "off"}};
 	int level = NewGUCNestLevel();
 	bool has_one_spelling = type->type == TEXTOID || type->type == VARCHAROID || type->type == INT4OID;
 
@@ -114,6 +125,7 @@ label_text(const LabelType *type, Oid output, Datum value)
 
 	for (size_t end = strlen(text); type->type == BPCHAROID && end > 0 && text[end - 1] == ' '; end--)
 		text[end - 1] = '\0';
+	check_label_length(strlen(text));
 	return text;
 }
 
@@ -143,50 +155,120 @@ compare_labels(const void *a, const void *b, void *type)
 	return order ? order : strcmp(((const Label *) a)->text, ((const Label *) b)->text);
 }
 
-Labels
-resolve_labels(const Accumulator *cells, const Dictionary *dictionary, const LabelType *type, int word,
-               int null_word)
+/* The distinct words as labels, in order. Each cell's rank is set to its word's place of arrival. */
+static Label *
+sorted_labels(const LabelColumn *column, int *ranks, int *count)
 {
-	Labels labels = {.ranks = NEW(int, cells->count)};
 	Accumulator distinct;
 	Oid output;
 	bool is_varlena;
 
 	accumulator_init(&distinct, (CellShape){1, 0, 0});
-	for (int cell = 0; cell < cells->count; cell++)
+	for (int cell = 0; cell < column->cells->count; cell++)
 	{
-		const uint64_t *key = cell_key(cells, cell);
+		const uint64_t *key = cell_key(column->cells, cell);
+		bool is_null = column->null_word >= 0 && key[column->null_word];
 
-		labels.ranks[cell] =
-		    null_word >= 0 && key[null_word] ? -1 : accumulator_cell(&distinct, &key[word], 1);
-		if (distinct.count > MAX_GROUPS)
-			check_limit(distinct.count, MAX_GROUPS, "groups or categories");
+		ranks[cell] = is_null ? -1 : accumulator_cell(&distinct, &key[column->word], 1);
+		if (distinct.count > column->limit)
+			check_limit(distinct.count, column->limit, "groups or categories");
 	}
 
 	Label *sorted = NEW(Label, distinct.count);
-	int *rank_by_arrival = NEW(int, distinct.count);
+	int settings_level = fix_spelling(&column->type);
 
-	int settings_level = fix_spelling(type);
-
-	getTypeOutputInfo(type->type, &output, &is_varlena);
+	getTypeOutputInfo(column->type.type, &output, &is_varlena);
 	for (int i = 0; i < distinct.count; i++)
 	{
-		Datum value = label_value(dictionary, type, *cell_key(&distinct, i));
+		Datum value = label_value(column->dictionary, &column->type, *cell_key(&distinct, i));
 
 		core_check_cancel();
-		sorted[i] = (Label){value, label_text(type, output, value), i};
+		sorted[i] = (Label){value, label_text(&column->type, output, value), i};
 	}
 	AtEOXact_GUC(true, settings_level);
-	core_sort(sorted, distinct.count, sizeof(Label), compare_labels, (void *) type);
-	labels.names = NEW(const char *, distinct.count);
-	for (int i = 0; i < distinct.count; i++)
+	core_sort(sorted, distinct.count, sizeof(Label), compare_labels, (void *) &column->type);
+	*count = distinct.count;
+	return sorted;
+}
+
+static void
+renumber_ranks(Labels *labels, int cell_count, const int *new_ranks)
+{
+	for (int cell = 0; cell < cell_count; cell++)
+		if (labels->ranks[cell] >= 0)
+			labels->ranks[cell] = new_ranks[labels->ranks[cell]];
+}
+
+Labels
+category_labels(LabelColumn column)
+{
+	Labels labels = {.ranks = NEW(int, column.cells->count)};
+	int spellings;
+	const Label *sorted = sorted_labels(&column, labels.ranks, &spellings);
+	int *rank_by_arrival = NEW(int, spellings);
+
+	labels.names = NEW(const char *, spellings);
+	for (int i = 0; i < spellings; i++)
 	{
-		if (i == 0 || compare_values(&sorted[i - 1], &sorted[i], type) != 0)
+		if (i == 0 || compare_values(&sorted[i - 1], &sorted[i], &column.type) != 0)
 			labels.names[labels.count++] = sorted[i].text;
 		rank_by_arrival[sorted[i].arrival] = labels.count - 1;
 	}
-	for (int cell = 0; cell < cells->count; cell++)
-		if (labels.ranks[cell] >= 0)
-			labels.ranks[cell] = rank_by_arrival[labels.ranks[cell]];
+	renumber_ranks(&labels, column.cells->count, rank_by_arrival);
+	labels.has_respellings = labels.count < spellings;
 	return labels;
+}
+
+/* Rows and jsonb take no collation themselves, but compare the texts within them by one. */
+static bool
+may_hold_text(Oid type)
+{
+	Oid element = get_base_element_type(type);
+
+	if (OidIsValid(element))
+		type = getBaseType(element);
+	return type_is_collatable(type) || type_is_rowtype(type) || type == JSONBOID;
+}
+
+Labels
+group_labels(LabelColumn column)
+{
+	Labels labels = category_labels(column);
+
+	if (!may_hold_text(column.type.type))
+		return labels;
+
+	const int *order = order_by_name(labels.names, labels.count);
+	const char **names = NEW(const char *, labels.count);
+	int *new_ranks = NEW(int, labels.count);
+
+	for (int rank = 0; rank < labels.count; rank++)
+	{
+		names[rank] = labels.names[order[rank]];
+		new_ranks[order[rank]] = rank;
+	}
+	labels.names = names;
+	renumber_ranks(&labels, column.cells->count, new_ranks);
+	return labels;
+}
+
+Accumulator
+with_one_spelling(const Accumulator *cells, Labels *labels, int word)
+{
+	Accumulator merged;
+
+	if (!labels->has_respellings)
+		return *cells;
+
+	uint64_t *key = NEW(uint64_t, cells->shape.key_words);
+
+	accumulator_init(&merged, cells->shape);
+	for (int cell = 0; cell < cells->count; cell++)
+	{
+		core_check_cancel();
+		memcpy(key, cell_key(cells, cell), cells->shape.key_words * sizeof(uint64_t));
+		key[word] = (uint64_t) labels->ranks[cell];
+		labels->ranks[accumulator_merge(&merged, key, cell_sums(cells, cell))] = labels->ranks[cell];
+	}
+	return merged;
 }

@@ -1,4 +1,4 @@
-/* Values of any type as words of an accumulator's key, and back as text in the type's own order. */
+/* Values of any type as words of an accumulator's key, and back as sorted text. */
 #pragma once
 
 #include "pg/glue/call.h"
@@ -27,7 +27,20 @@ typedef struct Labels
 	int count;
 	const char **names;
 	int *ranks;
+	bool
+	    has_respellings; /* some label came in two spellings, such as 65 and 65.0, and so in separate cells */
 } Labels;
+
+/* Where an accumulator's keys hold a label. */
+typedef struct LabelColumn
+{
+	const Accumulator *cells;
+	const Dictionary *dictionary;
+	LabelType type;
+	int word;
+	int null_word; /* the key word that is not zero for a NULL label, or -1 */
+	int limit;     /* on the distinct labels */
+} LabelColumn;
 
 LabelType label_type(Oid type, Oid collation);
 
@@ -35,9 +48,14 @@ Dictionary *new_dictionary(MemoryContext context);
 uint64 dictionary_word(Dictionary *dictionary, const char *bytes, size_t length);
 const char *dictionary_bytes(const Dictionary *dictionary, uint64 word, size_t *length);
 
-/* `null_word` is the key word that is not zero for a NULL label, or -1. */
-Labels resolve_labels(const Accumulator *cells, const Dictionary *dictionary, const LabelType *type, int word,
-                      int null_word);
+/* In the order of the type and its collation, which choose the reference of a factor. */
+Labels category_labels(LabelColumn column);
+/* Text goes by its bytes, as the order of groups settles ties and the order of random draws. */
+Labels group_labels(LabelColumn column);
+/* Adds up the cells that differ only in the spelling of this label. The ranks become those of the result. */
+Accumulator with_one_spelling(const Accumulator *cells, Labels *labels, int word);
+/* Refuses a label that is too long, before it is unpacked. */
+const char *unpacked_label(Datum value);
 
 /* A word's low byte is the length of a label that fits in the rest, or this mark before a place in the pool.
  */
@@ -67,7 +85,7 @@ label_bytes(const LabelType *type, Datum value, size_t *length)
 	if (type->length == -1)
 	{
 		if (unlikely(VARATT_IS_EXTERNAL(bytes) || VARATT_IS_COMPRESSED(bytes)))
-			bytes = (const char *) PG_DETOAST_DATUM_PACKED(value);
+			bytes = unpacked_label(value);
 		*length = VARSIZE_ANY_EXHDR(bytes);
 		return VARDATA_ANY(bytes);
 	}

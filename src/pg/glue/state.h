@@ -52,6 +52,12 @@ double kept_number(const State *state, int slot, double if_absent);
 
 uint64 long_label_word(State *state, const char *bytes, size_t length);
 
+static inline uint64
+bytes_word(State *state, const char *bytes, size_t length)
+{
+	return length < sizeof(uint64) ? short_label_word(bytes, length) : long_label_word(state, bytes, length);
+}
+
 /* A key word that stands for a value. */
 static inline uint64
 label_word(State *state, const LabelType *type, Datum value)
@@ -62,7 +68,7 @@ label_word(State *state, const LabelType *type, Datum value)
 	size_t length;
 	const char *bytes = label_bytes(type, value, &length);
 
-	return length < sizeof(uint64) ? short_label_word(bytes, length) : long_label_word(state, bytes, length);
+	return bytes_word(state, bytes, length);
 }
 
 /* Returns room for the numbers, which lasts until the next call. */
