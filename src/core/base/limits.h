@@ -10,6 +10,12 @@
 #define MAX_CELLS 2000000
 #define MAX_LABEL_BYTES 1000
 #define MAX_ALL_LABEL_BYTES 100000000
+/* A status, or a name that is joined from several labels, in a stored value. */
+#define MAX_STORED_TEXT_BYTES 100000
+#define MAX_OPTION_BYTES 4000
+#define MAX_JSON_BYTES 20000000
+/* An array as it lies in memory. MAX_WORKING_NUMBERS numbers fit within it. */
+#define MAX_ARRAY_BYTES 256000000
 #define MAX_SIMULATIONS 100000
 #define MAX_DECOMPOSED_CELLS 10000
 #define MAX_TERMS_BYTES 4000
@@ -26,5 +32,7 @@
 #define MAX_FILE_COLUMNS 10000
 #define MAX_FILE_LABELS 50
 #define MAX_FILE_BLOCKS 1000
+/* Each row of the result repeats its labels and flags. */
+#define MAX_FILE_RESULT_BYTES 2000000000
 /* Numbers in one working array, such as simulations times outputs. */
 #define MAX_WORKING_NUMBERS 25000000

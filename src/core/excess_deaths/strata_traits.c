@@ -1,6 +1,7 @@
 #include "core/excess_deaths/strata_traits.h"
 
 #include "core/labels/age_label.h"
+#include "core/labels/words.h"
 
 #define CHILDHOOD_END 15
 #define SEPARATORS " ,;:|/_"
@@ -34,7 +35,11 @@ traits_in_label(const char *label)
 	StratumTraits traits = {NAN, false, SEX_BOTH};
 	size_t length = strlen(label) - (label[0] == '(' && strlen(label) > 1);
 
-	if (take_age(&traits, label))
+	Words words;
+
+	split_words(label, &words);
+	/* An age and a sex take fewer words, and each cut below copies the label. */
+	if (take_age(&traits, label) || words.is_cut_short)
 		return traits;
 	for (size_t cut = strcspn(label, SEPARATORS); cut < length;
 	     cut += 1 + strcspn(label + cut + 1, SEPARATORS))

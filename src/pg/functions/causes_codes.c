@@ -43,9 +43,9 @@ code_at(FunctionCallInfo fcinfo, int index)
 
 	const text *given = (const text *) PG_GETARG_POINTER(index);
 
-	if (unlikely(VARATT_IS_EXTERNAL(given) || VARATT_IS_COMPRESSED(given)))
-		given = PG_GETARG_TEXT_PP(index);
-	if (likely(read_tidy_code(VARDATA_ANY(given), VARSIZE_ANY_EXHDR(given), &code)))
+	bool is_plain = !VARATT_IS_EXTERNAL(given) && !VARATT_IS_COMPRESSED(given);
+
+	if (likely(is_plain && read_tidy_code(VARDATA_ANY(given), VARSIZE_ANY_EXHDR(given), &code)))
 		return code;
 
 	const char *utf8 = as_utf8(text_arg(fcinfo, "code"));

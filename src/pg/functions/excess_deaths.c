@@ -11,6 +11,7 @@
 #include "core/excess_deaths/excess.h"
 #include "pg/glue/arguments.h"
 #include "pg/glue/estimate_type.h"
+#include "pg/glue/json_options.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/signature.h"
 
@@ -56,33 +57,32 @@ read_excluded(FunctionCallInfo fcinfo, BaselineOptions *options)
 
 /* The text of a key of an object that is itself under a key, or NULL. */
 static const char *
-nested_text(Jsonb *object, const char *outer, const char *inner)
+nested_text(JsonbContainer *object, const char *outer, const char *inner)
 {
-	Datum path[] = {CStringGetTextDatum(outer), CStringGetTextDatum(inner)};
-	bool is_null;
-	Datum value = jsonb_get_element(object, path, 2, &is_null, true);
+	const JsonbValue *member = json_member(object, outer);
 
-	return is_null ? NULL : as_utf8(TextDatumGetCString(value));
+	if (!member || member->type != jbvBinary)
+		return NULL;
+	return as_utf8(json_text(json_member(member->val.binary.data, inner)));
 }
 
 static const StratumTraits *
 traits_arg(FunctionCallInfo fcinfo, const DeathSeries *series)
 {
-	Jsonb *given = is_null_arg(fcinfo, "strata") ? NULL : DatumGetJsonbP(datum_arg(fcinfo, "strata"));
+	JsonbContainer *given =
+	    object_arg(fcinfo, "strata",
+	               "Write it as '{\"F65\": {\"age\": \"65-69\", \"sex\": \"female\"}}', or build it with "
+	               "jsonb_object_agg.");
 	StratumTraits *traits = NEW(StratumTraits, series->strata);
 
-	if (given && !JB_ROOT_IS_OBJECT(given))
-		core_fail(FAULT_VALUE,
-		          "Write it as '{\"F65\": {\"age\": \"65-69\", \"sex\": \"female\"}}', or build it with "
-		          "jsonb_object_agg.",
-		          "strata must be a JSON object");
 	for (int s = 0; s < series->strata; s++)
 	{
-		const char *age = given ? nested_text(given, series->names[s], "age") : NULL;
+		Scratch *scratch = scratch_open();
+		const char *age = nested_text(given, series->names[s], "age");
 
-		core_check_cancel();
 		traits[s] = age ? given_traits(age, nested_text(given, series->names[s], "sex"))
 		                : traits_in_label(as_utf8(series->names[s]));
+		scratch_close(scratch);
 	}
 	return traits;
 }
@@ -133,6 +133,8 @@ SQL_FUNCTION(expected_deaths)
 	DeathSeries series = death_series_arg(fcinfo);
 	Excesses found = excesses_of(fcinfo, &series);
 
+	/* A series has no more cells than a result may have rows, but all strata together come on top. */
+	rows.most += series.count;
 	for (const StratumExcess *one = found.items; one < found.items + found.count; one++)
 		for (int t = found.timeline.first; t < found.timeline.end; t++)
 		{

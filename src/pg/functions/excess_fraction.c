@@ -80,7 +80,7 @@ draws_arg(FunctionCallInfo fcinfo)
 static bool
 holds_null(FunctionCallInfo fcinfo, const char *name)
 {
-	return array_contains_nulls(DatumGetArrayTypeP(datum_arg(fcinfo, name)));
+	return array_contains_nulls(unpacked_array(datum_arg(fcinfo, name)));
 }
 
 SQL_FUNCTION(excess_fraction_mc)

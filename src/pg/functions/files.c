@@ -9,6 +9,7 @@
 #include "core/files/reader.h"
 #include "pg/glue/arguments.h"
 #include "pg/glue/file_text.h"
+#include "pg/glue/json_options.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/signature.h"
 
@@ -27,33 +28,26 @@ separator_arg(FunctionCallInfo fcinfo)
 	return mark[0];
 }
 
-static const char *
-string_of(const JsonbValue *value)
-{
-	return value->type == jbvString ? pnstrdup(value->val.string.val, value->val.string.len) : NULL;
-}
-
 static void
 read_column_roles(FunctionCallInfo fcinfo, FileOptions *options)
 {
-	if (is_null_arg(fcinfo, "columns"))
-		return;
-
-	Jsonb *columns = DatumGetJsonbP(datum_arg(fcinfo, "columns"));
-	JsonbIterator *iterator = JsonbIteratorInit(&columns->root);
+	JsonbContainer *columns =
+	    object_arg(fcinfo, "columns", "Give each heading its role, as in '{\"decile\": \"label\"}'.");
 	JsonbValue item;
 
-	if (!JB_ROOT_IS_OBJECT(columns))
-		core_fail(FAULT_VALUE, "Give each heading its role, as in '{\"decile\": \"label\"}'.",
-		          "columns must be an object");
-	check_limit(JB_ROOT_COUNT(columns), MAX_FILE_LABELS, "entries in columns");
+	if (!columns)
+		return;
+	check_limit(JsonContainerSize(columns), MAX_FILE_LABELS, "entries in columns");
+
+	JsonbIterator *iterator = JsonbIteratorInit(columns);
+
 	options->column_names = NEW(const char *, MAX_FILE_LABELS);
 	options->column_roles = NEW(ColumnRole, MAX_FILE_LABELS);
 	for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &item, true)) != WJB_DONE;)
 		if (token == WJB_KEY)
-			options->column_names[options->column_count] = as_utf8(string_of(&item));
+			options->column_names[options->column_count] = as_utf8(json_text(&item));
 		else if (token == WJB_VALUE)
-			options->column_roles[options->column_count++] = CHOOSE("role", string_of(&item), role_names);
+			options->column_roles[options->column_count++] = CHOOSE("role", json_text(&item), role_names);
 }
 
 static FileOptions

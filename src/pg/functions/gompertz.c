@@ -64,7 +64,7 @@ question_args(FunctionCallInfo fcinfo, Outcome outcome)
 static const char *
 pattern_arg(FunctionCallInfo fcinfo, const char *name, const Regression *model, double *pattern)
 {
-	Profile profile = profile_arg(fcinfo, name);
+	Profile profile = profile_arg(fcinfo, name, model);
 
 	return model->count > 0 ? profile_pattern(model->design.terms, &profile, pattern) : model->status;
 }
@@ -142,9 +142,14 @@ SQL_FUNCTION(survival_curve)
 	for (int i = 0; i == 0 || question.to < last; i++)
 	{
 		question.to = question.from + i * step < last - 1e-9 ? question.from + i * step : last;
+
+		/* Each row reads the profile again, which may be large. */
+		Scratch *scratch = scratch_open();
+
 		put_number(&rows.row, question.to);
 		end_estimate_row(&rows,
 		                 bare ? bare_outcome(fcinfo, question) : profile_estimate(fcinfo, &model, question));
+		scratch_close(scratch);
 	}
 	return end_rows(&rows, NULL);
 }
@@ -187,7 +192,7 @@ SQL_FUNCTION(profile_table)
 {
 	Rows rows = begin_rows(fcinfo);
 	GompertzModel model = gompertz_model_arg(fcinfo, "model");
-	Profile fixed = profile_arg(fcinfo, "fixed");
+	Profile fixed = profile_arg(fcinfo, "fixed", &model.fit);
 	Question question = question_args(fcinfo, OUTCOME_YEARS_LOST);
 
 	model.fit.status = gompertz_status(&model, question);

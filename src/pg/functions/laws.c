@@ -44,6 +44,7 @@ vary_arg(FunctionCallInfo fcinfo)
 
 	if (declared_type(fcinfo, "vary") == TEXTOID)
 		return text_arg(fcinfo, "vary");
+	check_limit((double) unpacked_size(vary), MAX_OPTION_BYTES, "bytes in vary");
 	return TextDatumGetCString(
 	    OidFunctionCall2(F_ARRAY_TO_STRING_ANYARRAY_TEXT, vary, CStringGetTextDatum(",")));
 }

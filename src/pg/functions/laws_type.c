@@ -40,7 +40,7 @@ parameter_fields(Record *record, LawModel *model)
 	model->law = name ? find_law(name, true) : NULL;
 	field_matrix(record, &model->parameters, &model->groups, &model->count);
 	rows = model->groups * model->count;
-	field_optional_texts(record, &model->names, model->groups);
+	field_optional_labels(record, &model->names, model->groups);
 	field_texts(record, &model->notes, &rows);
 	field_matrix(record, &covariance, &covariance_rows, &covariance_columns);
 	field_matrix(record, &model->loadings, &loading_rows, &model->factors);

@@ -95,7 +95,7 @@ SQL_FUNCTION(rate_ratios)
 SQL_FUNCTION(poisson_predict)
 {
 	PoissonModel model = model_arg(fcinfo, "model");
-	Profile profile = profile_arg(fcinfo, "profile");
+	Profile profile = profile_arg(fcinfo, "profile", &model.fit);
 
 	return estimate_result(fcinfo, poisson_rate(&model, &profile, NULL, per_arg(fcinfo), level_arg(fcinfo),
 	                                            flag_arg(fcinfo, "quasi")));
@@ -104,7 +104,7 @@ SQL_FUNCTION(poisson_predict)
 SQL_FUNCTION(poisson_contrast)
 {
 	PoissonModel model = model_arg(fcinfo, "model");
-	Profile a = profile_arg(fcinfo, "a"), b = profile_arg(fcinfo, "b");
+	Profile a = profile_arg(fcinfo, "a", &model.fit), b = profile_arg(fcinfo, "b", &model.fit);
 
 	return estimate_result(fcinfo,
 	                       poisson_rate(&model, &a, &b, 1, level_arg(fcinfo), flag_arg(fcinfo, "quasi")));

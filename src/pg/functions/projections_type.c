@@ -80,11 +80,11 @@ model_fields(Record *record, TrendModel *model)
 	field_numbers(record, &model->periods, &model->period_count);
 	field_numbers(record, &model->ages, &model->band_count);
 	field_numbers(record, &model->ends, &model->band_count);
-	field_names(record, &model->groups, &model->group_count);
+	field_joined_names(record, &model->groups, &model->group_count);
 	field_text(record, &model->vanguard);
 	field_matrix(record, &model->log_rates, &model->period_count, &cells);
 	field_matrix(record, &model->exposure, &model->period_count, &cells);
-	field_names(record, &model->terms, &model->coefficient_count);
+	field_joined_names(record, &model->terms, &model->coefficient_count);
 	field_texts(record, &model->categories, &model->coefficient_count);
 	field_matrix(record, &model->coefficients, &model->period_count, &model->coefficient_count);
 	field_matrix(record, &model->se, &model->period_count, &model->coefficient_count);

@@ -19,7 +19,7 @@ mark_earlier(FunctionCallInfo fcinfo, const char *name, const CrossTable *table,
 	if (is_null_arg(fcinfo, name) || table->cells.count == 0)
 		return;
 
-	ArrayType *array = DatumGetArrayTypeP(datum_arg(fcinfo, name));
+	ArrayType *array = unpacked_array(datum_arg(fcinfo, name));
 	int count;
 	const char **categories = category_texts(array, &count);
 

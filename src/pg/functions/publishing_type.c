@@ -10,7 +10,7 @@ category_texts(ArrayType *array, int *count)
 {
 	check_limit(ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array)), MOST_DIMENSIONS * MAX_TABLE_CELLS,
 	            "categories in an array");
-	return array_texts(array, count);
+	return array_labels(array, count);
 }
 
 /* A key has a word for each category, and then their number. */
@@ -22,8 +22,9 @@ SQL_FUNCTION(tabulate_add)
 	State *state = current_state(fcinfo, (CellShape){KEY_DIMENSIONS + 1, 1, 0});
 	uint64_t key[KEY_DIMENSIONS + 1] = {0};
 	int dimensions = 0;
-	const char **categories =
-	    PG_ARGISNULL(CATEGORIES) ? NULL : category_texts(PG_GETARG_ARRAYTYPE_P(CATEGORIES), &dimensions);
+	const char **categories = PG_ARGISNULL(CATEGORIES)
+	                              ? NULL
+	                              : category_texts(unpacked_array(PG_GETARG_DATUM(CATEGORIES)), &dimensions);
 
 	check_limit(dimensions, MOST_DIMENSIONS, "dimensions of a table");
 	for (int d = 0; d < Max(dimensions, 1); d++)

@@ -8,5 +8,5 @@
 #include "core/publishing/cross_table.h"
 
 Tabulation tabulation_arg(FunctionCallInfo fcinfo);
-/* As array_texts, for no more than a table can have. */
+/* As array_labels, for no more than a table can have. */
 const char **category_texts(ArrayType *array, int *count);

@@ -194,7 +194,7 @@ model_fields(Record *record, AreaModel *model)
 	field_numbers(record, &model->ends, &model->bands);
 	field_numbers(record, &model->log_rates, &model->bands);
 	field_numbers(record, &model->knots, &model->knot_count);
-	field_names(record, &model->terms, &model->columns);
+	field_joined_names(record, &model->terms, &model->columns);
 	field_texts(record, &model->categories, &model->columns);
 	require_sound(record,
 	              model->knot_count <= MOST_KNOTS && model->columns <= MAX_AREA_COLUMNS &&

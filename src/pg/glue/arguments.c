@@ -68,21 +68,13 @@ age_arg(FunctionCallInfo fcinfo, const char *name)
 char *
 text_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	if (is_null_arg(fcinfo, name))
-		return NULL;
-
-	text *value = DatumGetTextPP(datum_arg(fcinfo, name));
-
-	if (VARSIZE_ANY_EXHDR(value) > MAX_TERMS_BYTES)
-		core_fail(FAULT_LIMIT, "Check that this is the argument that was meant.",
-		          "%s is too long: the limit is %d bytes", name, MAX_TERMS_BYTES);
-	return text_to_cstring(value);
+	return is_null_arg(fcinfo, name) ? NULL : option_text(datum_arg(fcinfo, name), name);
 }
 
 ArrayType *
 list_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 {
-	ArrayType *array = DatumGetArrayTypeP(datum_arg(fcinfo, name));
+	ArrayType *array = unpacked_array(datum_arg(fcinfo, name));
 
 	*count = ArrayGetNItems(ARR_NDIM(array), ARR_DIMS(array));
 	check_limit(*count, limit, core_format("elements in %s", name));
@@ -103,7 +95,7 @@ texts_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 	*count = 0;
 	if (is_null_arg(fcinfo, name))
 		return NULL;
-	return array_texts(list_arg(fcinfo, name, limit, count), count);
+	return array_labels(list_arg(fcinfo, name, limit, count), count);
 }
 
 bool

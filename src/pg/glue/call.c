@@ -1,7 +1,9 @@
 #include "pg/glue/call.h"
 
+#include "access/detoast.h"
 #include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
+#include "utils/builtins.h"
 #include "utils/fmgrprotos.h"
 
 void
@@ -32,6 +34,28 @@ double
 period_at(FunctionCallInfo fcinfo, int index, const char *name)
 {
 	return optional_number_at(fcinfo, index, name, -MAX_AMOUNT, MAX_AMOUNT);
+}
+
+size_t
+unpacked_size(Datum value)
+{
+	return toast_raw_datum_size(value) - VARHDRSZ;
+}
+
+char *
+option_text(Datum value, const char *name)
+{
+	if (unpacked_size(value) > MAX_OPTION_BYTES)
+		core_fail(FAULT_LIMIT, "Check that this is the argument that was meant.",
+		          "%s is too long: the limit is %d bytes", name, MAX_OPTION_BYTES);
+	return TextDatumGetCString(value);
+}
+
+ArrayType *
+unpacked_array(Datum value)
+{
+	check_limit((double) unpacked_size(value), MAX_ARRAY_BYTES, "bytes in an array");
+	return DatumGetArrayTypeP(value);
 }
 
 const char *

@@ -5,6 +5,7 @@
 #include "postgres.h"
 
 #include "fmgr.h"
+#include "utils/array.h"
 #if PG_VERSION_NUM >= 160000
 #include "varatt.h"
 #endif
@@ -47,6 +48,12 @@ amount_at(FunctionCallInfo fcinfo, int index, const char *name)
 		check_amount(amount, name);
 	return amount;
 }
+
+/* The bytes of a value of variable length, which may be compressed or stored apart, without unpacking it. */
+size_t unpacked_size(Datum value);
+/* Each refuses a value that is too large before it unpacks it. The name is for errors. */
+char *option_text(Datum value, const char *name);
+ArrayType *unpacked_array(Datum value);
 
 /* An argument as an error message shows it. */
 const char *number_text(FunctionCallInfo fcinfo, int index);

@@ -42,7 +42,7 @@ cells_fields(Record *record, Cells *cells)
 	if (record->reading)
 		*cells = (Cells){.count = ANY_SIZE};
 	if (next_field_is(record, "groups"))
-		field_texts(record, &cells->groups, &cells->count);
+		field_labels(record, &cells->groups, &cells->count);
 	if (next_field_is(record, "periods"))
 		field_numbers(record, &cells->periods, &cells->count);
 	field_numbers(record, &cells->ages, &cells->count);
@@ -52,7 +52,7 @@ cells_fields(Record *record, Cells *cells)
 	if (next_field_is(record, "kind"))
 		kind_fields(record, cells);
 	if (next_field_is(record, "holders"))
-		field_optional_texts(record, &cells->holders, cells->count);
+		field_optional_labels(record, &cells->holders, cells->count);
 	if (!record->reading)
 		return;
 	if (!cells->ends)

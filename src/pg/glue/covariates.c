@@ -48,9 +48,6 @@ resolve_terms(Oid type, int32 typmod, const text *const *texts, int parts)
 	}
 	for (int part = 0; part < parts; part++)
 	{
-		if (texts[part])
-			check_limit(VARSIZE_ANY_EXHDR(texts[part]), MAX_TERMS_BYTES, "bytes in the terms");
-
 		const char *terms = texts[part] ? text_to_cstring(texts[part]) : "";
 
 		row->texts[part] = cstring_to_text(terms);
@@ -72,7 +69,10 @@ resolve_terms(Oid type, int32 typmod, const text *const *texts, int parts)
 static const text *
 terms_arg(FunctionCallInfo fcinfo, int index)
 {
-	return index < PG_NARGS() && !PG_ARGISNULL(index) ? PG_GETARG_TEXT_PP(index) : NULL;
+	if (index >= PG_NARGS() || PG_ARGISNULL(index))
+		return NULL;
+	check_limit((double) unpacked_size(PG_GETARG_DATUM(index)), MAX_TERMS_BYTES, "bytes in the terms");
+	return PG_GETARG_TEXT_PP(index);
 }
 
 static bool

@@ -1,6 +1,5 @@
 #include "pg/glue/file_text.h"
 
-#include "access/detoast.h"
 #include "catalog/pg_type.h"
 #include "mb/pg_wchar.h"
 #include "utils/builtins.h"
@@ -80,7 +79,7 @@ decoded(const char *bytes, size_t length, const char *name)
 const char *
 file_text(Datum file, Oid type, const char *encoding, Findings *findings)
 {
-	check_file_limit((double) toast_raw_datum_size(file) - VARHDRSZ, MAX_FILE_BYTES, "bytes in a file");
+	check_file_limit((double) unpacked_size(file), MAX_FILE_BYTES, "bytes in a file");
 	if (type == TEXTOID && encoding)
 		core_fail(FAULT_VALUE, "Leave it out, or give the file as bytea.", "text has no encoding to choose");
 	if (type == TEXTOID)

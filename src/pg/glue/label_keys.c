@@ -1,6 +1,5 @@
 #include "pg/glue/label_keys.h"
 
-#include "access/detoast.h"
 #include "catalog/pg_collation.h"
 #include "catalog/pg_type.h"
 #include "common/hashfn.h"
@@ -76,7 +75,7 @@ dictionary_word(Dictionary *dictionary, const char *bytes, size_t length)
 const char *
 unpacked_label(Datum value)
 {
-	check_label_length(toast_raw_datum_size(value) - VARHDRSZ);
+	check_label_length(unpacked_size(value));
 	return (const char *) PG_DETOAST_DATUM_PACKED(value);
 }
 

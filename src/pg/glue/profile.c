@@ -1,53 +1,34 @@
 #include "pg/glue/profile.h"
 
+#include "catalog/pg_type.h"
 #include "utils/builtins.h"
 #include "utils/json.h"
 #include "utils/jsonb.h"
 
+#include "core/base/arrays.h"
+
+#include "pg/glue/json_options.h"
 #include "pg/glue/signature.h"
 
-static void
-read_profile_value(const JsonbValue *value, const char **text, double *number)
-{
-	*number = NAN;
-	if (value->type == jbvString)
-		*text = pnstrdup(value->val.string.val, value->val.string.len);
-	else if (value->type == jbvBool)
-		*text = value->val.boolean ? "true" : "false";
-	else if (value->type == jbvNumeric)
-	{
-		*text = DatumGetCString(DirectFunctionCall1(numeric_out, NumericGetDatum(value->val.numeric)));
-		*number = DatumGetFloat8(DirectFunctionCall1(numeric_float8, NumericGetDatum(value->val.numeric)));
-	}
-	else if (value->type == jbvBinary)
-		*text = JsonbToCString(NULL, value->val.binary.data, value->val.binary.len);
-}
-
 Profile
-profile_arg(FunctionCallInfo fcinfo, const char *name)
+profile_arg(FunctionCallInfo fcinfo, const char *name, const Regression *model)
 {
-	if (is_null_arg(fcinfo, name))
-		return (Profile){0};
+	JsonbContainer *object =
+	    object_arg(fcinfo, name, "Write it as '{\"sex\": \"male\", \"age\": 60}', or use to_jsonb on a row.");
+	int count = model->count > 0 ? model->design.terms->variable_count : 0;
+	Profile profile = {0, NEW(const char *, count), NEW(const char *, count), filled(count, NAN)};
 
-	Jsonb *object = DatumGetJsonbP(datum_arg(fcinfo, name));
-
-	if (!JB_ROOT_IS_OBJECT(object))
-		core_fail(FAULT_VALUE, "Write it as '{\"sex\": \"male\", \"age\": 60}', or use to_jsonb on a row.",
-		          "a profile must be a JSON object");
-
-	int count = (int) JB_ROOT_COUNT(object);
-	Profile profile = {0, NEW(const char *, count), NEW(const char *, count), NEW(double, count)};
-	JsonbIterator *iterator = JsonbIteratorInit(&object->root);
-	JsonbValue value;
-
-	for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &value, true)) != WJB_DONE;)
+	for (int v = 0; v < count; v++)
 	{
-		core_check_cancel();
-		if (token == WJB_KEY)
-			profile.names[profile.count] = pnstrdup(value.val.string.val, value.val.string.len);
-		if (token != WJB_VALUE)
+		const char *column = model->design.terms->variables[v].name;
+		const JsonbValue *value = json_member(object, column);
+
+		if (!value)
 			continue;
-		read_profile_value(&value, &profile.texts[profile.count], &profile.numbers[profile.count]);
+		profile.names[profile.count] = column;
+		profile.texts[profile.count] = json_text(value);
+		if (value->type == jbvNumeric)
+			profile.numbers[profile.count] = number_of(NumericGetDatum(value->val.numeric), NUMERICOID);
 		profile.count++;
 	}
 	return profile;

@@ -3,7 +3,8 @@
 
 #include "pg/glue/call.h"
 
-#include "core/regression/design.h"
+#include "core/regression/regression.h"
 
-Profile profile_arg(FunctionCallInfo fcinfo, const char *name);
+/* Of its keys, only those that the model has as columns are read. */
+Profile profile_arg(FunctionCallInfo fcinfo, const char *name, const Regression *model);
 Datum profile_datum(const Terms *terms, const double *pattern);

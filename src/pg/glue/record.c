@@ -165,6 +165,15 @@ field_flag(Record *record, bool *value)
 	*value = !record->nulls[field] && DatumGetBool(record->values[field]);
 }
 
+static const char *
+stored_text(Datum value, bool is_label)
+{
+	if (is_label)
+		check_label_length(unpacked_size(value));
+	check_limit((double) unpacked_size(value), MAX_STORED_TEXT_BYTES, "bytes in a text field");
+	return TextDatumGetCString(value);
+}
+
 void
 field_text(Record *record, const char **value)
 {
@@ -176,9 +185,7 @@ field_text(Record *record, const char **value)
 
 	int field = take_field(record, TEXTOID);
 
-	*value = record->nulls[field] ? NULL : TextDatumGetCString(record->values[field]);
-	if (*value)
-		check_limit((double) strlen(*value), 100.0 * MAX_LABEL_BYTES, "bytes in a text field");
+	*value = record->nulls[field] ? NULL : stored_text(record->values[field], false);
 }
 
 double *
@@ -206,7 +213,7 @@ static ArrayType *
 take_array(Record *record, Oid type, int dimensions, int *const *sizes)
 {
 	int field = take_field(record, type);
-	ArrayType *array = record->nulls[field] ? NULL : DatumGetArrayTypeP(record->values[field]);
+	ArrayType *array = record->nulls[field] ? NULL : unpacked_array(record->values[field]);
 	bool empty = !array || ARR_NDIM(array) == 0, sound = empty || ARR_NDIM(array) == dimensions;
 	double elements = 1;
 
@@ -309,12 +316,12 @@ field_optional_numbers(Record *record, double **values, int count)
 }
 
 void
-field_optional_texts(Record *record, const char ***values, int count)
+field_optional_labels(Record *record, const char ***values, int count)
 {
 	if (skip_null_field(record))
 		*values = NULL;
 	else
-		field_texts(record, values, &count);
+		field_labels(record, values, &count);
 }
 
 void
@@ -340,8 +347,8 @@ field_days(Record *record, double **days, int *count)
 	          *count == 0);
 }
 
-const char **
-array_texts(ArrayType *array, int *count)
+static const char **
+texts_in(ArrayType *array, int *count, bool are_labels)
 {
 	Datum *elements;
 	bool *nulls;
@@ -353,19 +360,25 @@ array_texts(ArrayType *array, int *count)
 	for (int i = 0; i < *count; i++)
 	{
 		core_check_cancel();
-		texts[i] = nulls[i] ? NULL : TextDatumGetCString(elements[i]);
+		texts[i] = nulls[i] ? NULL : stored_text(elements[i], are_labels);
 	}
 	return texts;
 }
 
-void
-field_texts(Record *record, const char ***values, int *count)
+const char **
+array_labels(ArrayType *array, int *count)
+{
+	return texts_in(array, count, true);
+}
+
+static void
+field_text_array(Record *record, const char ***values, int *count, bool are_labels)
 {
 	if (record->reading)
 	{
 		ArrayType *array = take_array(record, TEXTARRAYOID, 1, (int *[]){count});
 
-		*values = array ? array_texts(array, count) : NEW(const char *, *count);
+		*values = array ? texts_in(array, count, are_labels) : NEW(const char *, *count);
 		return;
 	}
 	if (!*values || *count == 0)
@@ -396,11 +409,36 @@ field_texts(Record *record, const char ***values, int *count)
 }
 
 void
+field_texts(Record *record, const char ***values, int *count)
+{
+	field_text_array(record, values, count, false);
+}
+
+void
+field_labels(Record *record, const char ***values, int *count)
+{
+	field_text_array(record, values, count, true);
+}
+
+static void
+require_present(const Record *record, const char *const *names, int count)
+{
+	for (int i = 0; record->reading && i < count; i++)
+		require_sound(record, names[i] != NULL, "a name is NULL");
+}
+
+void
 field_names(Record *record, const char ***values, int *count)
 {
+	field_labels(record, values, count);
+	require_present(record, *values, *count);
+}
+
+void
+field_joined_names(Record *record, const char ***values, int *count)
+{
 	field_texts(record, values, count);
-	for (int i = 0; record->reading && i < *count; i++)
-		require_sound(record, (*values)[i] != NULL, "a name is NULL");
+	require_present(record, *values, *count);
 }
 
 Record

@@ -54,9 +54,13 @@ void field_optional_numbers(Record *record, double **values, int count);
 void field_days(Record *record, double **days, int *count);
 void field_matrix(Record *record, double **values, int *rows, int *columns);
 void field_texts(Record *record, const char ***values, int *count);
-void field_optional_texts(Record *record, const char ***values, int count);
-/* Texts none of which is NULL. */
+/* Texts that are no longer than a label may be. */
+void field_labels(Record *record, const char ***values, int *count);
+void field_optional_labels(Record *record, const char ***values, int count);
+/* Labels none of which is NULL. */
 void field_names(Record *record, const char ***values, int *count);
+/* The same for names that are joined from several labels, and so may be longer. */
+void field_joined_names(Record *record, const char ***values, int *count);
 
 /* A composite field: open it, describe its fields, and close it. Reading a NULL one is an error. */
 Record open_field(Record *record);
@@ -65,4 +69,4 @@ void close_field(Record *record, const Record *inner);
 /* NULL elements become NAN; a NaN is refused. */
 double *array_numbers(ArrayType *array, const char *name);
 /* The elements in order, whatever the array's shape. A NULL one is a NULL pointer. */
-const char **array_texts(ArrayType *array, int *count);
+const char **array_labels(ArrayType *array, int *count);

@@ -52,7 +52,12 @@ restore_terms(const Record *record, const StoredColumns *stored, const char **te
 		columns.names[columns.count++] = name;
 	}
 	for (int part = 0; part < parts; part++)
-		parse_terms(terms, texts[part] ? texts[part] : "", &columns);
+	{
+		const char *text = texts[part] ? texts[part] : "";
+
+		check_limit((double) strlen(text), MAX_TERMS_BYTES, "bytes in the terms");
+		parse_terms(terms, text, &columns);
+	}
 	for (Variable *variable = terms->variables; variable < terms->variables + terms->variable_count;
 	     variable++)
 	{

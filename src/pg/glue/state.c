@@ -48,6 +48,8 @@ is_same_setting(const bytea *a, const bytea *b, bool is_composite)
 void
 keep_setting(State *state, int slot, Datum value)
 {
+	check_limit((double) unpacked_size(value), MAX_STORED_TEXT_BYTES, "bytes in a standard or an option");
+
 	const bytea *given = PG_DETOAST_DATUM(value), *kept = state->settings[slot];
 
 	if (!kept)
