@@ -1,5 +1,6 @@
 #include "core/files/captions.h"
 
+#include "core/base/limits.h"
 #include "core/files/heading_words.h"
 #include "core/files/layout.h"
 #include "core/labels/period_label.h"
@@ -18,7 +19,7 @@ named_sex(const char *text)
 	bool has_male = false, has_female = false;
 
 	for (const char *at = text; *at;
-	     at += words.is_cut_short ? words.tokens[words.count - 1].end : strlen(at))
+	     at += words.is_cut_short && words.count > 0 ? words.tokens[words.count - 1].end : strlen(at))
 	{
 		split_words(at, &words);
 		has_male |= has_word_in(&words, MALE_WORDS);
@@ -43,7 +44,7 @@ read_caption(const Sheet *sheet, const Line *line)
 	const char *colon = strchr(caption.text, ':');
 	bool may_be_period = true;
 
-	if (colon && (is_setting(line) || colon - caption.text < 20))
+	if (colon && colon - caption.text <= MAX_LABEL_BYTES && (is_setting(line) || colon - caption.text < 20))
 	{
 		Words words;
 		int length = (int) (colon - caption.text);

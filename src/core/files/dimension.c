@@ -1,5 +1,6 @@
 #include "core/files/dimension.h"
 
+#include "core/base/checks.h"
 #include "core/base/limits.h"
 #include "core/files/findings.h"
 
@@ -37,7 +38,7 @@ category_with(Dimension *dimension, const char *text, int line)
 			continue;
 		if (category < dimension->count)
 			return category;
-		check_file_limit((double) strlen(text), MAX_LABEL_BYTES, "bytes in a label");
+		check_label_length(strlen(text));
 		if (dimension->count == dimension->room)
 			dimension->categories =
 			    core_resize(dimension->categories, dimension->room *= 2, sizeof(Category));

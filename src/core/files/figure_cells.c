@@ -1,6 +1,7 @@
 #include "core/files/figure_cells.h"
 
 #include "core/base/arrays.h"
+#include "core/base/checks.h"
 #include "core/labels/figure.h"
 #include "core/labels/plain_text.h"
 #include "core/labels/words.h"
@@ -124,6 +125,12 @@ shown_decimal_mark(const Table *table, const Figure **unsure, Findings *findings
 	return evidence.unsure ? mark_by_habit(table, &evidence, findings) : 0;
 }
 
+static bool
+is_confidential(const char *flag)
+{
+	return is_same_word(flag, "c") || is_same_word(flag, "x") || is_same_word(flag, "confidential");
+}
+
 void
 read_values(Table *table, char decimal_mark)
 {
@@ -149,8 +156,7 @@ read_values(Table *table, char decimal_mark)
 		const FigureColumn *column = &table->columns[figure->column];
 
 		for (int i = 0; i < column->flag_count && isnan(figure->value); i++)
-			if (is_listed(lower_case(cell_at(table->layout.rows[figure->row], column->flag_positions[i])),
-			              "c|x|confidential"))
+			if (is_confidential(cell_at(table->layout.rows[figure->row], column->flag_positions[i])))
 				figure->kind = FIGURE_WITHHELD;
 	}
 }

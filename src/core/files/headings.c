@@ -37,28 +37,42 @@ take_whole(Tier *tier, int i, ColumnRole role)
 	tier->texts[i] = "";
 }
 
-/* Takes the first word of the list, or the first year if there is no list. Returns NULL if there is none. */
+/* The first word of the list, or the first year if there is no list. Returns NULL if there is none. */
+static const Token *
+find_word(const Words *words, const char *list)
+{
+	for (const Token *token = words->tokens; token < words->tokens + words->count; token++)
+		if (list ? is_word_in(token, list) : is_year(token))
+			return token;
+	return NULL;
+}
+
+/* Returns that word, and takes it out of the text. */
 static const char *
 take_word(const char **text, const char *list)
 {
 	Words words;
 
 	split_words(*text, &words);
-	for (const Token *token = words.tokens; token < words.tokens + words.count; token++)
-		if (list ? is_word_in(token, list) : is_year(token))
-		{
-			const char *word = core_format("%.*s", token->end - token->start, *text + token->start);
 
-			*text = without(*text, token->start, token->end);
-			return word;
-		}
-	return NULL;
+	const Token *token = find_word(&words, list);
+
+	if (!token)
+		return NULL;
+
+	const char *word = core_format("%.*s", token->end - token->start, *text + token->start);
+
+	*text = without(*text, token->start, token->end);
+	return word;
 }
 
 static bool
 holds_word(const char *text, const char *list)
 {
-	return take_word(&text, list) != NULL;
+	Words words;
+
+	split_words(text, &words);
+	return find_word(&words, list) != NULL;
 }
 
 static bool

@@ -1,5 +1,6 @@
 #include "core/files/reader.h"
 
+#include "core/base/limits.h"
 #include "core/files/bands.h"
 #include "core/files/categories.h"
 #include "core/files/figure_cells.h"
@@ -149,6 +150,29 @@ check_repeats(const Table *table, Findings *findings)
 		    "Sums will count both. If a column of numbers tells them apart, make it a label with columns.");
 }
 
+/* Each figure's row repeats its labels and flags, so a small file can make a very large result. */
+static void
+check_result_size(const Table *table)
+{
+	double bytes = 0;
+
+	for (const Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
+	{
+		const FigureColumn *column = &table->columns[figure->column];
+
+		core_check_cancel();
+		for (int d = FIRST_LABEL - 1; d < table->dimension_count; d++)
+		{
+			const char *label = category_of(table, d, figure)->shown;
+
+			bytes += label ? (double) (strlen(label) + strlen(table->dimensions[d].name)) : 0;
+		}
+		for (int i = 0; i < column->flag_count; i++)
+			bytes += (double) strlen(cell_at(table->layout.rows[figure->row], column->flag_positions[i]));
+		check_file_limit(bytes, MAX_FILE_RESULT_BYTES, "bytes of labels and flags in all rows");
+	}
+}
+
 Table *
 read_table(const char *text, const FileOptions *options, Findings *findings)
 {
@@ -159,6 +183,7 @@ read_table(const char *text, const FileOptions *options, Findings *findings)
 	describe_captions(&layout, findings);
 	table = build_table(layout, options, findings);
 	read_categories(table, options, findings);
+	check_result_size(table);
 	check_repeats(table, findings);
 	settle_values(table, options, findings);
 	settle_bands(table, options, findings);

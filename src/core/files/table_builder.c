@@ -1,5 +1,6 @@
 #include "core/files/table_builder.h"
 
+#include "core/base/checks.h"
 #include "core/base/statuses.h"
 #include "core/files/captions.h"
 #include "core/files/grouping.h"
@@ -206,6 +207,13 @@ describe_block(Builder *b, const SheetBlock *block, const Column *columns)
 }
 
 static void
+check_flags(const Table *table, const SheetBlock *block, int position)
+{
+	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
+		check_label_length(strlen(cell_at(table->layout.rows[r], position)));
+}
+
+static void
 add_block(Builder *b, const SheetBlock *block, Column *columns)
 {
 	bool is_placed[COLUMN_ROLES] = {0};
@@ -217,6 +225,8 @@ add_block(Builder *b, const SheetBlock *block, Column *columns)
 		is_placed[columns[i].role] = true;
 		if (columns[i].role < ROLE_FIGURE)
 			add_label_column(b->table, block, columns, i);
+		if (columns[i].role == ROLE_FLAG)
+			check_flags(b->table, block, i);
 	}
 
 	const Heading *headings = read_headings(block, columns, &count);
@@ -239,6 +249,14 @@ has_inner_captions(const Layout *layout)
 	return false;
 }
 
+static void
+check_headings(const SheetBlock *block)
+{
+	for (int h = 0; h < block->heading_count; h++)
+		for (int i = 0; i < block->headings[h]->count; i++)
+			check_label_length(strlen(block->headings[h]->cells[i]));
+}
+
 Table *
 build_table(Layout layout, const FileOptions *options, Findings *findings)
 {
@@ -250,6 +268,7 @@ build_table(Layout layout, const FileOptions *options, Findings *findings)
 	for (SheetBlock *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
 	{
 		unpack_labels(&layout, block);
+		check_headings(block);
 		lower_captions(&layout, block);
 		b.column_room += block->width;
 		cells += (double) block->width * block->row_count;

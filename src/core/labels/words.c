@@ -1,5 +1,7 @@
 #include "core/labels/words.h"
 
+#include "core/base/limits.h"
+#include "core/base/runtime.h"
 #include "core/labels/plain_text.h"
 
 #define REPLACEMENT_CHARACTER 0xfffd
@@ -63,9 +65,18 @@ split_words(const char *label, Words *words)
 
 	words->count = 0;
 	words->is_cut_short = false;
+	core_check_cancel();
 	for (const char *at = label; *at;)
 	{
 		int start = (int) (at - label);
+
+		/* A title or a note may be of any length, and is looked at many times. */
+		if (start > MAX_LABEL_BYTES)
+		{
+			words->is_cut_short = true;
+			return;
+		}
+
 		uint32_t character = next_character(&at);
 		char plain = folded(character);
 

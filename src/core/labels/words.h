@@ -24,7 +24,7 @@ typedef struct Token
 typedef struct Words
 {
 	int count;
-	bool is_cut_short; /* the label has more tokens than these */
+	bool is_cut_short; /* the label has more tokens than these, or more bytes than a label may have */
 	Token tokens[MOST_TOKENS];
 } Words;
 
