@@ -39,7 +39,7 @@ void core_sort(void *items, size_t count, size_t size, Comparison compare, void 
 _Noreturn void core_fail(Fault fault, const char *hint, const char *format, ...)
     __attribute__((format(printf, 3, 4)));
 char *core_format(const char *format, ...) __attribute__((format(printf, 1, 2), returns_nonnull));
-/* UTF-8 text in the encoding of the host's messages and results. */
+/* UTF-8 text in the encoding of the host's messages and results. A character that it lacks reads \u2013. */
 const char *core_shown_text(const char *utf8);
 
 #define NEW(type, count) ((type *) core_alloc((size_t) (count), sizeof(type)))

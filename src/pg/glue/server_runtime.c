@@ -1,6 +1,8 @@
 /* The core's host inside a server: memory contexts, ereport and interrupts. */
 #include "pg/glue/call.h"
 
+#include "catalog/namespace.h"
+#include "common/string.h"
 #include "lib/stringinfo.h"
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
@@ -117,10 +119,46 @@ core_format(const char *format, ...)
 	return text;
 }
 
+/* Appends as much of the text as the database's encoding can hold, and returns how many bytes that was. */
+static int
+append_converted(StringInfo shown, const char *utf8, int length)
+{
+	int encoding = GetDatabaseEncoding();
+
+	enlargeStringInfo(shown, length * MAX_CONVERSION_GROWTH + 1);
+
+	int converted = pg_do_encoding_conversion_buf(
+	    FindDefaultConversionProc(PG_UTF8, encoding), PG_UTF8, encoding, (unsigned char *) utf8, length,
+	    (unsigned char *) shown->data + shown->len, shown->maxlen - shown->len, true);
+
+	shown->len += (int) strlen(shown->data + shown->len);
+	return converted;
+}
+
 const char *
 core_shown_text(const char *utf8)
 {
-	return pg_any_to_server(utf8, (int) strlen(utf8), PG_UTF8);
+	int encoding = GetDatabaseEncoding(), left = (int) strlen(utf8);
+	StringInfoData shown;
+
+	if (encoding == PG_UTF8 || encoding == PG_SQL_ASCII)
+		return pg_any_to_server(utf8, left, PG_UTF8);
+	if (pg_is_ascii(utf8))
+		return utf8;
+	pg_verify_mbstr(PG_UTF8, utf8, left, false);
+	initStringInfo(&shown);
+	for (const char *end = utf8 + left; utf8 < end;)
+	{
+		utf8 += append_converted(&shown, utf8, (int) (end - utf8));
+		if (utf8 == end)
+			break;
+
+		pg_wchar lacking = utf8_to_unicode((const unsigned char *) utf8);
+
+		appendStringInfo(&shown, lacking > 0xffff ? "\\U%08X" : "\\u%04X", lacking);
+		utf8 += pg_utf_mblen((const unsigned char *) utf8);
+	}
+	return shown.data;
 }
 
 void
