@@ -50,50 +50,109 @@ parents_in(const CrossTable *table, const int *codes, int rows, int fine, int co
 	return parents;
 }
 
-/* Whether the code in the last of these dimensions agrees with those before it, as far as they are nested. */
-static bool
-fits_nesting(const CrossTable *table, const uint64_t *key, int last)
+/*
+ * Lists the cells of a table without trying any that nesting rules out. The dimensions are filled from the
+ * coarsest on, so that the codes which may come next are a total and the children of the codes so far.
+ */
+typedef struct CellList
 {
-	for (int d = 0; d < last; d++)
-	{
-		const int *up = table->axes[last].parents[d], *down = table->axes[d].parents[last];
+	const CrossTable *table;
+	const int *dimension_order;
+	Accumulator first_children[MOST_DIMENSIONS]; /* from the codes of a dimension's parents */
+	int *next_siblings[MOST_DIMENSIONS];         /* by code; zero after the last */
+	uint64_t key[MOST_DIMENSIONS];
+	Accumulator cells;
+} CellList;
 
-		if ((up && key[last] != 0 && up[key[last]] != key[d]) ||
-		    (down && key[d] != 0 && down[key[d]] != key[last]))
-			return false;
+static void
+link_children(CellList *list, int d)
+{
+	const TableAxis *axis = &list->table->axes[d];
+
+	accumulator_init(&list->first_children[d], (CellShape){MOST_DIMENSIONS, 0, 1});
+	list->next_siblings[d] = NEW(int, axis->count + 1);
+	for (int code = axis->count; code > 0; code--)
+	{
+		uint64_t parents[MOST_DIMENSIONS] = {0};
+
+		for (int coarse = 0; coarse < list->table->dimensions; coarse++)
+			parents[coarse] = axis->parents[coarse] ? axis->parents[coarse][code] : 0;
+
+		double *first = cell_plains(&list->first_children[d],
+		                            accumulator_cell(&list->first_children[d], parents, MOST_DIMENSIONS));
+
+		list->next_siblings[d][code] = (int) *first;
+		*first = code;
 	}
-	return true;
 }
 
-/* Runs through the codes as an odometer does, with each total before its parts. */
+/* Zero if there is none. */
+static int
+first_child(const CellList *list, int d)
+{
+	uint64_t parents[MOST_DIMENSIONS] = {0};
+
+	for (int coarse = 0; coarse < list->table->dimensions; coarse++)
+		parents[coarse] = list->table->axes[d].parents[coarse] ? list->key[coarse] : 0;
+
+	int found = accumulator_find(&list->first_children[d], parents, MOST_DIMENSIONS);
+
+	return found < 0 ? 0 : (int) *cell_plains(&list->first_children[d], found);
+}
+
+static void
+list_cells(CellList *list, int filled_dimensions)
+{
+	core_check_cancel();
+	if (filled_dimensions == list->table->dimensions)
+	{
+		check_limit(accumulator_insert(&list->cells, list->key) + 1, MAX_TABLE_CELLS,
+		            "cells in a table with its totals");
+		return;
+	}
+
+	int d = list->dimension_order[filled_dimensions];
+
+	list->key[d] = 0;
+	list_cells(list, filled_dimensions + 1);
+	for (int code = first_child(list, d); code > 0; code = list->next_siblings[d][code])
+	{
+		list->key[d] = code;
+		list_cells(list, filled_dimensions + 1);
+	}
+}
+
+static int
+compare_codes(const void *a, const void *b, void *context)
+{
+	const uint64_t *left = a, *right = b;
+
+	for (int d = 0; d < MOST_DIMENSIONS; d++)
+		if (left[d] != right[d])
+			return left[d] < right[d] ? -1 : 1;
+	return 0;
+}
+
+/* In the order of their codes, so that each total comes before its parts. */
 static void
 add_all_cells(CrossTable *table)
 {
-	uint64_t key[MOST_DIMENSIONS] = {0};
+	Scratch *scratch = scratch_open();
+	double sizes[MOST_DIMENSIONS];
+	CellList list = {table};
 
-	for (int d = 0; d >= 0;)
+	for (int d = 0; d < table->dimensions; d++)
 	{
-		core_check_cancel();
-		if (key[d] > table->axes[d].count)
-		{
-			key[d--] = 0;
-			if (d >= 0)
-				key[d]++;
-			continue;
-		}
-
-		bool fits = fits_nesting(table, key, d);
-
-		if (fits && d + 1 < table->dimensions)
-		{
-			d++;
-			continue;
-		}
-		if (fits)
-			check_limit(accumulator_cell(&table->cells, key, MOST_DIMENSIONS) + 1, MAX_TABLE_CELLS,
-			            "cells in a table with its totals");
-		key[d]++;
+		sizes[d] = table->axes[d].count;
+		link_children(&list, d);
 	}
+	list.dimension_order = ascending_order(sizes, table->dimensions);
+	accumulator_init(&list.cells, (CellShape){MOST_DIMENSIONS, 0, 0});
+	list_cells(&list, 0);
+	core_sort(list.cells.words, list.cells.count, sizeof list.key, compare_codes, NULL);
+	for (int cell = 0; cell < list.cells.count; cell++)
+		accumulator_insert(&table->cells, cell_key(&list.cells, cell));
+	scratch_close(scratch);
 }
 
 static int
