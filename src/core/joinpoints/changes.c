@@ -31,6 +31,12 @@ fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options)
 	model.fewest = options.fewest;
 	model.most = options.most = (int) fmax(options.most, options.fewest);
 	model.lines = select_joinpoints(&model.points, options);
+	if (!isfinite(model.lines.sse))
+	{
+		add_status(&model.status, "the figure is not defined for these data; check their scale");
+		model.lines = (JoinedLines){0};
+		model.points.count = 0;
+	}
 	return model;
 }
 

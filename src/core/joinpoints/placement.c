@@ -18,13 +18,19 @@ typedef struct Span
 
 typedef struct Search
 {
-	int count;
-	double reach; /* no level of a best fit is further from zero */
-	Span *spans;  /* by first knot and second */
+	int count, most;
+	Span *spans; /* by first knot and second */
+	Way first;   /* the cost of the first point alone */
 	Way *ways, *candidates;
 	int way_count, way_room;
-	int *starts; /* of the ways, by number of joinpoints and knot */
+	/* These are by number of joinpoints and knot. */
+	int *starts;        /* of the ways */
+	double *allowances; /* the most that a way may cost, to be part of a best fit; NULL in the greedy pass */
 } Search;
+
+/* Costs are differences of sums as large as the straight line's cost, and err by a small share of that. */
+#define ROUNDING_MARGIN 1e-9
+#define FIRST_WAY_ROOM 256
 
 int
 room_for_joinpoints(int points)
@@ -115,16 +121,64 @@ keep_way(Search *search, Way way)
 
 /* Follows the cheapest candidate from the lowest level to the highest. A candidate that cannot lead any more
  * is dropped. */
+static int
+cheapest_candidate(const Search *search, int count)
+{
+	int best = 0;
+	double lowest = INFINITY;
+
+	for (int i = 0; i < count; i++)
+	{
+		double cost = least_cost(&search->candidates[i]);
+
+		best = cost < lowest ? i : best;
+		lowest = cost < lowest ? cost : lowest;
+	}
+	return best;
+}
+
+/* Drops the candidates that cost more at every level, and finds the levels at which the others cost less. */
+static int
+drop_dear_candidates(Search *search, int count, double allowance, double *lowest, double *highest)
+{
+	int kept = 0;
+
+	*lowest = INFINITY;
+	*highest = -INFINITY;
+	for (const Way *way = search->candidates; way < search->candidates + count; way++)
+	{
+		double spare = allowance - least_cost(way);
+
+		if (!(spare >= 0 && way->a > 0))
+			continue;
+
+		double middle = -way->b / (2 * way->a), reach = sqrt(spare / way->a);
+
+		*lowest = middle - reach < *lowest ? middle - reach : *lowest;
+		*highest = middle + reach > *highest ? middle + reach : *highest;
+		search->candidates[kept++] = *way;
+	}
+	return isfinite(*highest - *lowest) ? kept : 0;
+}
+
+/* Follows the cheapest candidate from the lowest level to the highest. A candidate that cannot lead any more
+ * is dropped. */
 static void
-keep_cheapest(Search *search, int count)
+keep_lower_envelope(Search *search, int count, double allowance)
 {
 	int leader = 0, first_kept = search->way_count;
-	double level = -search->reach;
+	double level, highest;
+
+	count = drop_dear_candidates(search, count, allowance, &level, &highest);
+
+	double width = highest - level;
 
 	for (int i = 1; i < count; i++)
 		if (cost_at(&search->candidates[i], level) < cost_at(&search->candidates[leader], level))
 			leader = i;
-	while (count > 0 && level < search->reach)
+
+	/* Parabolas take the lead at most twice each. The count also ends a walk that rounding has stalled. */
+	for (int turns = 2 * count; turns > 0 && level <= highest; turns--)
 	{
 		Way leading = search->candidates[leader];
 		double next_level = INFINITY;
@@ -139,9 +193,9 @@ keep_cheapest(Search *search, int count)
 		{
 			const Way *way = &search->candidates[i];
 			/* Just short of the level, as several ways may meet there. */
-			double at = overtaking(way, &leading, level - 1e-9 * search->reach);
+			double at = overtaking(way, &leading, level - 1e-9 * width);
 
-			if (!(at < search->reach) && way->before != leading.before)
+			if (!(at < highest) && way->before != leading.before)
 				continue;
 			if (at < next_level)
 			{
@@ -151,7 +205,7 @@ keep_cheapest(Search *search, int count)
 			search->candidates[left++] = *way;
 		}
 		count = left;
-		level = fmax(next_level, level + 1e-12 * search->reach);
+		level = fmax(next_level, level + 1e-12 * width);
 	}
 }
 
@@ -168,65 +222,153 @@ gather_candidates(Search *search, int joinpoints, int knot, int gap)
 	return count;
 }
 
-static JoinedLines
-cheapest_to_end(Search *search, int joinpoints)
+/* Returns false if no way with so many joinpoints is left. */
+static bool
+cheapest_to_end(Search *search, int joinpoints, JoinedLines *lines)
 {
-	int count = gather_candidates(search, joinpoints, search->count - 1, joinpoints > 0 ? END_GAP : 1),
-	    best = 0;
-	JoinedLines lines = {joinpoints};
+	int count = gather_candidates(search, joinpoints, search->count - 1, END_GAP);
 
-	for (int i = 1; i < count; i++)
-		if (least_cost(&search->candidates[i]) < least_cost(&search->candidates[best]))
-			best = i;
+	if (count == 0)
+		return false;
 
-	const Way *way = &search->candidates[best];
+	const Way *way = &search->candidates[cheapest_candidate(search, count)];
 
+	*lines = (JoinedLines){joinpoints};
 	for (int k = joinpoints + 1; k > 0; k--, way = &search->ways[way->before])
-		lines.knots[k] = way->knot;
-	return lines;
+		lines->knots[k] = way->knot;
+	return true;
+}
+
+/* The greedy pass keeps one way to each knot, and so always ends in a fit. The exact one replaces it. */
+static void
+run_pass(Search *search, const Points *points, JoinedLines *best)
+{
+	int count = search->count;
+
+	search->way_count = 0;
+	keep_way(search, search->first);
+	for (int knot = 1; knot <= count; knot++)
+		search->starts[knot] = 1;
+	for (int k = 1; k <= search->most; k++)
+	{
+		JoinedLines found;
+
+		for (int knot = 0; knot < count; knot++)
+		{
+			double allowance = search->allowances ? search->allowances[k * count + knot] : INFINITY;
+			bool has_room = knot >= END_GAP + (k - 1) * JOINPOINT_GAP && knot < count - END_GAP;
+			int candidates = has_room && allowance >= 0
+			                     ? gather_candidates(search, k - 1, knot, k > 1 ? JOINPOINT_GAP : END_GAP)
+			                     : 0;
+
+			core_check_cancel();
+			if (candidates > 0 && search->allowances)
+				keep_lower_envelope(search, candidates, allowance);
+			else if (candidates > 0)
+				keep_way(search, search->candidates[cheapest_candidate(search, candidates)]);
+			search->starts[k * count + knot + 1] = search->way_count;
+		}
+		if (!cheapest_to_end(search, k, &found))
+			continue;
+		fit_joined_lines(points, &found);
+		if (!search->allowances || found.sse < best[k].sse)
+			best[k] = found;
+	}
+}
+
+/* The cost of a span's own best line. */
+static double
+free_cost(const Span *span)
+{
+	double determinant = span->uu * span->vv - square(span->uv);
+	double explained =
+	    span->vv * square(span->uy) - 2 * span->uv * span->uy * span->vy + span->uu * square(span->vy);
+
+	/* Where the weights leave the line all but undetermined, zero is the bound that is safe. */
+	if (!(determinant > 1e-5 * square(span->uu + span->vv)))
+		return 0;
+	return clamp(span->yy - explained / determinant, 0, INFINITY);
+}
+
+/* No joined lines cost less after a knot than lines that need not join. By further joinpoints and knot. */
+static double *
+least_costs_ahead(const Search *search)
+{
+	int count = search->count;
+	double *least = filled((size_t) search->most * count, INFINITY), *costs = NEW(double, count);
+
+	for (int knot = count - END_GAP - 1; knot >= END_GAP; knot--)
+	{
+		for (int next = knot + 1; next < count; next++)
+			costs[next] = free_cost(&search->spans[knot * count + next]);
+		least[knot] = costs[count - 1];
+		for (int further = 1; further < search->most; further++)
+		{
+			const double *after = least + (size_t) (further - 1) * count;
+			double lowest = INFINITY;
+
+			for (int next = knot + JOINPOINT_GAP; next < count - END_GAP; next++)
+				lowest = costs[next] + after[next] < lowest ? costs[next] + after[next] : lowest;
+			least[further * count + knot] = lowest;
+		}
+	}
+	return least;
+}
+
+/* Branch and bound: a way matters only if, with the least that may follow, it can match a known fit. */
+static double *
+allowances_from(const Search *search, const JoinedLines *known)
+{
+	int count = search->count;
+	const double *ahead = least_costs_ahead(search);
+	double *allowances = filled((size_t) (search->most + 1) * count, -INFINITY);
+
+	for (int k = 1; k <= search->most; k++)
+		for (int in_all = k; in_all <= search->most; in_all++)
+			for (int knot = 0; knot < count; knot++)
+			{
+				double *allowance = &allowances[k * count + knot];
+				double own =
+				    known[in_all].sse + ROUNDING_MARGIN * known[0].sse - ahead[(in_all - k) * count + knot];
+
+				*allowance = own > *allowance ? own : *allowance;
+			}
+	return allowances;
 }
 
 void
 place_joinpoints(const Points *points, int most, JoinedLines *best)
 {
-	Scratch *scratch = scratch_open();
 	int count = points->count;
-	double *y = NEW(double, count), least_weight = INFINITY;
 
-	/* A straight line can be taken off without changing any cost, which keeps the figures small. */
 	best[0] = (JoinedLines){0, {0, count - 1}};
 	fit_joined_lines(points, &best[0]);
+	if (most == 0)
+		return;
+
+	Scratch *scratch = scratch_open();
+	double *y = NEW(double, count), weight = points->weights[0];
+
+	/* A straight line can be taken off without changing any cost, which keeps the figures small. */
 	for (int i = 0; i < count; i++)
-	{
 		y[i] = points->y[i] - joined_value(points, &best[0], points->x[i]);
-		least_weight = points->weights[i] < least_weight ? points->weights[i] : least_weight;
-	}
 
 	Search search = {count,
-	                 2 * sqrt(best[0].sse / least_weight) + 1e-100,
-	                 most > 0 ? all_spans(points, y) : NULL,
-	                 NEW(Way, 256),
-	                 NEW(Way, 256),
-	                 0,
-	                 256,
-	                 NEW(int, (most + 1) * count + 1)};
+	                 most,
+	                 all_spans(points, y),
+	                 {weight, -2 * weight * y[0], weight * square(y[0]), 0, -1},
+	                 NEW(Way, FIRST_WAY_ROOM),
+	                 NEW(Way, FIRST_WAY_ROOM),
+	                 .way_room = FIRST_WAY_ROOM,
+	                 .starts = NEW(int, (most + 1) * count + 1)};
 
-	keep_way(&search, (Way){points->weights[0], -2 * points->weights[0] * y[0],
-	                        points->weights[0] * square(y[0]), 0, -1});
-	for (int knot = 1; knot <= count; knot++)
-		search.starts[knot] = 1;
-	for (int k = 1; k <= most; k++)
+	run_pass(&search, points, best);
+
+	/* There is only one way to a first joinpoint, so the greedy pass has missed none. */
+	if (most > 1)
 	{
-		for (int knot = 0; knot < count; knot++)
-		{
-			core_check_cancel();
-			if (knot >= END_GAP + (k - 1) * JOINPOINT_GAP && knot < count - END_GAP)
-				keep_cheapest(&search,
-				              gather_candidates(&search, k - 1, knot, k > 1 ? JOINPOINT_GAP : END_GAP));
-			search.starts[k * count + knot + 1] = search.way_count;
-		}
-		best[k] = cheapest_to_end(&search, k);
-		fit_joined_lines(points, &best[k]);
+		search.allowances = allowances_from(&search, best);
+		run_pass(&search, points, best);
 	}
 	scratch_close(scratch);
 }

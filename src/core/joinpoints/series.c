@@ -1,5 +1,7 @@
 #include "core/joinpoints/series.h"
 
+#include <gsl/gsl_statistics_double.h>
+
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
 #include "core/base/limits.h"
@@ -21,6 +23,31 @@ check_series(const Series *series)
 		if (!isnan(series->se[i]))
 			check_amount(series->se[i], "se");
 	}
+}
+
+/* A line passes through a point with this many times the median weight to eight digits. With more, the other
+ * points are lost in the rounding of the sums. */
+#define HEAVIEST_WEIGHT 1e8
+
+static void
+cap_weights(Points *points)
+{
+	double *sorted = copy_of(points->weights, points->count);
+	double cap = HEAVIEST_WEIGHT * gsl_stats_select(sorted, 1, points->count, (points->count - 1) / 2);
+	NameList capped = {0};
+
+	for (int i = 0; i < points->count; i++)
+		if (points->weights[i] > cap)
+		{
+			points->weights[i] = cap;
+			name_list_add(&capped, core_format("%g", points->x[i]));
+		}
+	if (capped.count > 0)
+		add_status(
+		    &points->status,
+		    core_format("the standard error in %s is out of scale, so the lines are forced through that "
+		                "value; check the value and its error",
+		                name_list_text(&capped)));
 }
 
 Points
@@ -55,6 +82,8 @@ points_of(const Series *series, bool on_logs)
 		           core_format("left out for having no value: %s", name_list_text(&left_out)));
 	if (weighted < points.count)
 		points.weights = filled(points.count, 1);
+	else if (points.count > 0)
+		cap_weights(&points);
 	if (weighted > 0 && weighted < points.count)
 		add_status(&points.status, "some standard errors are zero or NULL, so all periods weigh the same");
 	return points;
