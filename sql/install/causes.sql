@@ -7,7 +7,7 @@ CREATE FUNCTION cause_of(code text, list text DEFAULT 'chapter') RETURNS text CO
 -- The lists of causes, as ranges of codes that do not overlap.
 CREATE FUNCTION cause_lists()
   RETURNS TABLE (list text, cause text, first_code text, last_code text, source text, edition text)
-  COST 5000 ROWS 600 IN_C 'cause_lists';
+  COST 5000 ROWS 100 IN_C 'cause_lists';
 
 -- How much of a death counts as avoidable, preventable or treatable in the list of the OECD and Eurostat: 0, 0.5 or 1.
 CREATE FUNCTION avoidable_share(code text, age float8, sex text, kind text DEFAULT 'avoidable',

@@ -12,10 +12,10 @@ CREATE FUNCTION decompose(before mortality_schedule, after mortality_schedule, m
 CREATE FUNCTION decompose(before group_schedules, after group_schedules, measure text,
     standard STANDARD_TYPE DEFAULT NULL, reference text DEFAULT NULL, from_age float8 DEFAULT NULL,
     to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang',
-    a0 float8 DEFAULT NULL) RETURNS SETOF change_contribution COST 5000 ROWS 400 IN_C 'decompose_groups';
+    a0 float8 DEFAULT NULL) RETURNS SETOF change_contribution COST 5000 ROWS 100 IN_C 'decompose_groups';
 
 -- Splits a change in life_expectancy, or in a measure of lifespan_variation, by age and cause of death.
 CREATE FUNCTION decompose_causes(before group_schedules, after group_schedules,
     measure text DEFAULT 'life_expectancy', from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL)
-  RETURNS SETOF change_contribution COST 5000 ROWS 400 IN_C 'decompose_causes';
+  RETURNS SETOF change_contribution COST 5000 ROWS 100 IN_C 'decompose_causes';

@@ -19,4 +19,4 @@ CREATE FUNCTION expected_deaths(series mortality_series, from_date date, to_date
     method text DEFAULT 'harmonic', baseline_from date DEFAULT NULL, exclude daterange[] DEFAULT NULL,
     strata jsonb DEFAULT NULL, baseline_to date DEFAULT NULL, level float8 DEFAULT 0.95)
   RETURNS TABLE (grp text, start date, observed float8, excess float8, z float8, expected float8, lower float8,
-    upper float8, status text) COST 5000 ROWS 500 IN_C 'expected_deaths';
+    upper float8, status text) COST 5000 ROWS 100 IN_C 'expected_deaths';

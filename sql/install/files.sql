@@ -6,7 +6,7 @@ CREATE FUNCTION read_counts(file FILE_TYPE, encoding text DEFAULT NULL, separato
     sex_codes text[] DEFAULT NULL, open_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     all_labels boolean DEFAULT false)
   RETURNS TABLE (measure text, period float8, sex text, age numrange, value float8, flag text, labels jsonb,
-    line integer) COST 5000 ROWS 10000 IN_C 'read_counts';
+    line integer) COST 5000 ROWS 100 IN_C 'read_counts';
 
 -- What read_counts recognises, leaves out and checks in a file. If it would refuse the file, the last row says why.
 CREATE FUNCTION describe_file(file FILE_TYPE, encoding text DEFAULT NULL, separator text DEFAULT NULL,

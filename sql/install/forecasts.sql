@@ -27,19 +27,19 @@ RETURNS TABLE (grp text, model surface_model, status text) COST 5000 ROWS 5 IN_C
 
 -- The age, period and cohort terms. The category is the age, the period, or the period less the age.
 CREATE FUNCTION coefficients(model surface_model, level float8 DEFAULT 0.95)
-RETURNS SETOF model_coefficient COST 5000 ROWS 200 IN_C 'surface_coefficients';
+RETURNS SETOF model_coefficient COST 5000 ROWS 100 IN_C 'surface_coefficients';
 
 -- Fitted and observed rates, with deviance residuals.
 CREATE FUNCTION fitted(model surface_model, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, observed_rate float8, deaths float8, exposure float8,
-  expected float8, residual float8, status text) COST 5000 ROWS 2500 IN_C 'surface_fitted';
+  expected float8, residual float8, status text) COST 5000 ROWS 100 IN_C 'surface_fitted';
 
 -- Rates for so many periods ahead, with prediction limits. jump_off is fitted or observed.
 CREATE FUNCTION forecast(model surface_model, horizon integer DEFAULT 20, level float8 DEFAULT 0.95,
     seed integer DEFAULT 1,
   simulations integer DEFAULT 1000, jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
-COST 5000 ROWS 1000 IN_C 'forecast';
+COST 5000 ROWS 100 IN_C 'forecast';
 
 -- Forecast sdr, life_expectancy and cohort_life_expectancy, the last two at the model's first age.
 CREATE FUNCTION forecast_indicators(model surface_model, horizon integer DEFAULT 20,
@@ -55,14 +55,14 @@ CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEF
   sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-COST 5000 ROWS 300 IN_C 'forecast_inequality';
+COST 5000 ROWS 100 IN_C 'forecast_inequality';
 
 -- forecast, with limits that also allow for the error in the model's terms, by so many refits.
 CREATE FUNCTION bootstrap_forecast(model surface_model, horizon integer DEFAULT 20, refits integer DEFAULT 100,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
-COST 5000 ROWS 1000 IN_C 'bootstrap_forecast';
+COST 5000 ROWS 100 IN_C 'bootstrap_forecast';
 
 -- forecast_indicators, with limits that also allow for the error in the model's terms, by so many refits.
 CREATE FUNCTION bootstrap_indicators(model surface_model, horizon integer DEFAULT 20,
@@ -78,14 +78,14 @@ CREATE FUNCTION combined_forecast(surface mortality_surface, horizon integer DEF
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-COST 5000 ROWS 300 IN_C 'combined_forecast';
+COST 5000 ROWS 100 IN_C 'combined_forecast';
 
 -- The rates by age behind combined_forecast.
 CREATE FUNCTION combined_rates(surface mortality_surface, horizon integer DEFAULT 20, sex text DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, grp text, age float8, rate float8, lower float8, upper float8, status text)
-COST 5000 ROWS 1000 IN_C 'combined_rates';
+COST 5000 ROWS 100 IN_C 'combined_rates';
 
 -- The same for groups, with the measures of forecast_inequality. Gaps are not assumed to close.
 CREATE FUNCTION combined_forecast(surfaces group_surfaces, horizon integer DEFAULT 20,
@@ -93,14 +93,14 @@ CREATE FUNCTION combined_forecast(surfaces group_surfaces, horizon integer DEFAU
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
-COST 5000 ROWS 300 IN_C 'combined_group_forecast';
+COST 5000 ROWS 100 IN_C 'combined_group_forecast';
 
 -- The rates by group and age behind combined_forecast.
 CREATE FUNCTION combined_rates(surfaces group_surfaces, horizon integer DEFAULT 20, sex text DEFAULT NULL,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, grp text, age float8, rate float8, lower float8, upper float8, status text)
-COST 5000 ROWS 1000 IN_C 'combined_group_rates';
+COST 5000 ROWS 100 IN_C 'combined_group_rates';
 
 -- How forecasts from earlier periods fared, by horizon. model is combined, or one of surface_fit.
 CREATE FUNCTION backtest(surface mortality_surface, model text DEFAULT 'combined', horizon integer DEFAULT 20,

@@ -15,4 +15,4 @@ CREATE FUNCTION mortality_indicators(surfaces group_surfaces, standard STANDARD_
     first_period float8 DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
     simulations integer DEFAULT NULL)
   RETURNS TABLE (period float8, grp text, indicator text, measure text, value float8, lower float8, upper float8,
-    status text) COST 5000 ROWS 700 IN_C 'group_indicators';
+    status text) COST 5000 ROWS 100 IN_C 'group_indicators';

@@ -19,7 +19,7 @@ CREATE FUNCTION coefficients(model trend_model, level float8 DEFAULT 0.95)
 -- whose slope is per unit.
 CREATE FUNCTION coefficient_trends(model trend_model, origin float8 DEFAULT NULL, unit float8 DEFAULT 1)
   RETURNS TABLE (term text, category text, period float8, estimate float8, se float8, trend float8,
-    trend_intercept float8, trend_slope float8, status text) COST 5000 ROWS 200 IN_C 'coefficient_trends';
+    trend_intercept float8, trend_slope float8, status text) COST 5000 ROWS 100 IN_C 'coefficient_trends';
 
 -- Each group's share and rate at each age. scenario is continued, frozen_inequality, frozen_composition,
 -- frozen_both or closing_gaps.
@@ -27,7 +27,7 @@ CREATE FUNCTION project_rates(model trend_model, periods float8[], scenario text
     frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL, target_period float8 DEFAULT NULL,
     smooth boolean DEFAULT false, per float8 DEFAULT 100000)
   RETURNS TABLE (period float8, age float8, grp text, share float8, rate float8, status text)
-  COST 5000 ROWS 1000 IN_C 'project_rates';
+  COST 5000 ROWS 100 IN_C 'project_rates';
 
 -- Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction limits.
 -- Here par is a share, not a rate.

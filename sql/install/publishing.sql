@@ -9,7 +9,7 @@ CREATE AGGREGATE tabulate_agg(categories text[], count float8) RETURNS cross_tab
 -- which one could be worked out. Do not publish reason.
 CREATE FUNCTION suppress(tabulation cross_tabulation, min_count float8 DEFAULT 5, hide_zeros boolean DEFAULT false,
     hidden_before text[] DEFAULT NULL, shown_before text[] DEFAULT NULL)
-  RETURNS TABLE (categories text[], count float8, reason text) COST 5000 ROWS 1000 IN_C 'suppress';
+  RETURNS TABLE (categories text[], count float8, reason text) COST 5000 ROWS 100 IN_C 'suppress';
 
 -- ok, unreliable or suppress, for a rate with its 95% limits. rule is ons, ons_crude or nchs.
 CREATE FUNCTION reliability(estimate interval_estimate, deaths float8, rule text DEFAULT 'ons')

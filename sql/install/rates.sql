@@ -12,7 +12,7 @@ CREATE AGGREGATE standard_agg(age AGE_TYPE, weight float8) RETURNS age_standard
 -- The bands, weights and sources of the built-in standards.
 CREATE FUNCTION standard_populations()
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8, source text)
-  COST 4000 ROWS 154 IN_C 'standard_populations';
+  COST 4000 ROWS 100 IN_C 'standard_populations';
 
 -- The bands and weights of one standard.
 CREATE FUNCTION standard_weights(standard STANDARD_TYPE)

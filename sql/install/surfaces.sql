@@ -25,7 +25,7 @@ CREATE AGGREGATE group_surfaces_agg(grp "any", surface mortality_surface) RETURN
 -- A surface as rows, pooled into wider ages and periods. Periods before first_period are left out.
 CREATE FUNCTION cells(surface mortality_surface, age_width float8 DEFAULT NULL, period_width float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, first_period float8 DEFAULT NULL)
-  RETURNS TABLE (period float8, age float8, deaths float8, exposure float8) COST 5000 ROWS 500 IN_C 'cells';
+  RETURNS TABLE (period float8, age float8, deaths float8, exposure float8) COST 5000 ROWS 100 IN_C 'cells';
 
 -- The part of a surface within a range of ages and periods. to_age and to_period are exclusive; open_age
 -- pools the ages from there on.
@@ -57,14 +57,14 @@ RETURNS mortality_surface STATE 1048576 GATHER 'best_practice_add' FINISH 'best_
 CREATE FUNCTION best_practice(surface mortality_surface, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, holder text, qx float8, rate float8, deaths float8, exposure float8,
     status text)
-COST 5000 ROWS 2500 IN_C 'best_practice';
+COST 5000 ROWS 100 IN_C 'best_practice';
 
 -- The cause with the most deaths in each cell, and its share. Of tied causes, the one that sorts first leads.
 CREATE FUNCTION leading_causes(causes group_surfaces)
 RETURNS TABLE (period float8, age float8, cause text, deaths float8, share float8, status text)
-COST 5000 ROWS 2500 IN_C 'leading_causes';
+COST 5000 ROWS 100 IN_C 'leading_causes';
 
 -- The rate of a over that of b in each cell.
 CREATE FUNCTION surface_ratio(a mortality_surface, b mortality_surface, level float8 DEFAULT 0.95)
 RETURNS TABLE (period float8, age float8, value float8, lower float8, upper float8, status text)
-COST 5000 ROWS 2500 IN_C 'surface_ratio';
+COST 5000 ROWS 100 IN_C 'surface_ratio';
