@@ -38,6 +38,18 @@ sub aggregate {
 	  . "  SERIALFUNC = mortineq_serialize, DESERIALFUNC = mortineq_deserialize, PARALLEL = SAFE);\n";
 }
 
+# Where options come before the standard, only one overload can give them defaults, and it must take a name and an
+# age_standard alike. The other forms keep SQL of earlier releases working: views hold on to the first, and statements
+# such as GRANT name the next two. Without the last, a bare ROW(...) would be ambiguous.
+sub later_standard_forms {
+	my ($statement) = @_;
+	my ($before, $after) = $statement =~ /\A(.*)\bLATER_STANDARD\b(.*)\z/s;
+	my $renamed = $before =~ s/FUNCTION (\w+)/FUNCTION mortineq_$1_0_2_0/r;
+	my $required = $before =~ s/ DEFAULT [^,]+//gr;
+	return "${renamed}standard age_standard DEFAULT NULL$after",
+	  map {"${required}standard $_$after"} qw(age_standard text record);
+}
+
 sub expand {
 	my ($text, $statement) = @_;
 	# An overload that differed only in died would make a call with an untyped NULL or parameter ambiguous.
@@ -45,6 +57,11 @@ sub expand {
 		my $typed = $statement =~ s/SPELL_ARGUMENTS/entry_age float8, exit_age float8, died boolean/r;
 		my $loose = $statement =~ s/SPELL_ARGUMENTS/entry_age "any", exit_age "any", died "any"/r;
 		return expand($text, $typed), expand($text, $loose =~ s/_add'/_any_add'/r);
+	}
+	if ($statement =~ /\bLATER_STANDARD\b/) {
+		return expand($text, $statement =~ s/LATER_STANDARD/standard anycompatible DEFAULT NULL::text/r),
+		  map { expand('Internal: a form that serves SQL written for earlier releases.', $_) }
+		  later_standard_forms($statement);
 	}
 	for my $token (sort keys %overloads) {
 		next if $statement !~ /\b$token\b/;

@@ -43,7 +43,7 @@ WITH overload AS (
     CASE prokind WHEN 'a' THEN ' (aggregate)' END AS kind
   FROM pg_proc
   JOIN member ON objid = oid
-  WHERE proname NOT LIKE 'mortineq\_%'),
+  WHERE comment NOT LIKE 'Internal:%'),
 line AS (
   SELECT proname, min(oid) AS oid,
     format('| %s | `%s`%s | %s |', string_agg(call, '<br>' ORDER BY oid), pg_temp.short(result), kind, comment) AS text

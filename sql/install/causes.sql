@@ -15,7 +15,7 @@ CREATE FUNCTION avoidable_share(code text, age float8, sex text, kind text DEFAU
 
 -- The years that deaths fall short of to_age, as a rate that is standardised within the ages below it.
 CREATE FUNCTION potential_years_lost(schedule mortality_schedule, to_age float8 DEFAULT 75,
-    standard STANDARD_TYPE DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95)
+    LATER_STANDARD, per float8 DEFAULT 100000, level float8 DEFAULT 0.95)
   RETURNS interval_estimate COST 500 IN_C 'potential_years_lost';
 
 -- The years that the dead would have lived by a reference life table: in all, or as a rate if a standard is given.

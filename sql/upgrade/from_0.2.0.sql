@@ -1,1 +1,29 @@
 -- What the difference between the install scripts cannot show. These steps run before the generated ones.
+
+-- These give up their defaults to a form that takes a standard's name too. A function cannot lose its defaults, and
+-- views hold on to it, so it moves aside.
+ALTER FUNCTION potential_years_lost(schedule mortality_schedule, to_age float8, standard age_standard, per float8,
+    level float8)
+  RENAME TO mortineq_potential_years_lost_0_2_0;
+ALTER FUNCTION forecast_indicators(model surface_model, horizon integer, standard age_standard, sex text, level
+    float8, seed integer, simulations integer, jump_off text, per float8)
+  RENAME TO mortineq_forecast_indicators_0_2_0;
+ALTER FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer, standard age_standard, sex text, level
+    float8, seed integer, simulations integer, jump_off text, per float8)
+  RENAME TO mortineq_forecast_inequality_0_2_0;
+ALTER FUNCTION bootstrap_indicators(model surface_model, horizon integer, standard age_standard, sex text, refits
+    integer, level float8, seed integer, simulations integer, jump_off text, per float8)
+  RENAME TO mortineq_bootstrap_indicators_0_2_0;
+ALTER FUNCTION combined_forecast(surface mortality_surface, horizon integer, standard age_standard, sex text, level
+    float8, seed integer, simulations integer, per float8, exclude float8[])
+  RENAME TO mortineq_combined_forecast_0_2_0;
+ALTER FUNCTION combined_forecast(surfaces group_surfaces, horizon integer, standard age_standard, sex text, level
+    float8, seed integer, simulations integer, per float8, exclude float8[])
+  RENAME TO mortineq_combined_forecast_0_2_0;
+ALTER FUNCTION backtest(surface mortality_surface, model text, horizon integer, jump_offs float8[], measure text,
+    standard age_standard, sex text, level float8, seed integer, simulations integer, per float8, min_cohort_cells
+    integer)
+  RENAME TO mortineq_backtest_0_2_0;
+ALTER FUNCTION backtest(surfaces group_surfaces, model text, horizon integer, jump_offs float8[], measure text,
+    standard age_standard, sex text, level float8, seed integer, simulations integer, per float8)
+  RENAME TO mortineq_backtest_0_2_0;

@@ -114,17 +114,31 @@ fix_spelling(const LabelType *type)
 }
 
 /* As a cast to text writes it. */
-static const char *
+static char *
 label_text(const LabelType *type, Oid output, Datum value)
 {
 	if (type->type == BOOLOID)
-		return DatumGetBool(value) ? "true" : "false";
+		return pstrdup(DatumGetBool(value) ? "true" : "false");
 
 	char *text = OidOutputFunctionCall(output, value);
 
 	for (size_t end = strlen(text); type->type == BPCHAROID && end > 0 && text[end - 1] == ' '; end--)
 		text[end - 1] = '\0';
-	check_label_length(strlen(text));
+	return text;
+}
+
+char *
+fixed_spelling(const LabelType *type, Datum value)
+{
+	int settings_level = fix_spelling(type);
+	Oid output;
+	bool is_varlena;
+
+	getTypeOutputInfo(type->type, &output, &is_varlena);
+
+	char *text = label_text(type, output, value);
+
+	AtEOXact_GUC(true, settings_level);
 	return text;
 }
 
@@ -183,6 +197,7 @@ sorted_labels(const LabelColumn *column, int *ranks, int *count)
 
 		core_check_cancel();
 		sorted[i] = (Label){value, label_text(&column->type, output, value), i};
+		check_label_length(strlen(sorted[i].text));
 	}
 	AtEOXact_GUC(true, settings_level);
 	core_sort(sorted, distinct.count, sizeof(Label), compare_labels, (void *) &column->type);

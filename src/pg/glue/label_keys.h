@@ -44,6 +44,8 @@ typedef struct LabelColumn
 
 LabelType label_type(Oid type, Oid collation);
 
+/* A value as text, in the same words whatever the connection's settings. */
+char *fixed_spelling(const LabelType *type, Datum value);
 Dictionary *new_dictionary(MemoryContext context);
 uint64 dictionary_word(Dictionary *dictionary, const char *bytes, size_t length);
 const char *dictionary_bytes(const Dictionary *dictionary, uint64 word, size_t *length);

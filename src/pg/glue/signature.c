@@ -1,5 +1,6 @@
 #include "pg/glue/signature.h"
 
+#include "catalog/pg_type.h"
 #include "funcapi.h"
 #include "utils/lsyscache.h"
 #include "utils/syscache.h"
@@ -64,6 +65,19 @@ Oid
 declared_type(FunctionCallInfo fcinfo, const char *name)
 {
 	return signature_of(fcinfo)->types[arg_index(fcinfo, name)];
+}
+
+Oid
+actual_type(FunctionCallInfo fcinfo, const char *name)
+{
+	Oid type = declared_type(fcinfo, name);
+
+	if (!IsPolymorphicType(type))
+		return type;
+	type = get_fn_expr_argtype(fcinfo->flinfo, arg_index(fcinfo, name));
+	if (!OidIsValid(type))
+		core_fail(FAULT_VALUE, "Call the function from SQL.", "the type of %s is not known", name);
+	return getBaseType(type);
 }
 
 bool

@@ -10,6 +10,8 @@ bool has_arg(FunctionCallInfo fcinfo, const char *name);
 /* A name that the function lacks is an error, so that the catalogue test fails if C and SQL drift apart. */
 int arg_index(FunctionCallInfo fcinfo, const char *name);
 Oid declared_type(FunctionCallInfo fcinfo, const char *name);
+/* The same, but for a polymorphic argument the base type of what was passed. */
+Oid actual_type(FunctionCallInfo fcinfo, const char *name);
 /* Whether the argument is written in the query, and so is the same in every row. */
 bool is_literal_arg(FunctionCallInfo fcinfo, int index);
 /* A place, at first NULL, for what a function keeps from row to row. */

@@ -2,7 +2,11 @@
 
 #include "catalog/pg_type.h"
 #include "utils/builtins.h"
+#include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
 
+#include "pg/glue/label_keys.h"
 #include "pg/glue/record.h"
 #include "pg/glue/signature.h"
 
@@ -19,7 +23,7 @@ Standard
 standard_of(Datum value, Oid type)
 {
 	if (type == TEXTOID)
-		return named_standard(TextDatumGetCString(value));
+		return named_standard(option_text(value, "the standard's name"));
 
 	Record record = read_record(value);
 	Standard standard = {.count = ANY_SIZE};
@@ -27,14 +31,45 @@ standard_of(Datum value, Oid type)
 	standard_fields(&record, &standard);
 	if (!standard.name)
 		standard.name = "custom";
+	check_label_length(strlen(standard.name));
 	check_standard(&standard);
 	return standard;
+}
+
+/* The extension's types lie in the schema of its functions. */
+static Oid
+age_standard_type(FunctionCallInfo fcinfo)
+{
+	return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("age_standard"),
+	                       ObjectIdGetDatum(get_func_namespace(fcinfo->flinfo->fn_oid)));
+}
+
+/* A name, or an age_standard as it is written, which is how a driver may bind one. */
+static Standard
+written_standard(FunctionCallInfo fcinfo, char *text)
+{
+	if (text[strspn(text, " ")] != '(')
+		return named_standard(option_text(CStringGetTextDatum(text), "the standard's name"));
+
+	Oid type = age_standard_type(fcinfo);
+
+	return standard_of(OidInputFunctionCall(F_RECORD_IN, text, type, -1), type);
 }
 
 Standard
 standard_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	return standard_of(datum_arg(fcinfo, name), declared_type(fcinfo, name));
+	Datum value = datum_arg(fcinfo, name);
+	Oid type = actual_type(fcinfo, name);
+
+	if (type == age_standard_type(fcinfo))
+		return standard_of(value, type);
+
+	LabelType given = label_type(type, InvalidOid);
+
+	if (given.length == -1)
+		check_limit((double) unpacked_size(value), MAX_STORED_TEXT_BYTES, "bytes in a standard or an option");
+	return written_standard(fcinfo, fixed_spelling(&given, value));
 }
 
 const Standard *
