@@ -9,31 +9,37 @@
 
 #define VERY_OLD 95
 
-static Lattice
+static double *
+distinct_keys(const Accumulator *seen)
+{
+	double *values = NEW(double, seen->count);
+
+	for (int i = 0; i < seen->count; i++)
+		values[i] = key_number(*cell_key(seen, i));
+	sort_distinct(values, seen->count);
+	return values;
+}
+
+Lattice
 shared_axes(const Cells *surfaces, int count)
 {
-	int cells = 0;
-	for (int s = 0; s < count; s++)
-		cells += surfaces[s].count;
-	Lattice axes = {.periods = NEW(double, cells), .ages = NEW(double, cells)};
-	cells = 0;
-	for (int s = 0; s < count; s++)
-		for (int i = 0; i < surfaces[s].count; i++)
+	Accumulator periods, ages;
+
+	accumulator_init(&periods, (CellShape){1, 0, 0});
+	accumulator_init(&ages, (CellShape){1, 0, 0});
+	for (const Cells *surface = surfaces; surface < surfaces + count; surface++)
+		for (int i = 0; i < surface->count; i++)
 		{
-			if (isnan(surfaces[s].periods[i] + surfaces[s].ages[i]))
+			if (isnan(surface->periods[i] + surface->ages[i]))
 				continue;
-			/* Cells come in order of period, so most repeats can be skipped before the sort. */
-			if (axes.period_count == 0 || axes.periods[axes.period_count - 1] != surfaces[s].periods[i])
-				axes.periods[axes.period_count++] = surfaces[s].periods[i];
-			axes.ages[cells++] = surfaces[s].ages[i];
+			accumulator_cell(&periods, &(uint64_t){number_key(surface->periods[i])}, 1);
+			accumulator_cell(&ages, &(uint64_t){number_key(surface->ages[i])}, 1);
 		}
-	axes.period_count = sort_distinct(axes.periods, axes.period_count);
-	axes.age_count = sort_distinct(axes.ages, cells);
-	check_limit(axes.period_count, MAX_PERIODS, "periods");
-	check_limit(axes.age_count, MAX_BANDS, "age bands");
-	check_limit((double) count * lattice_size(&axes), MAX_ROWS, "surfaces times periods times ages");
-	axes.ends = filled(axes.age_count, NAN);
-	return axes;
+	check_limit(periods.count, MAX_PERIODS, "periods");
+	check_limit(ages.count, MAX_BANDS, "age bands");
+	check_limit((double) count * periods.count * ages.count, MAX_ROWS, "surfaces times periods times ages");
+	return (Lattice){periods.count, ages.count, distinct_keys(&periods), distinct_keys(&ages),
+	                 filled(ages.count, NAN)};
 }
 
 static void
@@ -107,7 +113,9 @@ common_lattices(const Cells *surfaces, int count, bool may_lack_rows)
 	/* Whether the last age is a single year is settled for all together, as they come from one table. */
 	for (int s = 0; s < count; s++)
 	{
-		wholes[s] = period_schedule(&surfaces[s], NAN, NAN);
+		IndexedSurface surface = indexed_surface(surfaces[s]);
+
+		wholes[s] = period_schedule(&surface, NAN, NAN);
 		cut += gives_single_last_year(&surfaces[s], &axes) ? count : ends_on_single_year(&wholes[s]);
 	}
 	for (int s = 0; s < count; s++)

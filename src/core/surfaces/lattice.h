@@ -12,6 +12,8 @@ typedef struct Lattice
 	const char *status;
 } Lattice;
 
+/* The periods and ages that any of the surfaces has, with no figures. */
+Lattice shared_axes(const Cells *surfaces, int count);
 /*
  * One lattice for each surface. Surfaces whose bands differ are refused; but where a surface may lack the
  * rows in which it has no deaths, as that of one cause does, only bands given as ranges can show that.

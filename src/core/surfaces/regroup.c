@@ -1,6 +1,7 @@
 #include "core/surfaces/regroup.h"
 
 #include "core/base/arrays.h"
+#include "core/base/limits.h"
 #include "core/base/statuses.h"
 #include "core/schedules/common_bands.h"
 
@@ -156,36 +157,46 @@ without_periods(const Cells *surface, const double *periods, int count)
 	return kept;
 }
 
-/* The cells on a line through the surface, on which the period is `origin` plus `slope` times the age. */
-static Schedule
-line_schedule(const Cells *surface, double origin, double slope, double open_age)
+IndexedSurface
+indexed_surface(Cells surface)
 {
-	CellCollector cells = new_collector();
-	double *ends = surface_ends(surface);
+	return (IndexedSurface){surface, surface_ends(&surface)};
+}
 
-	for (int i = 0; i < surface->count; i++)
-	{
-		if (isnan(origin) || surface->periods[i] == origin + (slope == 0 ? 0 : slope * surface->ages[i]))
-			collect_opened(&cells, surface, i, 0, ends[i], open_age);
-	}
-
-	Schedule schedule = collected_cells(&cells, NULL, false);
+static Schedule
+collected_schedule(const CellCollector *cells, const Cells *surface)
+{
+	Schedule schedule = collected_cells(cells, NULL, false);
 
 	schedule.status = surface->status;
 	return pool_overlapping_bands(&schedule);
 }
 
 Schedule
-period_schedule(const Cells *surface, double period, double open_age)
+period_schedule(const IndexedSurface *surface, double period, double open_age)
 {
-	Schedule schedule = line_schedule(surface, period, 0, open_age);
+	const Cells *all = &surface->cells;
+	CellCollector cells = new_collector();
+	int first = isnan(period) ? 0 : count_below(period, all->periods, all->count);
 
-	add_status(&schedule.status, surface_slice_doubts(&schedule, surface));
+	for (int i = first; i < all->count && (isnan(period) || all->periods[i] == period); i++)
+		collect_opened(&cells, all, i, 0, surface->ends[i], open_age);
+
+	Schedule schedule = collected_schedule(&cells, all);
+
+	add_status(&schedule.status, surface_slice_doubts(&schedule, all));
 	return schedule;
 }
 
 Schedule
-cohort_schedule(const Cells *surface, double cohort, double open_age)
+cohort_schedule(const IndexedSurface *surface, double cohort, double open_age)
 {
-	return line_schedule(surface, cohort, 1, open_age);
+	const Cells *all = &surface->cells;
+	CellCollector cells = new_collector();
+
+	for (int i = count_below(cohort, all->periods, all->count);
+	     i < all->count && all->periods[i] <= cohort + MAX_AGE; i++)
+		if (all->periods[i] == cohort + all->ages[i])
+			collect_opened(&cells, all, i, 0, surface->ends[i], open_age);
+	return collected_schedule(&cells, all);
 }

@@ -13,10 +13,19 @@ Cells regroup_surface(const Cells *surface, Grid grid);
 /* Both upper ends are exclusive. */
 Cells cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period);
 Cells without_periods(const Cells *surface, const double *periods, int count);
+
+/* A surface with its bands' ends worked out, for those who take many slices of it. */
+typedef struct IndexedSurface
+{
+	Cells cells;
+	double *ends;
+} IndexedSurface;
+
+IndexedSurface indexed_surface(Cells surface);
 /* Of all periods together if the period is missing. */
-Schedule period_schedule(const Cells *surface, double period, double open_age);
+Schedule period_schedule(const IndexedSurface *surface, double period, double open_age);
 /* The cells whose period less age is the cohort. */
-Schedule cohort_schedule(const Cells *surface, double cohort, double open_age);
+Schedule cohort_schedule(const IndexedSurface *surface, double cohort, double open_age);
 
 /* Each cell's end, where the surface's next age gives it; otherwise missing. */
 double *surface_ends(const Cells *surface);

@@ -73,7 +73,7 @@ SQL_FUNCTION(without_periods)
 
 SQL_FUNCTION(period_schedule)
 {
-	Cells surface = cells_arg(fcinfo, "surface");
+	IndexedSurface surface = indexed_surface_arg(fcinfo, "surface");
 
 	return cells_result(fcinfo,
 	                    period_schedule(&surface, period_arg(fcinfo, "period"), age_arg(fcinfo, "open_age")));
@@ -81,7 +81,7 @@ SQL_FUNCTION(period_schedule)
 
 SQL_FUNCTION(cohort_schedule)
 {
-	Cells surface = cells_arg(fcinfo, "surface");
+	IndexedSurface surface = indexed_surface_arg(fcinfo, "surface");
 
 	require_at(fcinfo, arg_index(fcinfo, "cohort"), "cohort");
 	return cells_result(fcinfo,

@@ -1,5 +1,7 @@
 #include "pg/glue/cells_type.h"
 
+#include "utils/memutils.h"
+
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/schedules/doubts.h"
@@ -79,6 +81,50 @@ Cells
 cells_arg(FunctionCallInfo fcinfo, const char *name)
 {
 	return cells_at(fcinfo, arg_index(fcinfo, name));
+}
+
+/* A value as it was passed, which may be only a pointer to where it is stored, and what was read from it. */
+typedef struct KeptCells
+{
+	MemoryContext context;
+	const struct varlena *passed;
+	IndexedSurface surface;
+} KeptCells;
+
+static bool
+is_same_value(const struct varlena *a, const struct varlena *b)
+{
+	return VARSIZE_ANY(a) == VARSIZE_ANY(b) && memcmp(a, b, VARSIZE_ANY(a)) == 0;
+}
+
+IndexedSurface
+indexed_surface_arg(FunctionCallInfo fcinfo, const char *name)
+{
+	const struct varlena *passed =
+	    is_null_arg(fcinfo, name) ? NULL : (void *) DatumGetPointer(datum_arg(fcinfo, name));
+	KeptCells **place = (KeptCells **) kept_for_call(fcinfo), *kept = *place;
+
+	/* A pointer into memory may come to stand for another value. */
+	if (!passed || (VARATT_IS_EXTERNAL(passed) && !VARATT_IS_EXTERNAL_ONDISK(passed)))
+		return indexed_surface(cells_arg(fcinfo, name));
+	if (kept && is_same_value(kept->passed, passed))
+		return kept->surface;
+	*place = NULL;
+	if (kept)
+		MemoryContextDelete(kept->context);
+
+	/* It joins the call's memory only once it is whole, so that an error leaves nothing behind. */
+	MemoryContext context =
+	    AllocSetContextCreate(CurrentMemoryContext, "mortineq surface", ALLOCSET_DEFAULT_SIZES);
+	MemoryContext caller = MemoryContextSwitchTo(context);
+
+	kept = NEW(KeptCells, 1);
+	*kept = (KeptCells){context, memcpy(palloc(VARSIZE_ANY(passed)), passed, VARSIZE_ANY(passed)),
+	                    indexed_surface(cells_arg(fcinfo, name))};
+	MemoryContextSwitchTo(caller);
+	MemoryContextSetParent(context, fcinfo->flinfo->fn_mcxt);
+	*place = kept;
+	return kept->surface;
 }
 
 Datum

@@ -4,9 +4,13 @@
 #include "pg/glue/record.h"
 
 #include "core/schedules/cells.h"
+#include "core/surfaces/regroup.h"
 
 void cells_fields(Record *record, Cells *cells);
 Cells cells_at(FunctionCallInfo fcinfo, int index);
 Cells cells_arg(FunctionCallInfo fcinfo, const char *name);
+/* For a function that takes one slice of a surface. The surface is read again only if the next row has
+ * another. */
+IndexedSurface indexed_surface_arg(FunctionCallInfo fcinfo, const char *name);
 Datum cells_result(FunctionCallInfo fcinfo, Cells cells);
 Groups groups_arg(FunctionCallInfo fcinfo, const char *name);
