@@ -17,6 +17,12 @@ fewest_draws(double level)
 	return ceil(2 / (1 - level) - 1e-9);
 }
 
+void
+check_simulation_size(double measures, Simulation simulation)
+{
+	check_limit(measures * simulation.draws, MAX_WORKING_NUMBERS, "simulations times measures");
+}
+
 gsl_rng *
 new_random(uint32_t seed, uint32_t stream)
 {
@@ -237,8 +243,7 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 	double unsure_share = problem->has_age_patterns ? UNSURE_BIAS_OF_PATTERNS : UNSURE_BIAS;
 
 	simulation.draws = draws_made(problem, simulation);
-	check_limit((double) problem->count * simulation.draws, MAX_WORKING_NUMBERS,
-	            "simulations times measures");
+	check_simulation_size(problem->count, simulation);
 
 	double *draws = NEW(double, (size_t) problem->count *simulation.draws),
 	       *values = NEW(double, problem->count);

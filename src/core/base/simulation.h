@@ -14,6 +14,8 @@ typedef struct Simulation
 
 /* That leave a draw in each tail. */
 double fewest_draws(double level);
+/* The resampler checks this itself. A caller with long work to do before it checks it first. */
+void check_simulation_size(double measures, Simulation simulation);
 
 /* Streams of one seed are independent. The generator lives in the host's memory. */
 gsl_rng *new_random(uint32_t seed, uint32_t stream);

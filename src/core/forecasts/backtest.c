@@ -12,13 +12,13 @@
 #define MOST_DEFAULT_JUMP_OFFS 10
 
 static RatePaths
-paths_from(const Cells *surfaces, int count, double jump_off, BacktestOptions options)
+paths_from(const IndexedSurface *surfaces, int count, double jump_off, BacktestOptions options)
 {
 	Groups past = {count, (const char **) options.forecast.names, NEW(Cells, count + 1)};
 	SurfaceModel *models = NEW(SurfaceModel, 1);
 
 	for (int g = 0; g < count; g++)
-		past.members[g] = cut_surface(&surfaces[g], ALL_AGES, NAN, nextafter(jump_off, INFINITY));
+		past.members[g] = cut_surface(&surfaces[g].cells, ALL_AGES, NAN, nextafter(jump_off, INFINITY));
 	if (!options.form)
 		return combined_paths(past.members, past.names, count, options.forecast.horizon,
 		                      options.forecast.sex);
@@ -32,7 +32,7 @@ paths_from(const Cells *surfaces, int count, double jump_off, BacktestOptions op
 
 /* As users would compute it; missing if the period has no data. */
 static double
-observed_value(const Cells *surface, double period, BacktestOptions options)
+observed_value(const IndexedSurface *surface, double period, BacktestOptions options)
 {
 	Schedule schedule = period_schedule(surface, period, NAN);
 
@@ -69,7 +69,8 @@ add_score(Score *score, Estimate forecast, double seen)
 
 /* Returns whether there was a forecast. */
 static bool
-score_jump_off(Score *scores, const Cells *surfaces, int count, double jump_off, BacktestOptions options)
+score_jump_off(Score *scores, const IndexedSurface *surfaces, int count, double jump_off,
+               BacktestOptions options)
 {
 	RatePaths paths = paths_from(surfaces, count, jump_off, options);
 	ForecastIndicators found = forecast_indicators(&paths, options.forecast, options.simulation);
@@ -97,11 +98,17 @@ score_jump_off(Score *scores, const Cells *surfaces, int count, double jump_off,
 Score *
 backtest(const Cells *surfaces, int count, BacktestOptions options, const char **status)
 {
+	check_indicator_size(options.forecast, count, options.simulation);
+
 	const Lattice *data = common_lattices(surfaces, count, false);
 	Score *scores = NEW(Score, options.forecast.horizon);
 	double *usual = NEW(double, MOST_DEFAULT_JUMP_OFFS);
+	IndexedSurface *indexed = NEW(IndexedSurface, count);
 	NameList failed = {0};
 
+	check_path_size(count, data->age_count, options.forecast.horizon);
+	for (int g = 0; g < count; g++)
+		indexed[g] = indexed_surface(surfaces[g]);
 	if (options.jump_off_count == 0)
 	{
 		options.jump_offs = usual;
@@ -117,7 +124,7 @@ backtest(const Cells *surfaces, int count, BacktestOptions options, const char *
 	{
 		Scratch *scratch = scratch_open();
 		bool has_forecast =
-		    count > 0 && score_jump_off(scores, surfaces, count, options.jump_offs[j], options);
+		    count > 0 && score_jump_off(scores, indexed, count, options.jump_offs[j], options);
 
 		scratch_close(scratch);
 		if (!has_forecast)

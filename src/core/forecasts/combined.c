@@ -139,7 +139,7 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 
 	if (paths.status)
 		return paths;
-	check_limit((double) count * ages * steps, MAX_ROWS, "groups times ages times periods ahead");
+	check_path_size(count, ages, steps);
 
 	AgeTrends trends = age_trends(data, count);
 

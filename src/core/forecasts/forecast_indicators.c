@@ -97,15 +97,27 @@ last_exposure(Outlook *o, const Lattice *data)
 	return total;
 }
 
+static int
+indicators_per_step(ForecastOptions options, int groups)
+{
+	return options.names ? OF_GROUPS + 2 * groups : COHORT_EXPECTANCY + options.with_cohort;
+}
+
+void
+check_indicator_size(ForecastOptions options, int groups, Simulation simulation)
+{
+	double rows = (double) options.horizon * indicators_per_step(options, groups);
+
+	check_limit(rows, MAX_ROWS, "rows in one result");
+	check_simulation_size(rows, simulation);
+}
+
 /* Every row, with no figure yet. */
 static ForecastIndicators
 missing_indicators(ForecastOptions options, int count, const char *status)
 {
 	const char *const *groups = options.names;
-	int per_step = groups ? OF_GROUPS + 2 * count : COHORT_EXPECTANCY + options.with_cohort,
-	    horizon = options.horizon;
-
-	check_limit((double) horizon * per_step, MAX_ROWS, "rows in one result");
+	int per_step = indicators_per_step(options, count), horizon = options.horizon;
 	ForecastIndicators result = {per_step, NEW(Measure, horizon * per_step), NEW(const char *, per_step),
 	                             status};
 	for (int i = 0; i < horizon * per_step; i++)

@@ -26,4 +26,6 @@ typedef struct ForecastIndicators
 
 /* The steps that a cohort needs to reach the last age. */
 int cohort_steps(const Lattice *data);
+/* Refuses too large a forecast. It needs no model, and is called before one is fitted. */
+void check_indicator_size(ForecastOptions options, int groups, Simulation simulation);
 ForecastIndicators forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simulation);

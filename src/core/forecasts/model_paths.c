@@ -89,8 +89,7 @@ model_paths(const SurfaceModel *models, const char *const *names, int count, Pat
 	*all = (Forecasters){count, .own = NEW(Forecaster, count)};
 	for (int g = 0; g < count; g++)
 		data[g] = models[g].data;
-	check_limit((double) count * data->age_count * options.steps, MAX_ROWS,
-	            "groups times ages times periods ahead");
+	check_path_size(count, data->age_count, options.steps);
 	for (int g = 0; g < count; g++)
 	{
 		Forecaster *own = &all->own[g];

@@ -1,5 +1,8 @@
 #include "core/forecasts/rate_paths.h"
 
+#include "core/base/checks.h"
+#include "core/base/limits.h"
+
 static void
 measure_rates(void *context, double spread, const gsl_rng *random, double *values)
 {
@@ -9,6 +12,12 @@ measure_rates(void *context, double spread, const gsl_rng *random, double *value
 	paths->draw(paths->context, random);
 	for (int g = 0; g < paths->groups; g++)
 		memcpy(values + g * cells, paths->rates[g], cells * sizeof(double));
+}
+
+void
+check_path_size(int groups, int ages, int steps)
+{
+	check_limit((double) groups * ages * steps, MAX_ROWS, "groups times ages times periods ahead");
 }
 
 Measure *

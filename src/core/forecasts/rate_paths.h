@@ -25,3 +25,5 @@ forecast_period(const Lattice *data, int step)
 	return data->period_count < 2 ? NAN
 	                              : data->periods[data->period_count - 1] + (step + 1) * period_step(data);
 }
+
+void check_path_size(int groups, int ages, int steps);

@@ -258,11 +258,22 @@ set_ages(Job *job, double first_age)
 	job->names[LIFE_EXPECTANCY] = isnan(range->to) ? "life_expectancy" : "partial_life_expectancy";
 }
 
+static double
+rows_per_period(const Groups *surfaces, const IndicatorOptions *options)
+{
+	if (!surfaces->names)
+		return LEVELS;
+
+	/* The summary measures of two levels, and the PTV. */
+	return LEVELS * (surfaces->count + 1.0) + 2 * summary_measure_count(options->ranks) + 1;
+}
+
 void
 indicator_table(const Groups *surfaces, IndicatorOptions options, IndicatorSink sink)
 {
 	Job job = {surfaces, options, sink, .names = {"deaths", "crude_rate", "sdr"}};
-	Periods periods = period_schedules(surfaces, options.period_width, options.first_period);
+	Periods periods = period_schedules(surfaces, options.period_width, options.first_period,
+	                                   rows_per_period(surfaces, &options));
 
 	set_ages(&job, periods.first_age);
 	set_ranks(&job);

@@ -49,7 +49,7 @@ new_binning(const Groups *surfaces, double width, double first)
 	/* Data with no periods at all is one period. */
 	if (binning.source_count == 0)
 		binning.starts[binning.count++] = NAN;
-	check_limit((double) binning.count * surfaces->count, MAX_CELLS, "periods times groups");
+
 	return binning;
 }
 
@@ -97,9 +97,12 @@ share_out(const CellCollector *collector, Periods *periods, int group)
 }
 
 Periods
-period_schedules(const Groups *surfaces, double width, double first)
+period_schedules(const Groups *surfaces, double width, double first, double rows_per_period)
 {
 	Binning binning = new_binning(surfaces, width, first);
+
+	check_limit(binning.count * rows_per_period, MAX_ROWS, "rows in one result");
+
 	Periods periods = {binning.count, NEW(PeriodSchedules, binning.count), NAN};
 	CellCollector total = new_collector();
 	double undated = 0;

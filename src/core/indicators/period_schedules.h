@@ -18,8 +18,9 @@ typedef struct Periods
 	double first_age;
 } Periods;
 
-/* Periods are pooled to `width` if that is not missing, counting from `first` or from zero. */
-Periods period_schedules(const Groups *surfaces, double width, double first);
+/* Periods are pooled to `width` if that is not missing, counting from `first` or from zero. Too many for the
+ * caller's rows are refused at once. */
+Periods period_schedules(const Groups *surfaces, double width, double first, double rows_per_period);
 /* The age from which to pool a register's oldest ages, whose last band is closed but empty beyond; or
  * missing. */
 double extinct_open_age(const PeriodSchedules *period, int groups);

@@ -352,6 +352,16 @@ measure_groups(void *context, double spread, const gsl_rng *random, double *resu
 		results[m] = (measures[m].traits & RELATIVE) && !s->on_roots ? NAN : measures[m].compute(s);
 }
 
+int
+summary_measure_count(bool with_ranked)
+{
+	int count = 0;
+
+	while (count < COUNT_OF(measures) && (with_ranked || !(measures[count].traits & RANKED)))
+		count++;
+	return count;
+}
+
 static Summary
 new_summary(const GroupValues *groups, SummaryOptions options)
 {
@@ -377,8 +387,7 @@ new_summary(const GroupValues *groups, SummaryOptions options)
 		s.scaled_se[g] = s.on_roots && se > 0 ? se / (2 * sqrt(fmax(value, se))) : se;
 	}
 	s.scaled_mean = dot(s.scaled, s.weights, count);
-	while (s.measure_count < COUNT_OF(measures) && (s.ridits || !(measures[s.measure_count].traits & RANKED)))
-		s.measure_count++;
+	s.measure_count = summary_measure_count(s.ridits);
 	return s;
 }
 
@@ -403,7 +412,7 @@ blank_measures(bool with_ranked, const char *status)
 {
 	Measures blank = {0, NEW(Measure, COUNT_OF(measures)), status};
 
-	for (int m = 0; m < COUNT_OF(measures) && (with_ranked || !(measures[m].traits & RANKED)); m++)
+	for (int m = 0; m < summary_measure_count(with_ranked); m++)
 		blank.items[blank.count++] = missing_measure(measures[m].name, status);
 	return blank;
 }

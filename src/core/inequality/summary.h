@@ -11,6 +11,7 @@ typedef struct SummaryOptions
 	bool log_linear;
 } SummaryOptions;
 
+int summary_measure_count(bool with_ranked);
 bool is_ranked_measure(const char *name);
 /* Every measure is there, if only with a status. */
 Measures summary_measures(const GroupValues *given, SummaryOptions options, Simulation simulation);

@@ -29,6 +29,7 @@ model_rates(FunctionCallInfo fcinfo, int refits)
 	PathOptions options = path_options(fcinfo, refits);
 
 	options.needs_all_ages = false;
+	check_simulation_size((double) options.steps * model.data.age_count, simulation_args(fcinfo));
 	return rate_rows(fcinfo, model_paths(&model, NULL, 1, options), NULL);
 }
 
@@ -40,6 +41,7 @@ model_indicators(FunctionCallInfo fcinfo, int refits)
 	ForecastOptions options = forecast_options(fcinfo, NULL);
 
 	options.with_cohort = true;
+	check_indicator_size(options, 1, simulation_args(fcinfo));
 	of_paths.steps += cohort_steps(&model.data);
 	return indicator_rows(fcinfo, model_paths(&model, NULL, 1, of_paths), options);
 }
@@ -71,10 +73,15 @@ SQL_FUNCTION(forecast_inequality)
 	RatePaths paths = {groups.count,
 	                   .status = groups.count ? "inequality needs two groups or more" : groups.status};
 
+	ForecastOptions of_indicators = forecast_options(fcinfo, groups.names);
+
+	check_indicator_size(of_indicators, groups.count, simulation_args(fcinfo));
+	check_path_size(groups.count, shared_axes(groups.members, groups.count).age_count, options.steps);
 	if (groups.count > 1)
 		paths = model_paths(fit_li_lee(&groups), groups.names, groups.count, options);
+
 	/* A fit that has failed has no periods, but its rows need them. */
 	if (paths.steps == 0)
 		paths.data = common_lattices(groups.members, groups.count, true);
-	return indicator_rows(fcinfo, paths, forecast_options(fcinfo, groups.names));
+	return indicator_rows(fcinfo, paths, of_indicators);
 }

@@ -38,29 +38,43 @@ combined_paths_of(FunctionCallInfo fcinfo, Groups groups)
 	return paths;
 }
 
+static Datum
+combined_indicator_rows(FunctionCallInfo fcinfo, Groups groups)
+{
+	ForecastOptions options = forecast_options(fcinfo, groups.names);
+
+	check_indicator_size(options, groups.count, simulation_args(fcinfo));
+	return indicator_rows(fcinfo, combined_paths_of(fcinfo, groups), options);
+}
+
+static Datum
+combined_rate_rows(FunctionCallInfo fcinfo, Groups groups)
+{
+	int ages = shared_axes(groups.members, groups.count).age_count;
+
+	check_path_size(groups.count, ages, horizon_arg(fcinfo));
+	check_simulation_size((double) groups.count * ages * horizon_arg(fcinfo), simulation_args(fcinfo));
+	return rate_rows(fcinfo, combined_paths_of(fcinfo, groups), groups.names);
+}
+
 SQL_FUNCTION(combined_forecast)
 {
-	return indicator_rows(fcinfo, combined_paths_of(fcinfo, one_population_arg(fcinfo)),
-	                      forecast_options(fcinfo, NULL));
+	return combined_indicator_rows(fcinfo, one_population_arg(fcinfo));
 }
 
 SQL_FUNCTION(combined_group_forecast)
 {
-	Groups groups = groups_arg(fcinfo, "surfaces");
-
-	return indicator_rows(fcinfo, combined_paths_of(fcinfo, groups), forecast_options(fcinfo, groups.names));
+	return combined_indicator_rows(fcinfo, groups_arg(fcinfo, "surfaces"));
 }
 
 SQL_FUNCTION(combined_rates)
 {
-	return rate_rows(fcinfo, combined_paths_of(fcinfo, one_population_arg(fcinfo)), NULL);
+	return combined_rate_rows(fcinfo, one_population_arg(fcinfo));
 }
 
 SQL_FUNCTION(combined_group_rates)
 {
-	Groups groups = groups_arg(fcinfo, "surfaces");
-
-	return rate_rows(fcinfo, combined_paths_of(fcinfo, groups), groups.names);
+	return combined_rate_rows(fcinfo, groups_arg(fcinfo, "surfaces"));
 }
 
 static Datum
