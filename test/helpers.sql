@@ -56,7 +56,7 @@ CREATE FUNCTION distance(a jsonb, b jsonb) RETURNS float8 IMMUTABLE RETURN (
     ROWS FROM (jsonb_path_query(a, every_leaf), jsonb_path_query(b, every_leaf)) AS leaves(x, y));
 
 CREATE VIEW extension_functions AS
-SELECT pg_proc.oid, proname, prokind, proargtypes, proargnames, pronargs
+SELECT pg_proc.oid, proname, prokind, proargtypes, proargnames, pronargs, pronargdefaults, prorettype, proretset
 FROM pg_proc
 JOIN pg_depend ON objid = pg_proc.oid AND classid = 'pg_proc'::regclass AND deptype = 'e'
 JOIN pg_extension ON pg_extension.oid = refobjid AND extname = 'mortineq';

@@ -4,14 +4,13 @@ CREATE SERVER north FOREIGN DATA WRAPPER postgres_fdw
   OPTIONS (host :'north', dbname 'aggregates', extensions 'mortineq', use_remote_estimate 'true');
 CREATE USER MAPPING FOR CURRENT_USER SERVER north;
 CREATE SCHEMA north;
-IMPORT FOREIGN SCHEMA public LIMIT TO (whole, stored) FROM SERVER north INTO north;
+IMPORT FOREIGN SCHEMA public LIMIT TO (whole) FROM SERVER north INTO north;
 
-SELECT pg_temp.differing('north.%s');
+SELECT pg_temp.differing('SELECT to_jsonb(%s) FROM north.whole AS t', 'is_usual');
 
 WITH staying AS (
-  SELECT call
-  FROM calls, plan_of(format('SELECT %s FROM north.%s AS t', call, source)) AS plan
-  WHERE plan !~ '"Relations": "Aggregate on')
-SELECT string_agg(DISTINCT split_part(call, '(', 1), ' ')
-FROM staying
-WHERE call !~ '_agg[(]education|::text'; -- postgres_fdw sends neither a user's enum nor a cast to text.
+  SELECT proname
+  FROM calls, plan_of(format('SELECT %s FROM north.whole AS t', call)) AS plan
+  WHERE is_usual AND plan !~ '"Relations": "Aggregate on')
+SELECT string_agg(DISTINCT proname, ' ')
+FROM staying;
