@@ -31,8 +31,11 @@ for release in test/releases/*; do
 	run_stored_scripts values "$version"
 	sql -c 'TRUNCATE stored' -c "\\copy stored FROM '$release/stored.txt'"
 	same "the library serves $version before the update" "$(stored_results)" "$(cat "$release/results.txt")"
+	sql -f test/t/released_calls.sql
+	holds "thousands of calls resolve in $version" 'SELECT count(*) > 2000 FROM released_call'
 	check "$version updates, under a view" sql -c 'ALTER EXTENSION mortineq UPDATE'
 	check 'and then equals a fresh database' equals_fresh
+	same 'and each of its calls still resolves' "$(value 'TABLE broken_calls')" 'none'
 	same 'and its stored values give the same results' "$(stored_results)" "$(cat "$release/results.txt")"
 done
 
@@ -57,6 +60,10 @@ same 'an upgrade script holds the difference and no more' \
 	'CREATE OR REPLACE FUNCTION age_band'
 fails 'it cannot drop a function' 'must stay' upgrade_to '/FUNCTION age_band/d'
 fails 'or change a type' 'cannot change' upgrade_to '/^CREATE TYPE interval_estimate/s/se float8/se real/'
+
+ambiguous='CREATE FUNCTION avoidable_share(code text, age numrange, sex text) RETURNS int RETURN 1'
+check 'an overload that makes a released call ambiguous is noticed' \
+	grep -q 'avoidable_share(' <(sql -A -t -c BEGIN -c "$ambiguous" -c 'TABLE broken_calls' -c ROLLBACK)
 
 echo 'ALTER FUNCTION age_band COST 1;' >"$extensions/mortineq--$EXTENSION_VERSION--stray.sql"
 sql -c "ALTER EXTENSION mortineq UPDATE TO 'stray'"
