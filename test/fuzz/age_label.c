@@ -7,7 +7,7 @@
 #include "core/labels/sex_label.h"
 
 void
-parse(const char *text)
+run_target(const char *text)
 {
 	AgeLabel band = read_age_label(text);
 	PeriodLabel period = read_period_label(text);

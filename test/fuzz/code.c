@@ -3,7 +3,7 @@
 #include "core/causes/icd10.h"
 
 void
-parse(const char *text)
+run_target(const char *text)
 {
 	Code quick, code = read_any_code(text, strlen(text));
 

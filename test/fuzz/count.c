@@ -4,7 +4,7 @@
 #include "core/labels/figure.h"
 
 void
-parse(const char *text)
+run_target(const char *text)
 {
 	static const char marks[] = {'\0', '.', ','};
 	double count = parse_count(text, marks[strlen(text) % COUNT_OF(marks)]);

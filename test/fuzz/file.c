@@ -4,7 +4,7 @@
 #include "core/files/reader.h"
 
 void
-parse(const char *text)
+run_target(const char *text)
 {
 	size_t length = strlen(text);
 	FileOptions options = {.keeps_totals = length % 2, .dash = length % 3, .open_age = NAN, .to_age = NAN};

@@ -3,7 +3,7 @@
 #include "core/regression/terms.h"
 
 void
-parse(const char *text)
+run_target(const char *text)
 {
 	Columns columns = {8, (const char *[]){"a", "b", "c", "d", "e", "f", "g", "A \"b\""},
 	                   (bool[8]){true, true, true}};

@@ -54,8 +54,8 @@ is_excluded(const Timeline *timeline, int t)
 	const DeathSeries *series = timeline->series;
 	const DayRange *ranges = timeline->options.excluded;
 
-	for (const DayRange *range = ranges; range < ranges + timeline->options.excluded_count; range++)
-		if (series->starts[t] < range->to && series->starts[t] + series->days[t] > range->from)
+	for (int i = 0; i < timeline->options.excluded_count; i++)
+		if (series->starts[t] < ranges[i].to && series->starts[t] + series->days[t] > ranges[i].from)
 			return true;
 	return false;
 }
