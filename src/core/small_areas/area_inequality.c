@@ -1,5 +1,7 @@
 #include "core/small_areas/area_inequality.h"
 
+#include <gsl/gsl_cblas.h>
+
 #include "core/base/arrays.h"
 #include "core/base/envelope.h"
 #include "core/base/sorting.h"
@@ -9,6 +11,8 @@
 #include "core/life_tables/expectancy.h"
 
 #define STEP 1e-4
+/* A row with less than this share outside the earlier ones would give a direction that rounding decides. */
+#define LEAST_NEW_SHARE 1e-3
 
 enum
 {
@@ -88,6 +92,7 @@ typedef struct Truths
 	double by_pair[MOST_PAIRS], by_scale;
 	double relative_error; /* in that scale, which stands for all errors in the spread */
 	Envelope effect_root;  /* of the covariance of the covariates' effects on the indicator */
+	double *directions;    /* a row for each independent normal, along which it enters that root */
 	double *values, *effect_errors;
 } Truths;
 
@@ -157,6 +162,39 @@ set_model_errors(Truths *t, const double *gradient)
 	envelope_factor(&t->effect_root, &covariance, NULL, NULL);
 }
 
+/*
+ * The root depends on each factor's reference category, and so on its collation. An orthonormal basis that is
+ * built from the areas' own rows, by Gram-Schmidt, makes the same normals give each area the same error.
+ */
+static void
+set_directions(Truths *t)
+{
+	int columns = t->model->columns, found = 0;
+
+	t->directions = NEW(double, (size_t) columns *columns);
+	for (int a = 0; a < t->count && found < columns; a++)
+	{
+		const double *covariates = t->model->covariates + (size_t) t->areas[a] * columns;
+		double *row = t->directions + (size_t) found * columns;
+
+		for (int c = 0; c < columns; c++)
+			for (int d = 0; d <= c; d++)
+				row[d] += covariates[c] * envelope_row(&t->effect_root, c)[d];
+
+		double whole = sqrt(dot(row, row, columns));
+
+		for (const double *earlier = t->directions; earlier < row; earlier += columns)
+			cblas_daxpy(columns, -dot(row, earlier, columns), earlier, 1, row, 1);
+
+		double own = sqrt(dot(row, row, columns));
+		bool is_new = own > LEAST_NEW_SHARE * whole;
+
+		for (int c = 0; c < columns; c++)
+			row[c] = is_new ? row[c] / own : 0;
+		found += is_new;
+	}
+}
+
 static Truths
 new_truths(AreaIndicator *indicator)
 {
@@ -185,6 +223,7 @@ new_truths(AreaIndicator *indicator)
 	for (int a = 0; a < t.count; a++)
 		t.weights[a] /= total;
 	set_model_errors(&t, mean_gradient);
+	set_directions(&t);
 	return t;
 }
 
@@ -193,15 +232,14 @@ static void
 draw_truths(Truths *t, const gsl_rng *random)
 {
 	int columns = t->model->columns;
-	double normals[MAX_AREA_COLUMNS], error = t->relative_error * random_normal(random);
+	double normals[MAX_AREA_COLUMNS] = {0}, error = t->relative_error * random_normal(random);
 	/* A variance is surer of not being far lower than of not being far higher. */
 	double scale = fmax(0, 1 + error + square(error) / 4 * (error > -2));
 
+	for (int k = 0; k < columns; k++)
+		cblas_daxpy(columns, random_normal(random), t->directions + (size_t) k * columns, 1, normals, 1);
 	for (int c = 0; c < columns; c++)
-	{
-		normals[c] = random_normal(random);
 		t->effect_errors[c] = dot(envelope_row(&t->effect_root, c), normals, c + 1);
-	}
 	for (int a = 0; a < t->count; a++)
 	{
 		double reliability = t->reliabilities[a],
