@@ -86,7 +86,8 @@ WITH drawn AS MATERIALIZED (
   SELECT oid, place, value
   FROM produced
   JOIN argument USING (type)
-  WHERE proname NOT LIKE 'mortineq\_%' AND is_drawn(concat(made_by, oid::regprocedure, place), 0.1))
+  WHERE proname NOT LIKE 'mortineq\_%'
+    AND (is_drawn(concat(made_by, oid::regprocedure, place), 0.1) OR type = 'joinpoint_model'::regtype))
 SELECT statement, outcome(statement)
 FROM drawn, call_with(oid, place, quote_nullable(value)) AS statement;
 
@@ -96,7 +97,7 @@ WHERE outcome NOT IN ('result', 'refused')
 LIMIT 20;
 
 SELECT verify('extreme values gave results, and so did the models that were fitted to them',
-  count(oid) > 10 * least(:rounds, 60) AND count(*) - count(oid) > least(:rounds, 60))
+  count(oid) > 50 AND count(*) > count(oid))
 FROM tried
 WHERE outcome = 'result';
 

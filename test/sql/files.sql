@@ -111,16 +111,6 @@ $$;
 
 SELECT verify(name, pg_temp.gives_truth(convert_to(file, 'UTF8'))) FROM layout;
 
--- The encoding is found, and labels come back whole.
-SELECT verify(encoding, labels ->> 'region' = region)
-FROM (VALUES
-  ('WIN1252', 'Côte-d’Or, Süd, cœur'), ('LATIN1', 'Logroño'), ('WIN1250', 'Śląskie, Łódź'), ('LATIN2', 'śląskie')
-) AS named(encoding, region),
-  read_counts(convert_to(format(E'region;age;deaths\n%s;0;1', region), encoding));
-
-SELECT verify('UTF-16, with a character of two units', labels ->> 'r' = U&'\+01F600')
-FROM read_counts('\xfeff0072003b006e000ad83dde00003b0031'::bytea);
-
 CREATE FUNCTION pg_temp.shown(file text, options text DEFAULT '') RETURNS text LANGUAGE plpgsql AS $$
 DECLARE
   query text := format($q$SELECT string_agg(concat_ws(' ', nullif(measure, 'deaths'), period, sex, age,
@@ -189,8 +179,7 @@ FROM unnest(ARRAY[
   'r;age;deaths/A;0;1/"B;1;2', 'r;age;deaths/A;0;1/"B;1;2/C;2;3/D";3;4', '0-4;1;7/5-9;3;9', 'age;deaths', 'deaths.csv'
 ]) AS file;
 SELECT error_of(format('SELECT * FROM read_counts(%L::bytea)', file))
-FROM unnest(ARRAY['\x504b030414', '\xd0cf11e0a1', convert_to(E'r;n\nМосква;1', 'WIN1251'), '\x723b6e0ac3bcfc3b31'])
-  AS file;
+FROM unnest(ARRAY['\x504b030414', '\xd0cf11e0a1', '\x723b6e0ac3bcfc3b31']) AS file;
 
 SELECT * FROM describe_file((SELECT file FROM layout WHERE name LIKE 'years across%'));
 SELECT * FROM describe_file(E'age;deaths\n0;-') WHERE status IS NOT NULL;

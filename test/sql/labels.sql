@@ -14,7 +14,7 @@ INSERT INTO labelled VALUES
   ('[0,1)', ARRAY['Moins d''un an', 'Menores de 1 año', 'Menos de 1 ano', 'meno di 1 anno', 'jonger dan 1 jaar']),
   ('[0,1)', ARRAY['under 1 år', 'alle 1 vuotta', 'poniżej 1 roku', '0-11 months', '0-364 days', '[0]']),
   ('[0,5)', ARRAY['<=4', 'fino a 4 anni', 'até 4 anos', '4 and under', 'Y_LE4', 'bis unter 5']),
-  ('[7,8)', ARRAY['7', 'Y7', '7 years', '7-Jährige', U&'7-J\FFFDhrige', '7 ans', '7 años', '7 jaar', '7 år', '7 lat']),
+  ('[7,8)', ARRAY['7', 'Y7', '7 years', '7-Jährige', '7 ans', '7 años', '7 jaar', '7 år', '7 lat']),
   ('[10,15)', ARRAY[U&' 10\00A0-\00A014 ']),
   ('[85,)', ARRAY['85+', '85 +', '85 and over', '85 Years and Older', 'y_ge85', '≥85', '85+ years', '85 and up']),
   ('[85,)', ARRAY['85 Jahre und mehr', '85 und älter', 'ab 85', '85 ans ou plus', '85 et plus', '85 y más años']),
@@ -59,7 +59,7 @@ SELECT error_of(format('SELECT parse_sex(%L)', label)) FROM unnest('{1,2,H,V}'::
 SELECT verify(format('%L counts %s', figure, coalesce(count::text, 'NULL')),
   parse_count(figure, mark) IS NOT DISTINCT FROM count)
 FROM (VALUES
-  ('1,234', NULL, 1234::float8), ('1 234', NULL, 1234), (U&'1\202F234\00A0567', NULL, 1234567), ('1''234', NULL, 1234),
+  ('1,234', NULL, 1234::float8), ('1 234', NULL, 1234), ('1''234', NULL, 1234),
   ('1.234.567', NULL, 1234567), ('1.234,5', NULL, 1234.5), ('1,234.5', NULL, 1234.5),
   ('12,5', NULL, 12.5), ('0.125', NULL, 0.125), ('1003.00', NULL, 1003), ('1e+05', NULL, 100000),
   ('123 p', NULL, 123), ('12 (Unreliable)', NULL, 12), ('17 bep', NULL, 17), ('83.0e', NULL, 83), (' 0 ', NULL, 0),

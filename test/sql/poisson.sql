@@ -68,7 +68,7 @@ fits AS (
 SELECT terms, (model).status,
   (SELECT string_agg(concat_ws(' ', term, category), ', ') FROM coefficients(model) WHERE estimate IS NULL)
 FROM fits
-ORDER BY terms;
+ORDER BY terms COLLATE "C";
 
 SELECT (predict(pg_temp.fit_cells('factor(a)'), '{"a": 3}')).status,
   (predict(pg_temp.fit_cells('factor(a)'), '{"a": 2.0}')).status;

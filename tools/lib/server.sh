@@ -108,10 +108,11 @@ launch_server() {
 	use_server "$name"
 }
 
-# start_server NAME [SETTING...]
+# start_server NAME [SETTING...], with the encoding and locale that CLUSTER_OPTIONS give to initdb.
+CLUSTER_OPTIONS=(--encoding UTF8 --no-locale)
 start_server() {
 	server_folder "$1"
-	quietly as_server "$BIN/initdb" -D "$WORK/$1/data" -U postgres -A trust -E UTF8 --no-locale -N
+	quietly as_server "$BIN/initdb" -D "$WORK/$1/data" -U postgres -A trust -N "${CLUSTER_OPTIONS[@]}"
 	launch_server "$@"
 }
 

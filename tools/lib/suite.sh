@@ -11,7 +11,7 @@ run_tap() {
 	bad=$(grep -c '^not ok' "$WORK/tap") || true
 	if [ "$bad" = 0 ] && { [ "$status" != 0 ] || [ $((good + skips)) = 0 ]; }; then bad=1; fi
 	printf '%-28s %s ok, %s not ok\n' "${1##*/}" "$good" "$bad"
-	if [ "$bad" = 0 ]; then grep '# SKIP' "$WORK/tap" || true; else grep -v '^ok' "$WORK/tap" | tail -n 60; fi
+	if [ "$bad" = 0 ]; then grep '# SKIP' "$WORK/tap" || true; else grep -a -v '^ok' "$WORK/tap" | tail -n 60; fi
 	passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + skips))
 }
 
@@ -24,12 +24,13 @@ run_check() {
 		passed=$((passed + 1))
 	else
 		printf '%-28s not ok\n' "$name"
-		grep -v 'warnings\? generated' "$WORK/check" | tail -n 150
+		grep -a -v 'warnings\? generated' "$WORK/check" | tail -n 150
 		failed=$((failed + 1))
 	fi
 }
 
-# pg_regress, as TAP. A check that prints FAILED fails even if the expected file says so too.
+# pg_regress, as TAP, in the server's own encoding and locale.
+# A check that prints FAILED fails even if the expected file says so too.
 pg_regress() {
 	local file name program names=() results=${MORTINEQ_BUILD:-.}/results
 	for file in test/sql/*.sql; do
@@ -43,7 +44,7 @@ pg_regress() {
 	rm -rf "$results" # Or old results would pass for a run that never started.
 	program=$(dirname "$("$PG_CONFIG" --pgxs)")/../test/regress/pg_regress
 	"$program" --bindir="$BIN" --inputdir=test --outputdir="${results%/*}" --load-extension=mortineq \
-		--encoding=UTF8 --no-locale "${names[@]}" >"$WORK/regress" 2>&1 || true
+		"${names[@]}" >"$WORK/regress" 2>&1 || true
 	for name in "${names[@]}"; do
 		if diff "expected/$name.out" "$results/$name.out" && ! grep -E 'FAILED|^ERROR' "$results/$name.out"; then
 			echo "ok - $name"
