@@ -22,6 +22,7 @@ main(void)
 	Scratch *scratch = scratch_open();
 	test_numerics();
 	test_methods();
+	test_joinpoints();
 	scratch_close(scratch);
 	return failures > 0;
 }

@@ -18,3 +18,4 @@ worse(double error, double found, double wanted)
 
 void test_numerics(void);
 void test_methods(void);
+void test_joinpoints(void);
