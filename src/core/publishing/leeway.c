@@ -186,7 +186,7 @@ pivot_at(const Leeway *leeway, int place, int *count)
 
 	*count = 0;
 	for (int s = best; s >= 0; s = leeway->shifts[s].next, ++*count)
-		if (is_better_pivot(&leeway->shifts[s], &leeway->shifts[best]))
+		if (s != best && is_better_pivot(&leeway->shifts[s], &leeway->shifts[best]))
 			best = s;
 	return best;
 }
@@ -198,7 +198,7 @@ showing_reveals(const Leeway *leeway, int place)
 	int count, best = pivot_at(leeway, place, &count);
 
 	if (best < 0)
-		return false;
+		return leeway->secret_shift && leeway->secret_shift[place] != 0;
 
 	const Shift *pivot = &leeway->shifts[best];
 
@@ -245,6 +245,13 @@ add_multiple(Leeway *leeway, Shift *shift, const Shift *pivot, uint32_t factor)
 	set_moves(leeway, shift, count);
 }
 
+static void
+add_to_secret_shift(uint32_t *amounts, const Shift *pivot, uint32_t factor)
+{
+	for (const Move *move = pivot->moves + pivot->first; move < pivot->moves + pivot->end; move++)
+		amounts[move->place] = (amounts[move->place] + times(factor, move->amount)) % PRIME;
+}
+
 void
 show_place(Leeway *leeway, int place)
 {
@@ -266,6 +273,8 @@ show_place(Leeway *leeway, int place)
 		add_multiple(leeway, shift, pivot, times(unit, shift->moves[shift->first].amount));
 		queue_shift(leeway, s);
 	}
+	if (leeway->secret_shift)
+		add_to_secret_shift(leeway->secret_shift, pivot, times(unit, leeway->secret_shift[place]));
 	for (int i = pivot->first; i < pivot->end; i++)
 		leeway->movers[pivot->moves[i].place]--;
 	release_moves(leeway, pivot);

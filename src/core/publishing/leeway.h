@@ -28,6 +28,9 @@ typedef struct Leeway
 	int *heads;  /* by place: a shift whose first place it is, or -1 */
 	int *movers; /* by place, for secrets: how many shifts move it */
 	Move *merged;
+	/* One more shift, by place, that must stay possible; or NULL. It moves so many places that merging others
+	 * into a list of them would take quadratic time. */
+	uint32_t *secret_shift;
 	/* All shifts' moves lie in one block: in blocks of their own, the gaps take four times their memory. */
 	Move *store;
 	size_t size, used;

@@ -87,15 +87,17 @@ leeway_of_secrets(const Choice *choice, double *all_room)
 /*
  * A hidden cell is at least one if zeros are shown, and at least zero otherwise. Cells at that floor can only
  * rise, so two of them with a known sum are both known. None is, so long as all of them can rise together:
- * that rise is this leeway's one secret.
+ * that rise is this leeway's secret shift.
  */
 static Leeway
 leeway_of_floor(const Choice *choice, double *all_room)
 {
-	int count = choice->table->cells.count, end = choice->first_secret, kept = 0;
-	Leeway leeway = new_leeway(end + 1, end, count + 1, all_room);
-	Move moves[MOST_TOTALS], *together = NEW(Move, end + 1);
+	int count = choice->table->cells.count, end = choice->first_secret;
+	Leeway leeway = new_leeway(end, end, count, all_room);
+	Move moves[MOST_TOTALS];
 	bool has_floor = false;
+
+	leeway.secret_shift = NEW(uint32_t, end);
 
 	for (int cell = 0; cell < count; cell++)
 	{
@@ -111,16 +113,9 @@ leeway_of_floor(const Choice *choice, double *all_room)
 		}
 		has_floor = true;
 		for (int i = 0; i < own; i++)
-			together[moves[i].place].amount++;
+			leeway.secret_shift[moves[i].place]++;
 	}
-	if (!has_floor)
-		return new_leeway(end + 1, end, 1, all_room);
-	together[end].amount = 1;
-	for (int place = 0; place <= end; place++)
-		if (together[place].amount > 0)
-			together[kept++] = (Move){place, together[place].amount};
-	add_shift(&leeway, together, kept);
-	return leeway;
+	return has_floor ? leeway : new_leeway(end, end, 0, all_room);
 }
 
 void
