@@ -17,3 +17,14 @@ CREATE FUNCTION estimate_ratio(a interval_estimate, b interval_estimate, level f
 -- The difference a - b of two independent estimates.
 CREATE FUNCTION estimate_difference(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
   RETURNS interval_estimate COST 300 IN_C 'estimate_difference';
+
+-- ok, note, caution or invalid: the severity of a status's gravest code. accept lists codes that the caller has ruled
+-- out.
+CREATE FUNCTION status_severity(status text, accept text[] DEFAULT NULL) RETURNS text COST 10 IN_C 'status_severity';
+
+-- The codes in a status, the gravest first. The array is empty for no status.
+CREATE FUNCTION status_codes(status text) RETURNS text[] COST 10 IN_C 'status_codes';
+
+-- Every status code, with its severity, its meaning and its cure.
+CREATE FUNCTION status_catalog() RETURNS TABLE (code text, severity text, meaning text, cure text)
+  COST 500 ROWS 100 IN_C 'status_catalog';

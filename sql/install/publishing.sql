@@ -14,3 +14,11 @@ CREATE FUNCTION suppress(tabulation cross_tabulation, min_count float8 DEFAULT 5
 -- ok, unreliable or suppress, for a rate with its 95% limits. rule is ons, ons_crude or nchs.
 CREATE FUNCTION reliability(estimate interval_estimate, deaths float8, rule text DEFAULT 'ons')
   RETURNS text COST 10 IN_C 'reliability';
+
+-- The same, where accept lists the status codes that the caller has ruled out.
+CREATE FUNCTION reliability(estimate interval_estimate, deaths float8, rule text, accept text[])
+  RETURNS text COST 10 IN_C 'reliability';
+
+-- The same, by the rule ons.
+CREATE FUNCTION reliability(estimate interval_estimate, deaths float8, accept text[])
+  RETURNS text COST 10 IN_C 'reliability';

@@ -8,6 +8,7 @@
 #include <gsl/gsl_errno.h>
 
 #include "core/base/runtime.h"
+#include "core/base/statuses.h"
 
 jmp_buf *catcher;
 char last_error[1000];
@@ -99,6 +100,12 @@ const char *
 core_shown_text(const char *utf8)
 {
 	return utf8;
+}
+
+const char *
+core_status_words(Status status)
+{
+	return status_entries[status->wording].message;
 }
 
 void

@@ -5,18 +5,19 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/base/group_notes.h"
 
 /* From this shape on, the Cornish-Fisher series is exact to ten digits. */
 #define LARGE_SHAPE 1000
 
 Estimate
-no_estimate(const char *status)
+no_estimate(Status status)
 {
 	return bare_estimate(NAN, status);
 }
 
 Estimate
-bare_estimate(double value, const char *status)
+bare_estimate(double value, Status status)
 {
 	return (Estimate){value, NAN, NAN, NAN, status};
 }
@@ -54,8 +55,10 @@ with_statuses(Estimate result, Estimate a, Estimate b)
 {
 	add_status(&result.status, a.status);
 	add_status(&result.status, b.status);
+	add_status(&result.status,
+	           coverage_doubt((Status[]){a.status, b.status}, (double[]){a.value, b.value}, 2));
 	if (!result.status && isnan(result.se))
-		result.status = "an estimate or its standard error is missing";
+		result.status = STATUS(missing_error);
 	return result;
 }
 
@@ -65,9 +68,9 @@ estimate_ratio(Estimate a, Estimate b, double level)
 	double ratio = a.value / b.value;
 
 	if (a.value < 0 || b.value <= 0)
-		return with_statuses(no_estimate("a ratio needs positive estimates; use estimate_difference"), a, b);
+		return with_statuses(no_estimate(STATUS(ratio_not_positive)), a, b);
 	if (a.value == 0)
-		return with_statuses(bare_estimate(ratio, "a ratio of zero has no limits on the log scale"), a, b);
+		return with_statuses(bare_estimate(ratio, STATUS(zero_ratio)), a, b);
 	return with_statuses(
 	    log_normal_estimate(ratio, ratio * sqrt(square(a.se / a.value) + square(b.se / b.value)), level), a,
 	    b);

@@ -2,15 +2,16 @@
 #pragma once
 
 #include "core/base/runtime.h"
+#include "core/base/statuses.h"
 
 typedef struct Estimate
 {
 	double value, lower, upper, se;
-	const char *status;
+	Status status;
 } Estimate;
 
-Estimate no_estimate(const char *status);
-Estimate bare_estimate(double value, const char *status);
+Estimate no_estimate(Status status);
+Estimate bare_estimate(double value, Status status);
 /* Limits symmetric about the value, or about its logarithm. */
 Estimate normal_estimate(double value, double se, double level);
 Estimate log_normal_estimate(double value, double se, double level);

@@ -42,5 +42,9 @@ char *core_format(const char *format, ...) __attribute__((format(printf, 1, 2), 
 /* UTF-8 text in the encoding of the host's messages and results. A character that it lacks reads \u2013. */
 const char *core_shown_text(const char *utf8);
 
+/* A status's messages and cures, for an error. */
+struct Note;
+const char *core_status_words(const struct Note *status);
+
 #define NEW(type, count) ((type *) core_alloc((size_t) (count), sizeof(type)))
 #define COUNT_OF(array) ((int) (sizeof(array) / sizeof((array)[0])))

@@ -125,13 +125,11 @@ takes_normal_limits(const Resampling *problem, Simulation simulation)
 	return draws < simulation.draws && draws < fmax(DRAWS_FOR_PERCENTILES, fewest_draws(simulation.level));
 }
 
-const char *
+Status
 sampling_note(const Resampling *problem, Simulation simulation)
 {
-	return takes_normal_limits(problem, simulation)
-	           ? core_format("with so many groups, the limits are normal ones from %d samples",
-	                         draws_made(problem, simulation))
-	           : NULL;
+	return takes_normal_limits(problem, simulation) ? STATUS(sampled_limits, draws_made(problem, simulation))
+	                                                : NULL;
 }
 
 /* The range in which a further draw falls. */
@@ -289,13 +287,13 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 }
 
 Measure
-missing_measure(const char *name, const char *status)
+missing_measure(const char *name, Status status)
 {
 	return (Measure){name, no_estimate(status), NAN, NAN, NAN};
 }
 
 Measures
-missing_measures(const char *const *names, int count, const char *status)
+missing_measures(const char *const *names, int count, Status status)
 {
 	Measures measures = {count, NEW(Measure, count), status};
 

@@ -38,12 +38,12 @@ typedef struct Measures
 {
 	int count;
 	Measure *items;
-	const char *status;
+	Status status;
 } Measures;
 
-Measure missing_measure(const char *name, const char *status);
+Measure missing_measure(const char *name, Status status);
 /* The usual rows of a function that has failed, so that a WHERE on the measure cannot hide the status. */
-Measures missing_measures(const char *const *names, int count, const char *status);
+Measures missing_measures(const char *const *names, int count, Status status);
 
 typedef struct Resampling
 {
@@ -68,7 +68,7 @@ typedef struct Resampling
 /* The share for so many groups, if all draws are made for up to `few`. */
 double draws_share(int groups, int few);
 /* A status if the limits rest on few samples and the normal distribution, or NULL. */
-const char *sampling_note(const Resampling *problem, Simulation simulation);
+Status sampling_note(const Resampling *problem, Simulation simulation);
 
 /* Fills in values, limits and chance; with no draws, the values alone. */
 Measure *resample(const Resampling *problem, Simulation simulation);

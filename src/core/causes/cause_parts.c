@@ -49,9 +49,9 @@ set_part(CausePart *part, const double *weights, const GroupValues *cause, const
 	part->estimate = normal_estimate(value, sqrt(variance), level);
 	part->share = value / dot(weights, groups->values, groups->count);
 	if (isnan(value))
-		part->estimate.status = "a group has no rate for this cause";
+		part->estimate.status = STATUS(no_cause_rate);
 	else if (isnan(variance))
-		part->estimate.status = "limits need each value as an interval_estimate with a standard error";
+		part->estimate.status = STATUS(values_without_errors);
 }
 
 /*
@@ -74,7 +74,7 @@ allow_for_picking(Estimate *part, const double *weights, const GroupValues *grou
 
 	part->lower = fmin(part->lower, part->value - share * difference -
 	                                    normal_deviate(2 * level - 1) * part->se * sqrt(1 - share));
-	add_status(&part->status, "the highest and lowest groups differ no more than chance can explain");
+	add_status(&part->status, STATUS(within_chance, "highest and lowest groups"));
 }
 
 CausePart *
@@ -84,13 +84,10 @@ cause_parts(const GroupValues *cause, const GroupValues *whole, const char *refe
 	CausePart *parts = NEW(CausePart, CAUSE_PARTS);
 	const double *of_slope = groups.count > 1 ? slope_weights(&groups) : NULL;
 
-	parts[0] = (CausePart){
-	    "difference", no_estimate(groups.count == 1 ? "inequality needs two groups or more" : NULL), NAN};
-	parts[1] = (CausePart){
-	    "sii",
-	    groups.count > 1 ? no_estimate("this needs ranks; give them to group_indicator_agg for all causes")
-	                     : parts[0].estimate,
-	    NAN};
+	parts[0] = (CausePart){"difference",
+	                       no_estimate(groups.count == 1 ? STATUS(one_group, "inequality") : NULL), NAN};
+	parts[1] =
+	    (CausePart){"sii", groups.count > 1 ? no_estimate(STATUS(no_cause_ranks)) : parts[0].estimate, NAN};
 	if (groups.count > 1 && cause->count > 0)
 	{
 		const double *of_difference = difference_weights(&groups, reference);

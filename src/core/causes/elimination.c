@@ -40,7 +40,7 @@ all_causes(const Groups *causes)
 	for (const Schedule *cause = causes->members; cause < causes->members + causes->count; cause++)
 	{
 		if (cause->kind != KIND_COUNTS)
-			return no_cells("causes need deaths and exposure, not rates");
+			return no_cells(STATUS(needs_counts, "causes need"));
 		for (int i = 0; i < cause->count; i++)
 			collect_cell(&collector, 0, 0, cause->ages[i], cause->ends[i], cause->deaths[i], 0);
 	}
@@ -51,10 +51,8 @@ all_causes(const Groups *causes)
 	check_cells(&total);
 	for (int c = 0; c < causes->count; c++)
 		if (!take_exposure(&total, &causes->members[c]))
-			return no_cells(core_format("the exposure of %s is not that of the other causes; add up each "
-			                            "cause's deaths, and give it the whole exposure once",
-			                            causes->names[c]));
-	total.status = causes->status;
+			return no_cells(STATUS(different_exposure, causes->names[c]));
+	total.status = joined_statuses(causes->status, members_status(causes));
 	add_status(&total.status, total_cause_doubt(causes));
 	return total;
 }
@@ -131,8 +129,7 @@ eliminate(Removal *removal, double level)
 	if (isfinite(found.without))
 		return result;
 	result.expectancy_without = NAN;
-	result.gain = no_estimate(
-	    "nobody would die in the open band without this cause; give all causes, or lower open_age");
+	result.gain = no_estimate(STATUS(only_cause));
 	return result;
 }
 
@@ -160,12 +157,12 @@ eliminate_causes(const Groups *causes, AgeRange range, LifeOptions options, doub
 {
 	Elimination *found = NEW(Elimination, causes->count);
 	Schedule total = all_causes(causes), bands = life_table_bands(&total, range, options);
-	const char *status = table_doubts(&total, &bands, options);
+	Status status = table_doubts(&total, &bands, options);
 	Removal removal = {&bands, new_life_table(&bands, options), NEW(double, bands.count),
 	                   NEW(double, bands.count), NEW(double, bands.count)};
 
 	if (bands.count > 0 && isnan(range.from) && bands.ages[0] > 0)
-		add_status(&status, starting_age_note(bands.ages[0]));
+		add_status(&status, STATUS(starts_late, bands.ages[0]));
 	for (int c = 0; c < causes->count; c++)
 	{
 		found[c] = (Elimination){NAN, no_estimate(NULL), no_estimate(NULL)};

@@ -3,6 +3,7 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/life_tables/table_checks.h"
+#include "core/base/group_notes.h"
 
 /* The sum of the deaths, each times its band's weight. */
 static Estimate
@@ -23,7 +24,7 @@ weighted_deaths(const Schedule *bands, const double *weights, double level)
 
 	sum.status = bands->status;
 	if (isnan(sum.se))
-		add_status(&sum.status, NO_COUNTS_STATUS);
+		add_status(&sum.status, STATUS(given_rates));
 	return sum;
 }
 
@@ -39,8 +40,7 @@ standardized_sum(const Schedule *bands, double *weights, const Standard *standar
 	{
 		band += band + 1 < pooled->count && pooled->ages[band + 1] <= bands->ages[i];
 		if (shares[band] > 0 && pooled->exposure[band] == 0)
-			return no_estimate(core_format("no exposure at ages %s; pool periods or groups",
-			                               band_text(pooled->ages[band], pooled->ends[band])));
+			return no_estimate(STATUS(empty_band, band_text(pooled->ages[band], pooled->ends[band])));
 		weights[i] *= shares[band] > 0 ? options.per * shares[band] / pooled->exposure[band] : 0;
 	}
 
@@ -62,7 +62,7 @@ potential_years_lost(const Schedule *given, double to_age, const Standard *stand
 	if (bands.count == 0)
 		return no_estimate(bands.status);
 	if (!standard && bands.ages[0] > 0)
-		add_status(&bands.status, core_format("from age %g, where the data starts", bands.ages[0]));
+		add_status(&bands.status, STATUS(counts_from_first_age, bands.ages[0]));
 	for (int i = 0; i < bands.count; i++)
 		years[i] = to_age - (bands.ages[i] + bands.ends[i]) / 2;
 	return standardized_sum(&bands, years, &cut, options);
@@ -92,20 +92,18 @@ years_of_life_lost(const Schedule *given, const Schedule *reference, LifeOptions
 	if (bands.count == 0)
 		return no_estimate(bands.status);
 	if (of_reference.count == 0)
-		return no_estimate(core_format("the reference: %s", of_reference.status));
+		return no_estimate(about_input("the reference", of_reference.status));
 	if (of_reference.ages[0] > bands.ages[0])
-		return no_estimate(
-		    core_format("the reference starts at age %g, and the deaths at %g; leave the younger ones out",
-		                of_reference.ages[0], bands.ages[0]));
+		return no_estimate(STATUS(short_reference, of_reference.ages[0], bands.ages[0]));
 	if (!standard && bands.kind != KIND_COUNTS)
-		return no_estimate("rates give no total of years; pass a standard for their rate");
+		return no_estimate(STATUS(years_need_counts));
 
 	LifeTable table = new_life_table(&of_reference, life);
 	double *years = NEW(double, bands.count);
-	const char *doubt = level_doubt(&table);
+	Status doubt = level_doubt(&table);
 
 	add_status(&doubt, of_reference.status);
-	add_status(&bands.status, doubt ? core_format("the reference: %s", doubt) : NULL);
+	add_status(&bands.status, about_input("the reference", doubt));
 	for (int i = 0; i < bands.count; i++)
 		years[i] =
 		    expectancy_at(&table, isinf(bands.ends[i]) ? bands.ages[i] + expectancy_at(&table, bands.ages[i])

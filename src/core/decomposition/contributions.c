@@ -10,6 +10,7 @@
 #include "core/life_tables/variation.h"
 #include "core/rates/direct.h"
 #include "core/schedules/group_checks.h"
+#include "core/base/group_notes.h"
 
 typedef enum Bands
 {
@@ -34,7 +35,7 @@ static const struct
 };
 
 static Decomposition
-failed(const char *status)
+failed(Status status)
 {
 	return (Decomposition){.status = status};
 }
@@ -61,8 +62,7 @@ both_periods(const Groups *before, const Groups *after)
 			core_check_cancel();
 			if (partners[g] < 0)
 			{
-				add_status(&both.status, core_format("%s is missing %s; leave it out or pool it",
-				                                     own->names[g], side ? "before" : "after"));
+				add_status(&both.status, STATUS(group_missing, own->names[g], side ? "before" : "after"));
 				return both;
 			}
 			both.names[side * count + place] = core_format("%s %s", own->names[g], side ? "after" : "before");
@@ -106,7 +106,7 @@ solve(const Stepwise *problem, const Groups *both)
 
 	replace_stepwise(problem, parts);
 	if (!isfinite(sum_of(parts[RATES], cells) + sum_of(parts[SIZES], cells)))
-		return failed("the measure is not defined for these data; use wider bands or larger groups");
+		return failed(STATUS(measure_not_defined));
 	return (Decomposition){problem->groups, problem->bands, NULL,        both->members[0].ages,
 	                       parts[RATES],    parts[SIZES],   both->status};
 }
@@ -268,8 +268,7 @@ prepare_bands(Groups *both, Bands bands, DecompositionOptions options, double **
 			if (both->members[g].exposure[i] == 0)
 			{
 				add_status(&both->status,
-				           core_format("%s: no exposure at age %g; use wider bands or open_age",
-				                       both->names[g], both->members[g].ages[i]));
+				           about_group(both->names[g], STATUS(empty_group_band, both->members[g].ages[i])));
 				return false;
 			}
 	}
@@ -295,6 +294,13 @@ is_split_by_cause(const char *name)
 		if (is_same_word(name, lifespan_measures[m].name))
 			return !is_same_word(name, "gini");
 	return false;
+}
+
+bool
+needs_all_ages(const char *measure)
+{
+	return is_same_word(measure, "ptv") ||
+	       (is_split_by_cause(measure) && !is_same_word(measure, lifespan_measures[0].name));
 }
 
 Decomposition

@@ -21,7 +21,7 @@ typedef struct Decomposition
 	const char **names;
 	const double *ages;
 	double *mortality, *composition;
-	const char *status;
+	Status status;
 } Decomposition;
 
 Decomposition decompose_schedules(const Schedule *before, const Schedule *after,
@@ -31,3 +31,6 @@ Decomposition decompose_causes(Groups before, Groups after, DecompositionOptions
 /* The groups are parts of a population. A measure of a single life table is passed on to decompose_causes. */
 Decomposition decompose_groups(Groups before, Groups after, DecompositionOptions options);
 bool is_split_by_cause(const char *measure);
+
+/* Whether the measure is one of whole life tables, and so refuses to_age. */
+bool needs_all_ages(const char *measure);

@@ -208,14 +208,12 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 		idmi->upper = expectancy.upper;
 	items[PTV_CHANCE].estimate =
 	    (Estimate){items[PTV].chance, items[PTV].chance_lower, items[PTV].chance_upper, NAN,
-	               isnan(items[PTV].chance) ? "this needs simulations" : NULL};
+	               isnan(items[PTV].chance) ? STATUS(needs_simulations) : NULL};
 	items[EXPECTANCY].chance = NAN;
 	for (int m = NON_OVERLAP; m <= OUTSURVIVAL && groups.count > GROUPS_FOR_ALL_PAIRS; m++)
-		items[m].estimate.status =
-		    m == KL ? NULL : core_format("from a sample of %d pairs of groups", PARTNERS * groups.count);
+		items[m].estimate.status = m == KL ? NULL : STATUS(sampled_pairs, PARTNERS * groups.count);
 	if (isinf(items[KL].estimate.value))
-		items[KL].estimate =
-		    no_estimate("infinite, as a group has no deaths in a band where another has; use wider bands");
+		items[KL].estimate = no_estimate(STATUS(infinite_divergence));
 	return result;
 }
 

@@ -100,7 +100,7 @@ simulate_tables(Groups *groups, const Resampling *given, const char *const *name
 	{
 		if (groups->members[g].kind != KIND_COUNTS && groups->members[g].factors == 0)
 		{
-			add_status(&groups->status, NO_COUNTS_STATUS);
+			add_status(&groups->status, STATUS(given_rates));
 			simulation.draws = 0;
 		}
 		if (simulation.draws > 0)
@@ -124,6 +124,6 @@ bool
 prepare_several(Groups *groups, AgeRange range, LifeOptions options)
 {
 	if (groups->count == 1)
-		add_status(&groups->status, "inequality needs two groups or more");
+		add_status(&groups->status, STATUS(one_group, "inequality"));
 	return groups->count > 1 && prepare_group_tables(groups, range, options);
 }

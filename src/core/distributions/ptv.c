@@ -33,7 +33,7 @@ population_total_variation(const double *deaths, int groups, int bands)
 /* The ages that start a band: those of the coarsest group, if it is a pooling of all others, and otherwise
  * all. */
 static double *
-ptv_ages(const Groups *groups, int *count, const char **warning)
+ptv_ages(const Groups *groups, int *count, Status *warning)
 {
 	const Cells *coarsest = &groups->members[0];
 	int cells = 0;
@@ -64,8 +64,7 @@ ptv_ages(const Groups *groups, int *count, const char **warning)
 			ages[(*count)++] = group->ages[i];
 	}
 	if (!same_until_open)
-		*warning = nested ? "the groups have different ages, which are pooled to common bands"
-		                  : "the groups have different ages; an age that a group lacks counts as no deaths";
+		*warning = nested ? STATUS(pooled_ptv_ages) : STATUS(unmatched_ptv_ages);
 	if (!nested)
 	{
 		*count = sort_distinct(ages, *count);
@@ -76,7 +75,7 @@ ptv_ages(const Groups *groups, int *count, const char **warning)
 }
 
 double
-ptv_of_cells(const Groups *groups, const char **warning)
+ptv_of_cells(const Groups *groups, Status *warning)
 {
 	if (groups->count == 0)
 		return NAN;
@@ -95,7 +94,7 @@ ptv_of_cells(const Groups *groups, const char **warning)
 
 		if (total == 0)
 		{
-			*warning = core_format("the group \"%s\" has no deaths, so the result is NULL", groups->names[g]);
+			*warning = STATUS(no_deaths_in_table, groups->names[g]);
 			return NAN;
 		}
 		for (int i = 0, band = 0; i < group->count; i++)

@@ -7,4 +7,4 @@
 double ptv_contribution(const double *deaths, int groups, int bands, int band);
 double population_total_variation(const double *deaths, int groups, int bands);
 /* From cells whose `deaths` are a life table's. `warning` is set if the groups' ages differ. */
-double ptv_of_cells(const Groups *groups, const char **warning);
+double ptv_of_cells(const Groups *groups, Status *warning);

@@ -80,7 +80,7 @@ new_timeline(const DeathSeries *series, BaselineOptions options)
 	}
 	if (timeline.first == timeline.end)
 	{
-		timeline.status = series->count > 0 ? "no period starts between from_date and to_date" : "no data";
+		timeline.status = series->count > 0 ? STATUS(no_period_in_range) : STATUS(no_data);
 		return timeline;
 	}
 
@@ -97,10 +97,9 @@ new_timeline(const DeathSeries *series, BaselineOptions options)
 		past_days += timeline.is_past[t] * series->days[t];
 	}
 	if (past_days < FEWEST_YEARS * DAYS_A_YEAR - 10)
-		timeline.status = core_format("a baseline needs %d years, and there are %.1f; add earlier ones",
-		                              FEWEST_YEARS, past_days / DAYS_A_YEAR);
+		timeline.status = STATUS(too_few_baseline_years, FEWEST_YEARS, past_days / DAYS_A_YEAR);
 	if (options.method == BASELINE_EUROMOMO && !by_week)
-		timeline.status = "the euromomo method needs weeks";
+		timeline.status = STATUS(euromomo_needs_weeks);
 	return timeline;
 }
 

@@ -38,7 +38,7 @@ typedef struct Timeline
 	bool *is_past;         /* within the baseline's years, and not left out */
 	bool *is_fitted;       /* of those, the ones that the method is fitted to */
 	CalendarPlace *places; /* week 53 counts as 52 */
-	const char *status;    /* why there can be no baseline, or NULL */
+	Status status;         /* why there can be no baseline, or NULL */
 } Timeline;
 
 Timeline new_timeline(const DeathSeries *series, BaselineOptions options);
@@ -49,7 +49,7 @@ typedef struct Baseline
 	double *variances; /* of those in the target, by period */
 	double variance;   /* of their sum over the target's periods that have deaths */
 	double dispersion;
-	const char *status;
+	Status status;
 } Baseline;
 
 /* Population times days; the days alone for a stratum that has no population at all. Missing where it is

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/runtime.h"
+#include "core/base/statuses.h"
 
 #define DAYS_A_YEAR 365.25
 #define MAX_SERIES_STEPS 20000
@@ -12,7 +13,7 @@ typedef struct DeathSeries
 	const char **names;
 	double *starts, *days;
 	double *deaths, *population; /* stratum by period; missing where there is no row */
-	const char *status;
+	Status status;
 } DeathSeries;
 
 void check_death_series(const DeathSeries *series);

@@ -6,6 +6,7 @@
 #include "core/excess_deaths/seasonal_baselines.h"
 #include "core/excess_deaths/shared_shocks.h"
 #include "core/schedules/group_checks.h"
+#include "core/base/group_notes.h"
 
 /* A last period looks incomplete if it is this far below what the periods before it lead one to expect. */
 #define INCOMPLETE_SHARE 0.9
@@ -26,9 +27,9 @@ ordinary_range(const StratumExcess *stratum, int period, double level, double *z
 
 	*z = (pow(stratum->deaths[period], 2.0 / 3) - centre) / deviation;
 	if (isnan(expected))
-		return no_estimate(stratum->baseline.status
+		return no_estimate(severity_of(stratum->baseline.status) == SEVERITY_INVALID
 		                       ? stratum->baseline.status
-		                       : "no population, or no baseline for this part of the year");
+		                       : STATUS(no_baseline_here));
 	return (Estimate){expected, pow(clamp(centre - margin, 0, INFINITY), 1.5), pow(centre + margin, 1.5), NAN,
 	                  stratum->baseline.status};
 }
@@ -85,8 +86,7 @@ doubt_missing_zeros(StratumExcess *stratum, const Timeline *timeline)
 		total += stratum->deaths[t] > 0 ? stratum->deaths[t] : 0;
 	}
 	if (absent > 0 && zeros == 0 && total < SMALL_MEAN * present)
-		add_status(&stratum->baseline.status,
-		           "periods with no row count as unknown; if they had no deaths, add them with zeros");
+		add_status(&stratum->baseline.status, STATUS(absent_periods));
 }
 
 /* Periods that lack their deaths or their baseline are left out of both. */
@@ -109,16 +109,15 @@ sum_target(StratumExcess *stratum, const Timeline *timeline)
 	{
 		stratum->observed = sum_of(stratum->deaths + timeline->first, missing.count);
 		stratum->expected = stratum->expected_se = NAN;
-		add_status(&stratum->excess.status, stratum->baseline.status
+		add_status(&stratum->excess.status, severity_of(stratum->baseline.status) == SEVERITY_INVALID
 		                                        ? NULL
-		                                        : "no deaths or no population are given for these periods");
+		                                        : STATUS(no_deaths_given));
 	}
 	else if (missing.count > 0)
-		add_status(&stratum->excess.status, core_format("left out, as deaths or population are missing: %s",
-		                                                name_list_text(&missing)));
+		add_status(&stratum->excess.status, STATUS(periods_without_deaths, &missing));
 }
 
-static const char *
+static Status
 uncovered_days(const Timeline *timeline)
 {
 	const DeathSeries *series = timeline->series;
@@ -130,15 +129,14 @@ uncovered_days(const Timeline *timeline)
 
 		/* The first period may start up to its own length after from_date. */
 		if (next - reached > (t == timeline->first ? series->days[t] - 1 : 2) && isfinite(next - reached))
-			return core_format("no data from %s to %s, which is left out", day_text(reached),
-			                   day_text(next - 1));
+			return STATUS(days_not_covered, day_text(reached), day_text(next - 1));
 		if (t < timeline->end)
 			reached = series->starts[t] + series->days[t];
 	}
 	return NULL;
 }
 
-static const char *
+static Status
 incomplete_end(const StratumExcess *all, const Timeline *timeline)
 {
 	int last = timeline->series->count - 1;
@@ -155,13 +153,10 @@ incomplete_end(const StratumExcess *all, const Timeline *timeline)
 	    all->deaths[last] / expected < 0.6 * all->deaths[last - 1] / all->baseline.expected[last - 1] &&
 	    expected > 100;
 
-	return is_low || has_dropped ? core_format("the last period, from %s, looks incomplete; wait for late "
-	                                           "registrations, or set to_date to that day",
-	                                           day_text(timeline->series->starts[last]))
-	                             : NULL;
+	return is_low || has_dropped ? STATUS(incomplete_period, day_text(timeline->series->starts[last])) : NULL;
 }
 
-static const char *
+static Status
 shock_in_baseline(const StratumExcess *all, const Timeline *timeline)
 {
 	bool by_week = is_weekly(timeline->series);
@@ -175,8 +170,7 @@ shock_in_baseline(const StratumExcess *all, const Timeline *timeline)
 		double ordinary = by_week && !is_target ? 0.6 : 0.25;
 
 		if (timeline->is_fitted[t] && surplus > ordinary * expected && surplus > SHOCK_Z * sqrt(expected))
-			return core_format("the baseline holds a shock, around %s; leave it out with exclude",
-			                   day_text(timeline->series->starts[t]));
+			return STATUS(shock_in_baseline, day_text(timeline->series->starts[t]));
 	}
 	return NULL;
 }
@@ -201,7 +195,7 @@ baselines_of(const Timeline *timeline)
 	                                                    : harmonic_baselines(timeline);
 }
 
-static const char *
+static Status
 total_stratum_doubt(const Excesses *excesses)
 {
 	const StratumExcess *all = excesses->items;
@@ -210,7 +204,7 @@ total_stratum_doubt(const Excesses *excesses)
 		if (all->observed >= 100 && fabs(2 * one->observed - all->observed) <= 2e-3 * all->observed &&
 		    fabs(2 * one->expected - all->expected) <= 0.02 * all->expected &&
 		    !(fabs(2 * one->deaths[excesses->timeline.first] - all->deaths[excesses->timeline.first]) > 1))
-			return total_group_text(one->name);
+			return STATUS(total_group, one->name);
 	return NULL;
 }
 
@@ -224,7 +218,7 @@ excess_deaths(const DeathSeries *series, BaselineOptions options)
 	const int *years_back = years_before_target(timeline);
 	StratumExcess *all = excesses.items;
 	GroupNotes notes = {0};
-	const char *doubts = series->status;
+	Status doubts = series->status;
 
 	for (int s = 0; s < series->strata; s++)
 	{
@@ -237,7 +231,7 @@ excess_deaths(const DeathSeries *series, BaselineOptions options)
 		add_group_note(&notes, stratum->name, timeline->status ? NULL : stratum->excess.status);
 	}
 	*all = all_strata(&excesses);
-	all->excess.status = timeline->status ? timeline->status : group_notes_text(&notes);
+	all->excess.status = timeline->status ? timeline->status : group_notes_status(&notes);
 	if (series->strata == 0)
 		all->observed = all->expected = all->expected_se = NAN;
 	if (!timeline->status)

@@ -17,8 +17,8 @@ typedef struct Excesses
 {
 	Timeline timeline;
 	int count;
-	StratumExcess *items;  /* all strata together come first */
-	const char *last_note; /* about the series' last period, or NULL */
+	StratumExcess *items; /* all strata together come first */
+	Status last_note;     /* about the series' last period, or NULL */
 } Excesses;
 
 Excesses excess_deaths(const DeathSeries *series, BaselineOptions options);

@@ -125,9 +125,8 @@ ons_baselines(const Timeline *timeline)
 	for (int s = 0; s < timeline->series->strata; s++)
 	{
 		baselines[s] = new_baseline(timeline->series);
-		baselines[s].status = isnan(timeline->options.traits[s].age)
-		                          ? "the ons method needs the stratum's age; give it in strata"
-		                          : "too few deaths at these ages for the ons method; use another";
+		baselines[s].status =
+		    isnan(timeline->options.traits[s].age) ? STATUS(ons_needs_ages) : STATUS(too_few_ons_deaths);
 	}
 	for (int coarse = 0; coarse < COARSE_AGES; coarse++)
 	{

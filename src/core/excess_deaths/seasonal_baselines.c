@@ -44,14 +44,14 @@ fit_stratum(Baseline *baseline, const Timeline *timeline, int stratum, CountRow 
 	if (total < DEATHS_FOR_TREND)
 	{
 		columns = 1;
-		baseline->status = "too few deaths for a trend or a season, so the baseline is flat; pool strata";
+		baseline->status = STATUS(flat_baseline);
 	}
 	for (int t = 0; t < series->count; t++)
 		if (timeline->is_fitted[t] && exposure[t] > 0 && !isnan(deaths[t]))
 			observations[count++] = (Observation){&rows_by_columns[columns][t], deaths[t], exposure[t]};
 	if (count < 2 * MOST_ROW_ENTRIES)
 	{
-		baseline->status = "too few periods with deaths and population for a baseline";
+		baseline->status = STATUS(too_few_baseline_periods);
 		return;
 	}
 
@@ -64,7 +64,7 @@ fit_stratum(Baseline *baseline, const Timeline *timeline, int stratum, CountRow 
 	if (model.converged)
 		predict_baseline(baseline, timeline, stratum, &model, rows_by_columns[columns], exposure);
 	else
-		baseline->status = "the baseline did not converge; pool strata";
+		baseline->status = STATUS(baseline_not_converged);
 	for (int t = 0; t < series->count && total == 0; t++)
 		baseline->expected[t] *= 0;
 }
@@ -82,7 +82,7 @@ harmonic_baselines(const Timeline *timeline)
 	{
 		baselines[s] = new_baseline(timeline->series);
 
-		/* A status is a constant here, so nothing outlives the scratch. */
+		/* These statuses have no arguments, so nothing outlives the scratch. */
 		Scratch *scratch = scratch_open();
 
 		fit_stratum(&baselines[s], timeline, s, rows_by_columns);
@@ -135,7 +135,7 @@ average_stratum(Baseline *baseline, const Timeline *timeline, int stratum)
 	{
 		baseline->variance += sums[number] * square(of_target[number]);
 		if (of_target[number] > 0 && years[number] < YEARS_IN_AVERAGE)
-			baseline->status = "some periods have fewer than five earlier years";
+			baseline->status = STATUS(short_average);
 	}
 	baseline->dispersion = freedom > 0 ? chi_square / freedom : 1;
 }

@@ -212,7 +212,7 @@ add_limits(ExcessFraction *result, Experiment *e, double depth, ExcessLimits met
 }
 
 ExcessFraction
-no_excess_fraction(const char *status)
+no_excess_fraction(Status status)
 {
 	return (ExcessFraction){NAN, NAN, NAN, NAN, NAN, NAN, NAN, status};
 }
@@ -231,7 +231,7 @@ sorted_expected(const double *expected, int count)
 	return sorted;
 }
 
-static const char *
+static Status
 total_row_doubt(const double *observed, const double *expected, int count)
 {
 	double *ratios = NEW(double, count);
@@ -244,7 +244,7 @@ total_row_doubt(const double *observed, const double *expected, int count)
 	/* Whole counts leave no room for the doubt that standardised values do. */
 	if (total < 0 || fabs(2 * observed[total] - sum_of(observed, count)) > 1e-6 * observed[total])
 		return NULL;
-	return total_group_text(core_format("the group with %g cases", observed[total]));
+	return STATUS(total_group, core_format("the group with %g cases", observed[total]));
 }
 
 ExcessFraction
@@ -260,9 +260,9 @@ excess_fraction(const double *observed, const double *expected, int count, Exces
 		sum_add(&total, observed[i]);
 	}
 	if (count < 2)
-		return no_excess_fraction("an excess fraction needs two groups or more");
+		return no_excess_fraction(STATUS(one_group, "an excess fraction"));
 	if (sum_value(total) == 0)
-		return no_excess_fraction("no cases are observed; pool periods");
+		return no_excess_fraction(STATUS(no_cases));
 
 	double scale = sum_value(total) / sum_of(sorted, count);
 
@@ -296,7 +296,7 @@ excess_fraction(const double *observed, const double *expected, int count, Exces
 
 	if (isinf(depth))
 	{
-		result.status = "the groups differ more than geometric risks can; check the expected counts";
+		add_status(&result.status, STATUS(beyond_geometric));
 		return result;
 	}
 	result.value = fraction_at(depth);

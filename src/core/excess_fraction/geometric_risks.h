@@ -13,12 +13,12 @@ typedef enum ExcessLimits
 typedef struct ExcessFraction
 {
 	double value, lower, upper, naive, chi_square, p_value, mc_error;
-	const char *status;
+	Status status;
 } ExcessFraction;
 
 ExcessFraction excess_fraction(const double *observed, const double *expected, int count, ExcessLimits method,
                                Simulation simulation);
-ExcessFraction no_excess_fraction(const char *status);
+ExcessFraction no_excess_fraction(Status status);
 void check_expected_count(double expected);
 
 /* Checked, and in ascending order, so that the order of the rows cannot show. */

@@ -41,7 +41,7 @@ naive_bias(const double *expected, int count, double true_ratio, Simulation simu
 	NaiveBias *bias = NEW(NaiveBias, NAIVE_MEASURES);
 
 	for (int m = 0; m < NAIVE_MEASURES; m++)
-		bias[m] = (NaiveBias){names[m], NAN, NAN, "inequality needs two groups or more"};
+		bias[m] = (NaiveBias){names[m], NAN, NAN, STATUS(one_group, "inequality")};
 	if (count < 2)
 		return bias;
 	for (int i = 0; i < count; i++)
@@ -61,8 +61,7 @@ naive_bias(const double *expected, int count, double true_ratio, Simulation simu
 	for (int m = 0; m < NAIVE_MEASURES; m++)
 		bias[m] = (NaiveBias){names[m], sums[0][m] / counts[0][m], sums[1][m] / counts[1][m],
 		                      counts[1][m] < simulation.draws
-		                          ? core_format("undefined in %.0f simulations, where a group had no cases",
-		                                        simulation.draws - counts[1][m])
+		                          ? STATUS(empty_simulations, simulation.draws - counts[1][m])
 		                          : NULL};
 	return bias;
 }

@@ -9,7 +9,7 @@ typedef struct NaiveBias
 {
 	const char *name;
 	double true_value, naive_value;
-	const char *status;
+	Status status;
 } NaiveBias;
 
 /* What the naive measures report on average, where true risks rise geometrically to `true_ratio` in a random

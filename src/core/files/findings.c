@@ -17,7 +17,7 @@ note_finding(Findings *findings, const char *topic, int line, const char *text)
 }
 
 void
-warn_of(Findings *findings, const char *topic, int line, const char *text, const char *warning)
+warn_of(Findings *findings, const char *topic, int line, const char *text, Status warning)
 {
 	/* Warnings have room of their own, so that a file of many blocks cannot crowd them out. */
 	if (findings->count < 2 * findings->room)

@@ -2,12 +2,13 @@
 #pragma once
 
 #include "core/base/runtime.h"
+#include "core/base/statuses.h"
 
 typedef struct Finding
 {
 	const char *topic, *text;
 	int line; /* zero if it is about the whole file */
-	const char *warning;
+	Status warning;
 } Finding;
 
 typedef struct Findings
@@ -18,7 +19,7 @@ typedef struct Findings
 
 Findings new_findings(void);
 void note_finding(Findings *findings, const char *topic, int line, const char *text);
-void warn_of(Findings *findings, const char *topic, int line, const char *text, const char *warning);
+void warn_of(Findings *findings, const char *topic, int line, const char *text, Status warning);
 /* An error that names the line, unless that is zero. */
 _Noreturn void refuse_file(int line, const char *message, const char *hint);
 /* In quotes, and cut to a length that suits a message. */

@@ -118,8 +118,7 @@ settle_totals(Table *table, const FileOptions *options, Findings *findings)
 		        core_format("the total %s is not the sum of its parts, %.12g; %d total(s) disagree",
 		                    quoted(figure_text(table, check.first_wrong)), check.its_parts,
 		                    check.disagreeing),
-		        "The download may lack some parts, or hold subtotals among them. totals => true keeps the "
-		        "totals.");
+		        STATUS(totals_disagree));
 	settle_dashes(table, options->dash, &check, findings);
 }
 
@@ -144,10 +143,9 @@ check_repeats(const Table *table, Findings *findings)
 		                        table->columns[again->column].position + 1),
 		            "Give each column of figures a heading of its own.");
 	if (again)
-		warn_of(
-		    findings, "repeats", figure_line(table, again),
-		    core_format("the row has the same labels as line %d", figure_line(table, first)),
-		    "Sums will count both. If a column of numbers tells them apart, make it a label with columns.");
+		warn_of(findings, "repeats", figure_line(table, again),
+		        core_format("the row has the same labels as line %d", figure_line(table, first)),
+		        STATUS(repeated_rows));
 }
 
 /* Each figure's row repeats its labels and flags, so a small file can make a very large result. */

@@ -7,6 +7,7 @@
 #include "core/indicators/standard_bands.h"
 #include "core/life_tables/life_table.h"
 #include "core/surfaces/regroup.h"
+#include "core/base/group_notes.h"
 
 #define JUMP_OFF_GAP 5
 #define MOST_DEFAULT_JUMP_OFFS 10
@@ -42,7 +43,7 @@ observed_value(const IndexedSurface *surface, double period, BacktestOptions opt
 	AgeRange range = {NAN, isfinite(last_end(&schedule)) ? last_end(&schedule) : NAN, NAN};
 	LifeOptions life = {options.forecast.sex, METHOD_CHIANG, NAN};
 	Schedule bands = life_table_bands(&schedule, range, life);
-	const char *status = NULL;
+	Status status = NULL;
 
 	if (bands.count == 0)
 		return NAN;
@@ -96,7 +97,7 @@ score_jump_off(Score *scores, const IndexedSurface *surfaces, int count, double 
 }
 
 Score *
-backtest(const Cells *surfaces, int count, BacktestOptions options, const char **status)
+backtest(const Cells *surfaces, int count, BacktestOptions options, Status *status)
 {
 	check_indicator_size(options.forecast, count, options.simulation);
 
@@ -104,11 +105,16 @@ backtest(const Cells *surfaces, int count, BacktestOptions options, const char *
 	Score *scores = NEW(Score, options.forecast.horizon);
 	double *usual = NEW(double, MOST_DEFAULT_JUMP_OFFS);
 	IndexedSurface *indexed = NEW(IndexedSurface, count);
+	Status *doubts = NEW(Status, count);
 	NameList failed = {0};
 
 	check_path_size(count, data->age_count, options.forecast.horizon);
 	for (int g = 0; g < count; g++)
+	{
 		indexed[g] = indexed_surface(surfaces[g]);
+		doubts[g] = data[g].status;
+	}
+	add_status(status, status_of_groups(options.forecast.names, doubts, count));
 	if (options.jump_off_count == 0)
 	{
 		options.jump_offs = usual;
@@ -118,8 +124,7 @@ backtest(const Cells *surfaces, int count, BacktestOptions options, const char *
 			usual[options.jump_off_count++] = data->periods[t];
 	}
 	if (options.jump_off_count == 0)
-		*status =
-		    core_format("a back-test needs %d periods, or jump_offs", FEWEST_COMBINED_PERIODS + JUMP_OFF_GAP);
+		add_status(status, STATUS(too_few_backtest_periods, FEWEST_COMBINED_PERIODS + JUMP_OFF_GAP));
 	for (int j = 0; j < options.jump_off_count; j++)
 	{
 		Scratch *scratch = scratch_open();
@@ -131,7 +136,6 @@ backtest(const Cells *surfaces, int count, BacktestOptions options, const char *
 			name_list_add(&failed, core_format("%g", options.jump_offs[j]));
 	}
 	if (failed.count > 0)
-		*status = core_format("there is no forecast from %s, so the figures are of the other jump-offs alone",
-		                      name_list_text(&failed));
+		add_status(status, STATUS(jump_offs_failed, &failed));
 	return scores;
 }

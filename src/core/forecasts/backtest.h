@@ -23,4 +23,4 @@ typedef struct Score
 } Score;
 
 /* By horizon. */
-Score *backtest(const Cells *surfaces, int count, BacktestOptions options, const char **status);
+Score *backtest(const Cells *surfaces, int count, BacktestOptions options, Status *status);

@@ -2,6 +2,7 @@
 
 #include "core/base/statuses.h"
 #include "core/laws/graduation.h"
+#include "core/base/group_notes.h"
 
 /* A cell with an unknown figure gets no weight. */
 static Schedule
@@ -42,11 +43,13 @@ fit_brass_surface(const Cells *surface, const Schedule *standard, const Law *law
 	SurfaceModel model = {.form = &surface_forms[BRASS], .data = *common_lattices(surface, 1, false)};
 	const Lattice *data = &model.data;
 	Schedule all = known_cells(data, 0, data->period_count);
-	const char *problem = "no data";
+	Status problem = STATUS(no_data);
 	NameList failed = {0};
 	model.terms = new_surface_terms(&model);
 	model.se = new_surface_terms(&model);
 	model.status = data->status;
+	if (standard)
+		add_status(&model.status, about_input("in the standard", select_ages(standard, ALL_AGES).status));
 	for (int t = 0; t < data->period_count; t++)
 	{
 		Schedule period = known_cells(data, t, t + 1);
@@ -54,12 +57,12 @@ fit_brass_surface(const Cells *surface, const Schedule *standard, const Law *law
 		keep_period(&model, t, &fit);
 		if (fit.groups > 0)
 			continue;
-		problem = fit.status;
+		problem = beyond_options(fit.status);
 		name_list_add(&failed, core_format("%g", data->periods[t]));
 	}
 	if (!model.converged)
 		return no_surface_model(model.form, problem);
 	if (failed.count)
-		add_status(&model.status, core_format("no fit in %s: %s", name_list_text(&failed), problem));
+		add_status(&model.status, STATUS(periods_not_fitted, &failed, problem));
 	return model;
 }

@@ -7,6 +7,7 @@
 #include "core/forecasts/paces.h"
 #include "core/small_areas/age_pattern.h"
 #include "core/surfaces/odd_end.h"
+#include "core/base/group_notes.h"
 
 /* The ages' paces part from the level's by this much a year, at these ages and in lines between them. */
 static const double tilt_ages[] = {0, 15, 30, 50, 70, 90},
@@ -87,45 +88,31 @@ central_log_rates(const Combined *c, int group, const AgeTrends *trends)
 	return log_rates;
 }
 
-static const char *
+static Status
 trend_failure(const RecentTrend *trend, int periods)
 {
 	int known = 0;
 
 	if (!trend->levels)
-		return "there are no deaths in the last periods";
+		return STATUS(no_recent_deaths);
 	for (int t = 0; t < periods; t++)
 		known += !isnan(trend->levels[t]);
 	if (known < FEWEST_COMBINED_PERIODS)
-		return core_format(
-		    "a combined forecast needs %d periods, and there are %d; with fewer, see trend_fit",
-		    FEWEST_COMBINED_PERIODS, known);
-	return isnan(trend->levels[periods - 1]) ? "the last period has no data; end all groups in the same one"
-	                                         : NULL;
+		return STATUS(too_few_combined_periods, FEWEST_COMBINED_PERIODS, known);
+	return isnan(trend->levels[periods - 1]) ? STATUS(last_period_empty) : NULL;
 }
 
-static const char *
+static Status
 axes_failure(const Lattice *data)
 {
 	if (data->period_count == 0)
-		return "no data";
+		return STATUS(no_data);
 	for (int x = 0; x + 1 < data->age_count; x++)
 		if (data->ends[x] != data->ages[x + 1])
-			return core_format("there is no data after the band %s", band_text(data->ages[x], data->ends[x]));
+			return STATUS(gap_after_band, band_text(data->ages[x], data->ends[x]));
 	if (isnan(data->ends[data->age_count - 1]))
-		return unsettled_age_status(data->ages[data->age_count - 1]);
-	return data->period_count > 1 && period_step(data) > 10
-	           ? "a combined forecast needs periods that are years, ten apart at most"
-	           : NULL;
-}
-
-static void
-add_note(GroupNotes *notes, const char **status, const char *name, const char *note)
-{
-	if (name)
-		add_group_note(notes, name, note);
-	else
-		add_status(status, note);
+		return STATUS(surface_end_unknown, data->ages[data->age_count - 1]);
+	return data->period_count > 1 && period_step(data) > 10 ? STATUS(periods_not_years) : NULL;
 }
 
 RatePaths
@@ -134,7 +121,7 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	const Lattice *data = common_lattices(surfaces, count, false);
 	Combined *c = NEW(Combined, 1);
 	RatePaths paths = {count, 0, data, NEW(double *, count), c, draw_combined, axes_failure(data)};
-	GroupNotes failures = {0}, doubts = {0};
+	Status *statuses = NEW(Status, count);
 	int ages = data->age_count;
 
 	if (paths.status)
@@ -157,10 +144,9 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	for (int g = 0; g < count; g++)
 	{
 		c->trends[g] = recent_trend(&data[g], &trends, sex);
-		add_note(&failures, &paths.status, names ? names[g] : NULL,
-		         trend_failure(&c->trends[g], data->period_count));
+		statuses[g] = trend_failure(&c->trends[g], data->period_count);
 	}
-	add_status(&paths.status, group_notes_text(&failures));
+	paths.status = status_of_groups(names, statuses, count);
 	if (paths.status)
 		return paths;
 	for (int x = 0; x < ages; x++)
@@ -171,13 +157,12 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	{
 		c->central[g] = central_log_rates(c, g, &trends);
 		paths.rates[g] = NEW(double, (size_t) steps *ages);
-		add_note(&doubts, &paths.status, names ? names[g] : NULL, odd_end_doubt(&data[g]));
-		add_note(&doubts, &paths.status, names ? names[g] : NULL, data[g].status);
+		statuses[g] = joined_statuses(odd_end_doubt(&data[g]), data[g].status);
 	}
-	add_status(&paths.status, group_notes_text(&doubts));
+	add_common_trend_doubts(statuses, data, names, count);
+	paths.group_statuses = statuses;
 	if (c->courses.is_rising)
-		add_status(&paths.status, "mortality has been rising, and the forecast leans on its usual fall; for "
-		                          "one cause of death, use surface_fit");
+		add_status(&paths.status, STATUS(rising_mortality));
 	paths.steps = steps;
 	return paths;
 }

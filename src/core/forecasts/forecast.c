@@ -200,14 +200,12 @@ keeps_pace(Forecaster *f)
 		deaths += weight;
 	}
 	if (fabs(future - past) > fabs(past) + 0.01 * deaths)
-		add_status(&f->status, core_format("rates change by %.1f%% a period in the forecast, against %.1f%% "
-		                                   "before; check it against lee_carter",
-		                                   100 * future / deaths, 100 * past / deaths));
+		add_status(&f->status, STATUS(pace_changes, 100 * future / deaths, 100 * past / deaths));
 	return change <= ABSURD_CHANGE_OF_PACE * fmax(1, f->step) * deaths;
 }
 
 static Forecaster
-no_forecaster(const char *status)
+no_forecaster(Status status)
 {
 	return (Forecaster){.status = status};
 }
@@ -220,9 +218,9 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 	if (periods == 0)
 		return no_forecaster(model->status);
 	if (is_form(model, RELATIONAL))
-		return no_forecaster("a relational model has no forecast, as its standard has none; use li_lee_fit");
+		return no_forecaster(STATUS(relational_forecast));
 	int count = model->form->indices, wanted_steps = steps;
-	const char *doubts = odd_end_doubt(data);
+	Status doubts = odd_end_doubt(data);
 
 	add_status(&doubts, model->status);
 	steps = steps < PACE_STEPS && model->cohort_count > 0 ? PACE_STEPS : steps;
@@ -239,19 +237,18 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 	for (int i = 0; i < count; i++)
 		f.indices[i] = model->terms.indices[(i + 1) * periods - 1];
 	if (isnan(sum_of(f.indices, count)))
-		return no_forecaster("the last period has no estimate; leave it out with cut_surface");
+		return no_forecaster(STATUS(last_period_not_estimated));
 	if (f.walkers > 0)
 		fit_walk(&f);
 	if (periods < 3 || (f.walkers > 0 && f.degrees_of_freedom < 1))
-		return no_forecaster("a forecast needs three periods or more");
+		return no_forecaster(STATUS(too_few_periods, "a forecast", "three"));
 	if (f.walkers < count)
 		f.index_fading = fit_fading(data->periods, model->terms.indices + periods, periods, f.step);
 	if (model->cohort_count > 0 && !fit_cohorts(&f))
-		return no_forecaster("a forecast needs four cohorts or more");
+		return no_forecaster(STATUS(too_few_cohorts));
 	if (model->cohort_count > 0 && !keeps_pace(&f))
 	{
-		const char *status = "the forecast is absurd, as the period and cohort terms no longer offset each "
-		                     "other; use older ages alone, a higher min_cohort_cells, or combined_forecast";
+		Status status = STATUS(terms_drift_apart);
 
 		add_status(&status, f.status);
 		return no_forecaster(status);

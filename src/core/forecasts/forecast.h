@@ -27,7 +27,7 @@ typedef struct Forecaster
 	double *cohort_line, *cohort_terms;
 	double *jumps, *added, *indices; /* indices are step by index, from the last period */
 	double *rates;                   /* step by age, from the first period ahead */
-	const char *status;
+	Status status;
 } Forecaster;
 
 Forecaster new_forecaster(const SurfaceModel *model, int steps, bool from_observed);

@@ -5,6 +5,7 @@
 #include "core/indicators/population.h"
 #include "core/indicators/standard_bands.h"
 #include "core/life_tables/expectancy.h"
+#include "core/base/arrays.h"
 
 /* One model has the first three; groups have the first two, the next three, and then two for each group. */
 enum
@@ -93,7 +94,7 @@ last_exposure(Outlook *o, const Lattice *data)
 		}
 	total = select_ages(&total, ALL_AGES);
 	if (total.count > 0 && isnan(last_end(&total)))
-		return no_cells(unsettled_age_status(last_age(&total)));
+		return no_cells(STATUS(surface_end_unknown, last_age(&total)));
 	return total;
 }
 
@@ -114,12 +115,12 @@ check_indicator_size(ForecastOptions options, int groups, Simulation simulation)
 
 /* Every row, with no figure yet. */
 static ForecastIndicators
-missing_indicators(ForecastOptions options, int count, const char *status)
+missing_indicators(ForecastOptions options, int count, Status status)
 {
 	const char *const *groups = options.names;
 	int per_step = indicators_per_step(options, count), horizon = options.horizon;
 	ForecastIndicators result = {per_step, NEW(Measure, horizon * per_step), NEW(const char *, per_step),
-	                             status};
+	                             NEW(Status, per_step)};
 	for (int i = 0; i < horizon * per_step; i++)
 	{
 		int m = i % per_step;
@@ -136,30 +137,35 @@ static void
 withhold_absurd(Estimate *expectancy, double age)
 {
 	if (age + expectancy->value > MAX_AGE)
-		*expectancy = no_estimate("the forecast is absurd: people would outlive every age on record; use a "
-		                          "shorter horizon, or a simpler model");
+		*expectancy = no_estimate(STATUS(absurd_forecast));
 	else if (age + expectancy->upper > MAX_AGE)
-		*expectancy =
-		    bare_estimate(expectancy->value,
-		                  "the limits are absurd, and are left out; use more periods, or a simpler model");
+		*expectancy = bare_estimate(expectancy->value, STATUS(absurd_limits));
+}
+
+static bool
+is_expectancy(const Measure *measure)
+{
+	static const char *const names[] = {"life_expectancy", "cohort_life_expectancy", "group_life_expectancy"};
+
+	return position_of_name(measure->name, names, COUNT_OF(names)) >= 0;
 }
 
 static void
-set_estimates(ForecastIndicators *result, const Measure *found, int horizon, const char *rate_status,
+set_estimates(ForecastIndicators *result, const Measure *found, int horizon, Status rate_status,
               const Schedule *bands)
 {
-	const char *life_status = bands->ages[0] > 0 ? starting_age_note(bands->ages[0]) : NULL;
+	Status life_status = bands->ages[0] > 0 ? STATUS(starts_late, bands->ages[0]) : NULL;
 	if (isfinite(last_end(bands)))
-		life_status = core_format("the years lived at ages %s", band_text(bands->ages[0], last_end(bands)));
+		life_status = STATUS(years_lived, band_text(bands->ages[0], last_end(bands)));
 	for (int i = 0; i < horizon * result->per_step; i++)
 	{
 		Measure *measure = &result->measures[i];
 		measure->estimate = found[i].estimate;
-		measure->estimate.status = strstr(measure->name, "expectancy") ? life_status : rate_status;
-		if (strstr(measure->name, "expectancy"))
+		measure->estimate.status = is_expectancy(measure) ? life_status : rate_status;
+		if (is_expectancy(measure))
 			withhold_absurd(&measure->estimate, bands->ages[0]);
 		if (i % result->per_step == PTV)
-			measure->estimate.status = isfinite(last_end(bands)) ? "the PTV needs an open last band" : NULL;
+			measure->estimate.status = isfinite(last_end(bands)) ? STATUS(needs_open_band, "the PTV") : NULL;
 	}
 }
 
@@ -180,6 +186,16 @@ cohort_steps(const Lattice *data)
 	return data->period_count > 1 ? cohort_delay(data, data->age_count - 1) : 0;
 }
 
+static void
+set_data_statuses(ForecastIndicators *result, const RatePaths *paths, const char *const *names)
+{
+	Status of_all = path_status(paths, names, -1);
+
+	for (int m = 0; m < result->per_step; m++)
+		result->statuses[m] =
+		    result->groups[m] ? path_status(paths, names, (m - OF_GROUPS) % paths->groups) : of_all;
+}
+
 ForecastIndicators
 forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simulation)
 {
@@ -187,9 +203,10 @@ forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simula
 
 	if (paths->steps == 0)
 		return result;
+	set_data_statuses(&result, paths, options.names);
 
 	int count = paths->groups, bands = paths->data->age_count;
-	const char *rate_status = NULL;
+	Status rate_status = NULL;
 	Outlook o = {count,
 	             bands,
 	             options.horizon,

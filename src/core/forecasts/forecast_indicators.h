@@ -21,7 +21,7 @@ typedef struct ForecastIndicators
 	int per_step;
 	Measure *measures;
 	const char **groups; /* by indicator */
-	const char *status;
+	Status *statuses;    /* by indicator: what concerns the data behind it */
 } ForecastIndicators;
 
 /* The steps that a cohort needs to reach the last age. */

@@ -5,6 +5,7 @@
 #include "core/base/statuses.h"
 #include "core/forecasts/forecast.h"
 #include "core/forecasts/surface_fit.h"
+#include "core/base/group_notes.h"
 
 #define REFIT_STREAM 7
 
@@ -28,13 +29,7 @@ draw_models(void *context, const gsl_rng *random)
 		draw_forecast(&all->own[g], random, g > 0 ? all->own : NULL);
 }
 
-static const char *
-of_group(const char *const *names, int group, const char *status)
-{
-	return names && status ? core_format("%s: %s", names[group], status) : status;
-}
-
-static const char *
+static Status
 missing_ages(const SurfaceModel *model)
 {
 	NameList ages = {0};
@@ -42,14 +37,11 @@ missing_ages(const SurfaceModel *model)
 	for (int x = 0; x < model->data.age_count; x++)
 		if (isnan(model->terms.by_age[x]))
 			name_list_add(&ages, band_text(model->data.ages[x], NAN));
-	return ages.count
-	           ? core_format("the model has no estimate at age %s; pool or cut such ages with cut_surface",
-	                         name_list_text(&ages))
-	           : NULL;
+	return ages.count ? STATUS(ages_not_estimated, &ages) : NULL;
 }
 
 /* The refits write their rates where the model's own forecaster does. */
-static const char *
+static Status
 add_refits(Forecasters *all, const SurfaceModel *model, PathOptions options)
 {
 	gsl_rng *random = new_random(options.seed, REFIT_STREAM);
@@ -59,7 +51,7 @@ add_refits(Forecasters *all, const SurfaceModel *model, PathOptions options)
 	                (lattice_size(&model->data) + (double) options.steps * model->data.age_count),
 	            MAX_WORKING_NUMBERS, "refits times cells");
 	if (is_form(model, BRASS) || is_form(model, LI_LEE))
-		return core_format("%s is not refitted, so the limits take its terms as known", model->form->name);
+		return STATUS(not_refitted, model->form->name);
 	all->refits = NEW(Forecaster, options.refits);
 	for (int r = 0; r < options.refits; r++)
 	{
@@ -74,8 +66,7 @@ add_refits(Forecasters *all, const SurfaceModel *model, PathOptions options)
 			all->refits[all->refit_count++] = refit;
 	}
 	return all->refit_count < options.refits
-	           ? core_format("%d of %d refits gave no forecast, so the limits are too narrow",
-	                         options.refits - all->refit_count, options.refits)
+	           ? STATUS(refits_failed, options.refits - all->refit_count, options.refits)
 	           : NULL;
 }
 
@@ -84,6 +75,7 @@ model_paths(const SurfaceModel *models, const char *const *names, int count, Pat
 {
 	Forecasters *all = NEW(Forecasters, 1);
 	Lattice *data = NEW(Lattice, count);
+	Status *statuses = NEW(Status, count);
 	RatePaths paths = {count, 0, data, NEW(double *, count), all, draw_models};
 
 	*all = (Forecasters){count, .own = NEW(Forecaster, count)};
@@ -96,16 +88,18 @@ model_paths(const SurfaceModel *models, const char *const *names, int count, Pat
 
 		*own = new_forecaster(&models[g], options.steps, options.from_observed);
 
-		const char *failure = own->steps > 0 && options.needs_all_ages ? missing_ages(&models[g]) : NULL;
+		Status failure = own->steps > 0 && options.needs_all_ages ? missing_ages(&models[g]) : NULL;
 
 		if (own->steps == 0 || failure)
 		{
-			paths.status = of_group(names, g, failure ? failure : own->status);
+			paths.status = status_of_groups(names ? names + g : NULL,
+			                                &(Status){joined_statuses(failure, own->status)}, 1);
 			return paths;
 		}
 		paths.rates[g] = own->rates;
-		paths.status = paths.status ? paths.status : of_group(names, g, own->status);
+		statuses[g] = own->status;
 	}
+	paths.group_statuses = statuses;
 	if (options.refits > 0)
 		add_status(&paths.status, add_refits(all, models, options));
 	paths.steps = options.steps;

@@ -12,8 +12,15 @@ typedef struct RatePaths
 	void *context;
 	/* One path, or the central one if `random` is NULL. */
 	void (*draw)(void *context, const gsl_rng *random);
-	const char *status;
+	Status status;
+	Status *group_statuses; /* what concerns one group alone; NULL if there is no forecast */
 } RatePaths;
+
+/* For the rows of one group, or for those about all groups if it is -1. */
+Status path_status(const RatePaths *paths, const char *const *names, int group);
+
+/* Groups share a trend, so input that looks wrong in one of them earns the others a caution. */
+void add_common_trend_doubts(Status *statuses, const Lattice *data, const char *const *names, int count);
 
 /* Group by step by age. */
 Measure *forecast_rates(RatePaths *paths, Simulation simulation);

@@ -63,22 +63,22 @@ saturated_cell(const SurfaceModel *model, const UsedCell *cell)
 	       saturated_likelihood(trials);
 }
 
-const char *
+Status
 fit_surface_terms(SurfaceModel *model, const bool *used, bool with_errors)
 {
 	SurfaceLikelihood s = new_surface_likelihood(model, used);
 	double *parameters = NEW(double, s.count);
 	if (s.cell_count == 0)
-		return "too few cells have deaths; pool ages, periods or groups";
+		return STATUS(too_few_cells);
 	Optimum optimum = maximize_surface(&s, parameters);
 	if (!optimum.converged)
-		return "the fit did not converge; leave out thin ages with cut_surface, or use a simpler model";
+		return STATUS(surface_not_converged);
 	model->rank = 0;
 	for (int i = 0; i < s.count; i++)
 	{
 		model->rank += !s.fixed[i];
 		if (!s.fixed[i] && s.is_linear[i] && optimum.factor.pivots[i] == 0)
-			return "the data does not determine all terms; use more ages and periods, or a simpler model";
+			return STATUS(terms_undetermined);
 	}
 	model->terms = new_surface_terms(model);
 	model->se = new_surface_terms(model);

@@ -5,4 +5,4 @@
 
 /* Fits the terms to the cells that are `used`, and sets their errors and the model's statistics. Returns a
  * status if that fails. */
-const char *fit_surface_terms(SurfaceModel *model, const bool *used, bool with_errors);
+Status fit_surface_terms(SurfaceModel *model, const bool *used, bool with_errors);

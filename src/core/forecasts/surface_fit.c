@@ -4,6 +4,8 @@
 #include "core/base/statuses.h"
 #include "core/forecasts/brass_surface.h"
 #include "core/forecasts/surface_estimates.h"
+#include "core/base/group_notes.h"
+#include "core/forecasts/rate_paths.h"
 
 static void
 set_cohorts(SurfaceModel *model)
@@ -70,7 +72,7 @@ usable_cells(SurfaceModel *model, int least_cohort_cells)
 	    {"periods", data->period_count, 1, form->indices, data->periods, NEW(int, size)},
 	    {"cohorts", model->cohort_count, least_cohort_cells, 1, model->cohorts, NEW(int, size)}};
 	bool *used = NEW(bool, size);
-	double unexposed = 0;
+	double unexposed = 0, deaths = 0;
 	for (int cell = 0; cell < size; cell++)
 	{
 		core_check_cancel();
@@ -80,6 +82,7 @@ usable_cells(SurfaceModel *model, int least_cohort_cells)
 		    cohort_of(model, data->periods[cell / data->age_count], cell % data->age_count);
 		used[cell] = has_rate(data, cell) && !(model->offsets && isnan(model->offsets[cell]));
 		unknown += isnan(data->deaths[cell] + data->exposure[cell]) || (has_rate(data, cell) && !used[cell]);
+		deaths += fmax(data->deaths[cell], 0);
 		unexposed += data->exposure[cell] == 0 && data->deaths[cell] > 0 ? data->deaths[cell] : 0;
 	}
 	for (bool again = true; again;)
@@ -90,15 +93,13 @@ usable_cells(SurfaceModel *model, int least_cohort_cells)
 	}
 	if (unknown > 0)
 		add_status(&model->status,
-		           core_format("cells with an unknown figure%s are left out: %d",
-		                       model->offsets ? ", or no rate in the standard," : "", unknown));
-	if (unexposed > 0)
-		add_status(&model->status,
-		           core_format("%g deaths in cells with no exposure are left out", unexposed));
+		           model->offsets ? STATUS(unknown_standard_cells, unknown) : STATUS(unknown_cells, unknown));
+	add_status(&model->status, unexposed_note("cells", unexposed, deaths));
 	for (int a = 0; a < axis_count; a++)
 		if (axes[a].left_out.count)
-			add_status(&model->status, core_format("%s with too few cells or deaths are left out: %s",
-			                                       axes[a].name, name_list_text(&axes[a].left_out)));
+			add_status(&model->status, axes[a].values == model->cohorts
+			                               ? STATUS(corner_cohorts, &axes[a].left_out)
+			                               : STATUS(thin_axis, axes[a].name, &axes[a].left_out));
 	return used;
 }
 
@@ -123,9 +124,7 @@ note_vanishing_rates(SurfaceModel *model, const bool *used)
 			name_list_add(&ages, band_text(data->ages[x], NAN));
 	}
 	if (ages.count)
-		add_status(&model->status,
-		           core_format("deaths are too few for reliable terms at age %s; pool or cut those ages",
-		                       name_list_text(&ages)));
+		add_status(&model->status, STATUS(unreliable_terms, &ages));
 }
 
 static SurfaceModel
@@ -133,12 +132,11 @@ fit_lattice(const Lattice *data, const SurfaceForm *form, double *offsets, int l
 {
 	SurfaceModel model = {.form = form, .data = *data, .offsets = offsets, .status = data->status};
 	if (data->period_count < 3 || data->age_count < 2)
-		return no_surface_model(form, data->period_count ? "a surface model needs three periods and two ages"
-		                                                 : "no data");
+		return no_surface_model(form, data->period_count ? STATUS(too_few_surface_cells) : STATUS(no_data));
 	if (form->cohort_constraints > 0)
 		set_cohorts(&model);
 	const bool *used = usable_cells(&model, least_cohort_cells);
-	const char *problem = fit_surface_terms(&model, used, true);
+	Status problem = fit_surface_terms(&model, used, true);
 	if (problem)
 	{
 		add_status(&problem, model.status);
@@ -198,7 +196,7 @@ SurfaceModel
 fit_relational_surface(const Cells *surface, const Cells *standard)
 {
 	if (surface->count == 0 || standard->count == 0)
-		return no_surface_model(&surface_forms[RELATIONAL], "no data");
+		return no_surface_model(&surface_forms[RELATIONAL], STATUS(no_data));
 	/* The standard may be the larger; the model is of the surface's own ages and periods. */
 	const Lattice *data = common_lattices(surface, 1, false),
 	              *whole = common_lattices((Cells[]){*surface, *standard}, 2, false) + 1;
@@ -208,7 +206,11 @@ fit_relational_surface(const Cells *surface, const Cells *standard)
 		    whole, position_of(data->periods[cell / data->age_count], whole->periods, whole->period_count) *
 		                   whole->age_count +
 		               position_of(data->ages[cell % data->age_count], whole->ages, whole->age_count));
-	return fit_lattice(data, &surface_forms[RELATIONAL], log_rates(rates, lattice_size(data)), 1);
+	SurfaceModel model =
+	    fit_lattice(data, &surface_forms[RELATIONAL], log_rates(rates, lattice_size(data)), 1);
+
+	add_status(&model.status, about_input("in the standard", whole->status));
+	return model;
 }
 
 /* Puts the common terms before the group's own. */
@@ -226,7 +228,7 @@ join_terms(const SurfaceModel *model, const SurfaceTerms *common, SurfaceTerms *
 	*own = both;
 }
 
-static const char *
+static Status
 absent_groups(const Groups *groups, const Lattice *lattices)
 {
 	NameList absent = {0};
@@ -237,9 +239,7 @@ absent_groups(const Groups *groups, const Lattice *lattices)
 				name_list_add(&absent, groups->names[g]);
 				break;
 			}
-	return absent.count
-	           ? core_format("some periods lack %s, which bends the common trend", name_list_text(&absent))
-	           : NULL;
+	return absent.count ? STATUS(common_trend_lacks_groups, &absent) : NULL;
 }
 
 SurfaceModel *
@@ -250,6 +250,9 @@ fit_li_lee(const Groups *groups)
 	Lattice total = total_lattice(lattices, groups->count);
 	SurfaceModel common = fit_lattice(&total, &surface_forms[LEE_CARTER], NULL, 1),
 	             *models = NEW(SurfaceModel, groups->count);
+	Status *of_others = NEW(Status, groups->count);
+
+	add_common_trend_doubts(of_others, lattices, groups->names, groups->count);
 	add_status(&common.status, absent_groups(groups, lattices));
 	double *offsets = common.converged ? log_rates(fitted_rates(&common), lattice_size(&total)) : NULL;
 	for (int g = 0; g < groups->count; g++)
@@ -259,6 +262,7 @@ fit_li_lee(const Groups *groups)
 		model->form = form;
 		add_status(&model->status, common.status);
 		add_status(&model->status, groups->status);
+		add_status(&model->status, of_others[g]);
 		if (!model->converged)
 			continue;
 		model->offsets = NULL;

@@ -18,7 +18,7 @@ const SurfaceForm surface_forms[SURFACE_FORMS] = {
 };
 
 SurfaceModel
-no_surface_model(const SurfaceForm *form, const char *status)
+no_surface_model(const SurfaceForm *form, Status status)
 {
 	return (SurfaceModel){
 	    .form = form, .cells = NAN, .rank = NAN, .log_likelihood = NAN, .deviance = NAN, .status = status};

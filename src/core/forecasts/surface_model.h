@@ -64,7 +64,7 @@ typedef struct SurfaceModel
 	Curve standard;  /* of Brass's model */
 	double cells, rank, log_likelihood, deviance;
 	bool converged;
-	const char *status;
+	Status status;
 } SurfaceModel;
 
 static inline bool
@@ -86,7 +86,7 @@ cohort_of(const SurfaceModel *model, double period, int band)
 	return position_of(period - model->data.ages[band], model->cohorts, model->cohort_count);
 }
 
-SurfaceModel no_surface_model(const SurfaceForm *form, const char *status);
+SurfaceModel no_surface_model(const SurfaceForm *form, Status status);
 /* The terms lie in one block of this size, which begins with by_age. The fixed loadings are set. */
 int surface_term_count(const SurfaceModel *model);
 SurfaceTerms new_surface_terms(const SurfaceModel *model);

@@ -312,14 +312,14 @@ fit_gompertz(Terms *terms, Patterns *patterns, const Accumulator *cells, double 
 {
 	bool weighted = !isnan(mean_weight);
 	Spells spells = summarise_spells(patterns, cells, weighted && mean_weight > 0 ? 1 / mean_weight : 1);
-	const char *references = choose_references(terms, patterns);
+	Status references = choose_references(terms, patterns);
 	GompertzModel model = {
 	    .fit =
 	        fit_regression(terms, patterns, &(Family){&spells, contribute, weighted ? square_scores : NULL})};
 
 	for (int p = 0; model.fit.count > 0 && p < patterns->count; p++)
 		if (fabs(model.fit.predictors[(size_t) p * PARTS + 1]) > 0.99 * STEEPEST_SLOPE)
-			model.fit = no_regression(NO_SLOPE_STATUS);
+			model.fit = no_regression(STATUS(no_slope));
 	add_status(&model.fit.status, references);
 	if (model.fit.count == 0)
 		return model;

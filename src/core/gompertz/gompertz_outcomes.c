@@ -78,10 +78,10 @@ gompertz_outcome(double level, double slope, Question question, double gradient[
 	return alive;
 }
 
-const char *
+Status
 gompertz_line(const Regression *model, const double *pattern, double line[PARTS])
 {
-	const char *status = NULL;
+	Status status = NULL;
 
 	for (int part = 0; part < PARTS; part++)
 	{
@@ -103,7 +103,7 @@ add_outcome(Combination *combination, const Regression *model, const double *pat
             double sign, bool of_logarithm)
 {
 	double line[PARTS], gradient[PARTS];
-	const char *status = gompertz_line(model, pattern, line);
+	Status status = gompertz_line(model, pattern, line);
 
 	if (status)
 		return no_estimate(status);
@@ -163,10 +163,10 @@ gompertz_contrast(const Regression *model, const double *first, const double *se
 	return contrast;
 }
 
-const char *
+Status
 gompertz_status(const GompertzModel *model, Question question)
 {
-	const char *status = NULL;
+	Status status = NULL;
 	double first = NAN, end = NAN,
 	       last_asked = question.outcome == OUTCOME_HAZARD ? question.from : question.to;
 
@@ -179,8 +179,7 @@ gompertz_status(const GompertzModel *model, Question question)
 	/* Few are left beyond the oldest ages, so that those add little to a sum over ages. */
 	if (question.from < first - 1 || question.from > end + 1 ||
 	    (last_asked > end + 1 && end < OLDEST_FOLLOWED))
-		status = core_format(
-		    "the data covers only ages %g to %g, and the rest is extrapolated; ask within those", first, end);
+		status = STATUS(extrapolated, first, end);
 	add_status(&status, model->fit.status);
 	return status;
 }
@@ -200,7 +199,6 @@ Estimate
 bare_gompertz_estimate(double level, double slope, Question question)
 {
 	if (isnan(level + slope))
-		return no_estimate("no data");
-	return bare_estimate(gompertz_outcome(level, slope, question, (double[PARTS]){0}),
-	                     "a bare level and slope have no limits");
+		return no_estimate(STATUS(no_data));
+	return bare_estimate(gompertz_outcome(level, slope, question, (double[PARTS]){0}), STATUS(bare_line));
 }

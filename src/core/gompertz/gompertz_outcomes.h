@@ -24,9 +24,9 @@ typedef struct Question
 /* Also gives the outcome's derivatives in level and slope. */
 double gompertz_outcome(double level, double slope, Question question, double gradient[PARTS]);
 /* Sets a pattern's level and slope, or returns a status. */
-const char *gompertz_line(const Regression *model, const double *pattern, double line[PARTS]);
+Status gompertz_line(const Regression *model, const double *pattern, double line[PARTS]);
 /* The model's own, and a note if the question reaches beyond the ages that were followed. */
-const char *gompertz_status(const GompertzModel *model, Question question);
+Status gompertz_status(const GompertzModel *model, Question question);
 RatioTest gompertz_ratio_test(const GompertzModel *a, const GompertzModel *b);
 Estimate gompertz_estimate(const Regression *model, const double *pattern, Question question);
 /* The first pattern's outcome less, or over, the second's. */

@@ -31,7 +31,7 @@ prevalence_from_cells(const Cells *cells, bool has_respondents)
 	{
 		prevalence.shares[i] = clamp(prevalence.shares[i], 0, 1);
 		if (isnan(cells->ages[i]))
-			prevalence.status = "survey rows with no age are left out";
+			prevalence.status = STATUS(unplaced_survey_rows);
 	}
 	while (prevalence.count > 0 && isnan(prevalence.ages[prevalence.count - 1]))
 		prevalence.count--;
@@ -46,7 +46,7 @@ usable_prevalence(const Prevalence *given, AgeRange range)
 	int last = given->count - 1;
 
 	if (given->count == 0)
-		return (Prevalence){.status = given->status ? given->status : "no prevalence"};
+		return (Prevalence){.status = joined_statuses(STATUS(no_survey), given->status)};
 	usable.ends = copy_of(given->ends, given->count);
 	for (int i = 0; i <= last; i++)
 	{
@@ -56,15 +56,9 @@ usable_prevalence(const Prevalence *given, AgeRange range)
 		     has_gap = is_used && end < next && !(end >= range.to);
 
 		if (isnan(usable.ages[i]) || (is_used && isnan(usable.shares[i])) || (has_gap && i < last))
-			return (Prevalence){.status =
-			                        core_format("no prevalence at age %g; use wider bands in the survey",
-			                                    has_gap ? end : usable.ages[i])};
+			return (Prevalence){.status = STATUS(no_prevalence, has_gap ? end : usable.ages[i])};
 		if (has_gap)
-			add_status(
-			    &usable.status,
-			    core_format(
-			        "the survey ends at age %g, and its last share is used above that, which may be too low",
-			        end));
+			add_status(&usable.status, STATUS(survey_ends_early, end));
 		usable.ends[i] = next;
 	}
 	return usable;

@@ -8,7 +8,7 @@ typedef struct Prevalence
 	int count;
 	double *ages, *ends, *shares;
 	double *respondents; /* missing where they were not given */
-	const char *status;
+	Status status;
 } Prevalence;
 
 void check_share(double share);

@@ -4,6 +4,7 @@
 #include "core/base/statuses.h"
 #include "core/life_tables/expectancy.h"
 #include "core/life_tables/table_checks.h"
+#include "core/base/group_notes.h"
 
 /* As Eurostat has it for children. */
 #define USUAL_YOUNG_RATIO 0.5
@@ -15,7 +16,7 @@ typedef struct Side
 	Schedule bands;
 	Prevalence survey;
 	double *by_rate, *by_share;
-	const char *status;
+	Status status;
 } Side;
 
 /* The share of a band's person-years that is lived before so many years into it, under a constant hazard. */
@@ -114,18 +115,13 @@ new_side(const Schedule *schedule, const Prevalence *prevalence, HealthOptions o
 	side.by_rate = NEW(double, side.bands.count);
 	side.by_share = NEW(double, side.survey.count);
 	if (isnan(options.range.from) && first_age > 0)
-		add_status(&side.status, starting_age_note(first_age));
+		add_status(&side.status, STATUS(starts_late, first_age));
 	if (side.survey.ages[0] > first_age && isnan(options.young_ratio))
-		add_status(
-		    &side.status,
-		    core_format(
-		        "below age %g, half of the survey's first share is taken as ill; set young_ratio or at_age",
-		        side.survey.ages[0]));
+		add_status(&side.status, STATUS(survey_starts_late, side.survey.ages[0]));
 	if (isnan(sum_of(side.survey.respondents, side.survey.count)))
-		add_status(&side.status,
-		           "the limits leave out the survey's error; give prevalence_agg the respondents");
+		add_status(&side.status, STATUS(survey_error_left_out));
 	if (side.bands.kind != KIND_COUNTS && side.bands.factors == 0)
-		add_status(&side.status, "the limits leave out the error in the given rates");
+		add_status(&side.status, STATUS(rate_error_left_out));
 	return side;
 }
 
@@ -161,12 +157,12 @@ decompose_health(const Schedule schedules[2], const Prevalence prevalences[2], H
 	add_group_note(&notes, "before", sides[0].status);
 	add_group_note(&notes, "after", sides[1].status);
 
-	Measures parts = missing_measures(names, HEALTH_COMPONENTS, group_notes_text(&notes));
+	Measures parts = missing_measures(names, HEALTH_COMPONENTS, group_notes_status(&notes));
 
 	if (sides[0].bands.count == 0 || sides[1].bands.count == 0)
 		return parts;
 	if (sides[0].bands.ages[0] != sides[1].bands.ages[0])
-		return missing_measures(names, HEALTH_COMPONENTS, "the two start at different ages; set at_age");
+		return missing_measures(names, HEALTH_COMPONENTS, STATUS(different_health_ages));
 	for (int c = 0; c < HEALTH_COMPONENTS; c++)
 	{
 		double value = 0;

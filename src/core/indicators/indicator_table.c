@@ -11,6 +11,7 @@
 #include "core/rates/indirect.h"
 #include "core/schedules/group_checks.h"
 #include "core/surfaces/regroup.h"
+#include "core/base/group_notes.h"
 
 /* The defaults of inequality and distribution_inequality. */
 #define SUMMARY_DRAWS 2000
@@ -40,13 +41,13 @@ typedef struct Job
 	Standard standard;
 	double *ranks;
 	const char *names[LEVELS];
-	const char *start_note, *rank_note;
+	Status start_note, rank_note;
 } Job;
 
 static void
 emit(const Job *job, const PeriodSchedules *period, IndicatorRow row)
 {
-	const char *status = period->status;
+	Status status = period->status;
 
 	row.period = period->period;
 	/* Doubts about the data come first. */
@@ -71,8 +72,7 @@ set_counts(const Job *job, const Schedule *schedule, Levels *levels)
 	levels->exposure = selected.count > 0 ? sum_of(counted->exposure, counted->count) : NAN;
 	levels->estimates[DEATHS] = count_estimate(deaths, LIMITS_EXACT, options->simulation.level);
 	levels->estimates[DEATHS].status = isnan(deaths) ? selected.status : counted->status;
-	levels->estimates[CRUDE_RATE] =
-	    no_estimate(selected.count > 0 ? "no exposure; pool periods or groups" : selected.status);
+	levels->estimates[CRUDE_RATE] = no_estimate(selected.count > 0 ? STATUS(no_exposure) : selected.status);
 	if (levels->exposure > 0)
 	{
 		levels->estimates[CRUDE_RATE] =
@@ -149,7 +149,7 @@ emit_inequality(const Job *job, const PeriodSchedules *period, const Levels *lev
 		add_group_note(&notes, values.names[g],
 		               values.weights[g] == 0 ? NULL : levels[g].estimates[k].status);
 	}
-	values.status = group_notes_text(&notes);
+	values.status = group_notes_status(&notes);
 
 	Measures measures = summary_measures(&values, (SummaryOptions){NULL, k == SDR, false},
 	                                     simulation_with(job, SUMMARY_DRAWS));
@@ -177,7 +177,7 @@ emit_ptv(const Job *job, const PeriodSchedules *period, const Levels *levels)
 		    levels[g].is_suppressed ? no_cells(levels[g].estimates[DEATHS].status) : period->members[g];
 	}
 
-	Estimate ptv = no_estimate("the PTV needs all ages at death; leave out to_age");
+	Estimate ptv = no_estimate(STATUS(needs_all_ages));
 
 	if (isnan(job->options.range.to))
 		ptv = ptv_estimate(groups, (AgeRange){job->options.range.from, NAN, NAN}, job->options.life,
@@ -236,8 +236,7 @@ set_ranks(Job *job)
 			name_list_add(&unranked, job->groups->names[g]);
 	}
 	if (unranked.count > 0)
-		job->rank_note = core_format("ranks lacks %s; add such groups there, or leave them out",
-		                             name_list_text(&unranked));
+		job->rank_note = STATUS(unranked_groups, &unranked);
 }
 
 /* The standard and the options give one range of ages for all indicators. */
@@ -250,7 +249,7 @@ set_ages(Job *job, double first_age)
 	job->standard = given ? *given : default_standard(isnan(range->from) ? first_age : 0);
 	job->standard = cut_standard(&job->standard, (AgeRange){range->from, range->to, NAN});
 	if (isnan(range->from) && first_age > 0 && !(given && given->ages[0] >= first_age))
-		job->start_note = starting_age_note(first_age);
+		job->start_note = STATUS(starts_late, first_age);
 	if (job->standard.ages[0] > 0)
 		range->from = job->standard.ages[0];
 	if (isfinite(job->standard.end))

@@ -70,11 +70,7 @@ note_short_periods(const Binning *binning, Periods *periods)
 	}
 	for (int bin = 0; bin < binning->count; bin++)
 		if (held[bin] > 0 && (held[bin] + 0.5) * step < binning->width)
-			add_status(
-			    &periods->items[bin].status,
-			    core_format(
-			        "the data has only %g of this period's %.0f parts; set first_period, or leave it out",
-			        held[bin], binning->width / step));
+			add_status(&periods->items[bin].status, STATUS(short_period, held[bin], binning->width / step));
 }
 
 /* Takes cells whose period is the number of their bin. */
@@ -136,7 +132,7 @@ period_schedules(const Groups *surfaces, double width, double first, double rows
 	share_out(&total, &periods, -1);
 	note_short_periods(&binning, &periods);
 	for (int bin = 0; bin < periods.count && undated != 0; bin++)
-		add_status(&periods.items[bin].status, "rows with no period are left out");
+		add_status(&periods.items[bin].status, STATUS(unplaced_rows, "period"));
 	return periods;
 }
 

@@ -8,7 +8,7 @@ typedef struct PeriodSchedules
 	double period;
 	Schedule *members; /* one for each group; with no cells where the group has none in this period */
 	Schedule total;
-	const char *status;
+	Status status;
 } PeriodSchedules;
 
 typedef struct Periods

@@ -28,15 +28,14 @@ standard_bands(const Schedule *bands, const Standard *standard, double per)
 }
 
 double *
-weights_by_band(const Schedule *bands, const Standard *given, double per, const char **status)
+weights_by_band(const Schedule *bands, const Standard *given, double per, Status *status)
 {
 	Standard standard = given ? *given : covering_standard(bands->ages[0], last_end(bands));
 	StandardBands in = standard_bands(bands, &standard, per);
 	double *weights = filled(bands->count, in.pooled.count > 0 ? 0 : NAN);
 
 	if (!given && (standard.ages[0] > 0 || isfinite(standard.end)))
-		*status =
-		    core_format("standardised to ESP2013 at ages %s", band_text(standard.ages[0], standard.end));
+		*status = STATUS(part_of_standard, band_text(standard.ages[0], standard.end));
 	add_status(status, in.pooled.status);
 	if (in.pooled.count == 0)
 		return weights;

@@ -17,4 +17,4 @@ StandardBands standard_bands(const Schedule *bands, const Standard *standard, do
  * With no standard, it is as much of ESP2013 as the ages cover, and the status says so. The weights are
  * missing if it does not suit them.
  */
-double *weights_by_band(const Schedule *bands, const Standard *given, double per, const char **status);
+double *weights_by_band(const Schedule *bands, const Standard *given, double per, Status *status);

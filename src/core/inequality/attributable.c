@@ -76,9 +76,7 @@ excess_over(const Groups *groups, int vanguard, Attribution attribution, double 
 		if (weights[g] > 0)
 			mean_smr += weights[g] / total * sum_of(groups->members[g].deaths, best->count) / expected[g];
 	if (!(mean_smr > 0 && isfinite(mean_smr)))
-		return no_estimate(core_format("%s has no exposure or no deaths at ages where other groups have; use "
-		                               "wider bands or another reference",
-		                               groups->names[vanguard]));
+		return no_estimate(STATUS(unusable_reference, groups->names[vanguard]));
 	for (int g = 0; g < groups->count; g++)
 	{
 		const Schedule *group = &groups->members[g];
@@ -116,12 +114,11 @@ attributable_risk(Groups groups, const char *vanguard, Attribution attribution, 
 	if (!align_groups(&groups))
 		return no_estimate(groups.status);
 	if (groups.members[0].kind != KIND_COUNTS)
-		return no_estimate("attributable risk needs deaths and exposure, not rates");
+		return no_estimate(STATUS(needs_counts, "attributable risk needs"));
 	if (best < 0)
 	{
 		best = lowest_mortality_group(&groups);
-		add_status(&groups.status,
-		           core_format("against %s, which has the lowest mortality", groups.names[best]));
+		add_status(&groups.status, STATUS(lowest_reference, groups.names[best]));
 	}
 
 	Estimate risk = excess_over(&groups, best, attribution, level);

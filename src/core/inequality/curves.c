@@ -12,7 +12,7 @@ share_curve(const GroupValues *usable)
 
 	for (int g = 0; g < count; g++)
 		if (usable->values[g] < 0 || mean == 0)
-			return (ShareCurve){.status = "a curve needs values that are not negative, and not all zero"};
+			return (ShareCurve){.status = STATUS(curve_of_negatives)};
 	for (int first = 0, end = 0; first < count; first = end)
 	{
 		double tied_weight = 0, tied_value = 0;

@@ -9,7 +9,7 @@ typedef struct ShareCurve
 	int count;
 	const int *groups;
 	double *population_shares, *value_shares;
-	const char *status;
+	Status status;
 } ShareCurve;
 
 ShareCurve share_curve(const GroupValues *usable);

@@ -92,12 +92,10 @@ usable_groups(const GroupValues *given)
 		usable.weights[usable.count++] = given->weights[g];
 	}
 	if (empty.count)
-		add_status(&usable.status, core_format("left out for having no weight: %s", name_list_text(&empty)));
+		add_status(&usable.status, STATUS(no_weight, &empty));
 	if (unknown.count)
 	{
-		add_status(&usable.status,
-		           core_format("no value or weight for %s; pool such groups, or leave them out",
-		                       name_list_text(&unknown)));
+		add_status(&usable.status, STATUS(no_value, &unknown));
 		usable.count = 0;
 	}
 
@@ -105,7 +103,7 @@ usable_groups(const GroupValues *given)
 	int of_all = total_among_values(usable.values, usable.weights, usable.count);
 
 	if (of_all >= 0)
-		add_status(&usable.status, total_group_text(usable.names[of_all]));
+		add_status(&usable.status, STATUS(total_group, usable.names[of_all]));
 	for (int g = 0; g < usable.count; g++)
 		usable.weights[g] /= total;
 	if (isnan(sum_of(usable.se, usable.count)))
@@ -135,8 +133,7 @@ ridit_scores(const GroupValues *usable)
 }
 
 double
-difference_of_sorted(const double *values, const double *weights, int count, bool relative,
-                     const char **warning)
+difference_of_sorted(const double *values, const double *weights, int count, bool relative, Status *warning)
 {
 	int *order = NEW(int, count), total = total_among_values(values, weights, count);
 
@@ -144,7 +141,7 @@ difference_of_sorted(const double *values, const double *weights, int count, boo
 		core_fail(FAULT_VALUE, "aid_agg takes values of either sign.",
 		          "a Gini coefficient needs values that are not negative, not %g", values[0]);
 	if (total >= 0)
-		*warning = total_group_text(core_format("the row with the value %g", values[total]));
+		*warning = STATUS(total_group, core_format("the row with the value %g", values[total]));
 	for (int i = 0; i < count; i++)
 		order[i] = i;
 

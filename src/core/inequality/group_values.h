@@ -9,7 +9,7 @@ typedef struct GroupValues
 	const char **names;
 	double *values, *weights;
 	double *se, *ranks; /* each NULL if not given */
-	const char *status;
+	Status status;
 } GroupValues;
 
 /* Half the mean absolute difference between two people's group values (Shkolnikov et al. 2009). `order` sorts
@@ -30,4 +30,4 @@ double *ridit_scores(const GroupValues *usable);
 /* The AID or, if relative, the Gini of values that ascend. `warning` is set if one is the total of the
  * others. */
 double difference_of_sorted(const double *values, const double *weights, int count, bool relative,
-                            const char **warning);
+                            Status *warning);

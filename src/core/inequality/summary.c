@@ -391,14 +391,14 @@ new_summary(const GroupValues *groups, SummaryOptions options)
 	return s;
 }
 
-static const char *
+static Status
 why_undefined(const Summary *s, int traits)
 {
 	if ((traits & RELATIVE) && !s->on_roots)
-		return "a relative measure needs values that are not negative";
+		return STATUS(negative_values);
 	if (traits & RANKED)
-		return "the ranks are all tied, or the fitted line reaches zero; try fit => 'log_linear'";
-	return "a value of zero leaves this measure undefined; pool small groups";
+		return STATUS(no_line);
+	return STATUS(zero_value);
 }
 
 bool
@@ -408,7 +408,7 @@ is_ranked_measure(const char *name)
 }
 
 static Measures
-blank_measures(bool with_ranked, const char *status)
+blank_measures(bool with_ranked, Status status)
 {
 	Measures blank = {0, NEW(Measure, COUNT_OF(measures)), status};
 
@@ -425,16 +425,16 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 
 	if (options.reference && given->count > 0 &&
 	    given->weights[find_group(options.reference, given->names, given->count)] == 0)
-		return blank_measures(given->ranks, "the reference group has no weight; choose another");
+		return blank_measures(given->ranks, STATUS(weightless_reference));
 	if (groups.count < 2)
 	{
-		if (groups.count == 1 || !groups.status)
-			add_status(&groups.status, "inequality needs two groups or more");
+		if (groups.count == 1 || severity_of(groups.status) < SEVERITY_INVALID)
+			add_status(&groups.status, STATUS(one_group, "inequality"));
 		return blank_measures(given->ranks, groups.status);
 	}
 	if (!groups.se)
 	{
-		add_status(&groups.status, "limits need each value as an interval_estimate with a standard error");
+		add_status(&groups.status, STATUS(values_without_errors));
 		simulation.draws = 0;
 	}
 
@@ -443,8 +443,7 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 	for (int m = 0; m < summary.measure_count; m++)
 		is_gap[m] = !(measures[m].traits & (options.reference ? SIGNED | SIGNED_IF_NAMED : SIGNED));
 
-	Measures result =
-	    blank_measures(given->ranks, "a rank is NULL; give each group one, or leave such groups out");
+	Measures result = blank_measures(given->ranks, STATUS(ranks_missing));
 	Resampling problem = {summary.measure_count, is_gap, &summary, measure_groups,
 	                      draws_share(groups.count, FEW_GROUPS)};
 	const Measure *found = resample(&problem, simulation);

@@ -17,11 +17,10 @@ fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options)
 	model.status = model.points.status;
 	if (count < FEWEST_POINTS || options.fewest > room)
 	{
-		if (count > 0 || !model.status)
-			add_status(
-			    &model.status,
-			    core_format("a fit with %d joinpoints needs %d periods or more", options.fewest,
-			                options.fewest > 0 ? JOINPOINT_GAP * options.fewest + END_GAP : FEWEST_POINTS));
+		if (count > 0 || severity_of(model.status) < SEVERITY_INVALID)
+			add_status(&model.status,
+			           STATUS(too_few_for_joinpoints, options.fewest,
+			                  options.fewest > 0 ? JOINPOINT_GAP * options.fewest + END_GAP : FEWEST_POINTS));
 		model.points.count = 0;
 		return model;
 	}
@@ -33,7 +32,7 @@ fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options)
 	model.lines = select_joinpoints(&model.points, options);
 	if (!isfinite(model.lines.sse))
 	{
-		add_status(&model.status, "the figure is not defined for these data; check their scale");
+		add_status(&model.status, STATUS(not_defined));
 		model.lines = (JoinedLines){0};
 		model.points.count = 0;
 	}
@@ -80,7 +79,7 @@ set_parametric(const JoinpointModel *model, Change *change, double level)
 	change->p_value =
 	    wald_test(&change->estimate, (CoefficientOptions){level, segments > 1 ? NAN : freedom, false});
 	if (freedom <= 0)
-		change->estimate.status = "limits need more periods, or fewer joinpoints";
+		change->estimate.status = STATUS(limits_need_more_periods);
 }
 
 static bool
@@ -186,7 +185,7 @@ average_change(const JoinpointModel *model, double from, double to, Simulation s
 	Change change = {isnan(from) ? first : from, isnan(to) ? last : to};
 
 	if (change.from < first || change.to > last || change.to <= change.from)
-		return no_estimate(core_format("the series runs only from %g to %g", first, last));
+		return no_estimate(STATUS(outside_series, first, last));
 	estimate_changes(model, &change, 1, simulation);
 	return change.estimate;
 }

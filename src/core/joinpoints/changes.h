@@ -10,7 +10,7 @@ typedef struct JoinpointModel
 	int fewest, most; /* joinpoints that were tried */
 	Points points;    /* none if the fit failed */
 	JoinedLines lines;
-	const char *status;
+	Status status;
 } JoinpointModel;
 
 /* A negative `most` stands for the usual limit. */

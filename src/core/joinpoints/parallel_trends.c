@@ -34,8 +34,7 @@ test_parallel(const Series *a, const Series *b, bool on_logs)
 	}
 	if (gap.count < FEWEST_SHARED)
 	{
-		add_status(&test.status,
-		           core_format("the test needs %d periods that both series have", FEWEST_SHARED));
+		add_status(&test.status, STATUS(too_few_shared_periods, FEWEST_SHARED));
 		return test;
 	}
 

@@ -6,7 +6,7 @@
 typedef struct ParallelTest
 {
 	double statistic, freedom, residual_freedom, p_value;
-	const char *status;
+	Status status;
 } ParallelTest;
 
 /*

@@ -43,11 +43,7 @@ cap_weights(Points *points)
 			name_list_add(&capped, core_format("%g", points->x[i]));
 		}
 	if (capped.count > 0)
-		add_status(
-		    &points->status,
-		    core_format("the standard error in %s is out of scale, so the lines are forced through that "
-		                "value; check the value and its error",
-		                name_list_text(&capped)));
+		add_status(&points->status, STATUS(weight_capped, &capped));
 }
 
 Points
@@ -68,23 +64,19 @@ points_of(const Series *series, bool on_logs)
 			continue;
 		}
 		if (on_logs && value <= 0)
-			return (Points){
-			    .status = core_format(
-			        "the value in %g is %g, which has no logarithm; use scale => 'linear', or pool periods",
-			        series->periods[i], value)};
+			return (Points){.status = STATUS(no_logarithm, series->periods[i], value)};
 		weighted += weight > 1e-100 && weight < 1e100;
 		points.x[points.count] = series->periods[i];
 		points.y[points.count] = on_logs ? log(value) : value;
 		points.weights[points.count++] = weight;
 	}
 	if (left_out.count > 0)
-		add_status(&points.status,
-		           core_format("left out for having no value: %s", name_list_text(&left_out)));
+		add_status(&points.status, STATUS(periods_without_value, &left_out));
 	if (weighted < points.count)
 		points.weights = filled(points.count, 1);
 	else if (points.count > 0)
 		cap_weights(&points);
 	if (weighted > 0 && weighted < points.count)
-		add_status(&points.status, "some standard errors are zero or NULL, so all periods weigh the same");
+		add_status(&points.status, STATUS(equal_weights));
 	return points;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/base/runtime.h"
+#include "core/base/statuses.h"
 
 #define MAX_SERIES_PERIODS 300
 
@@ -9,7 +10,7 @@ typedef struct Series
 {
 	int count;
 	double *periods, *values, *se; /* a value or an error may be missing */
-	const char *status;
+	Status status;
 } Series;
 
 /* With no points, the status says why. */
@@ -17,7 +18,7 @@ typedef struct Points
 {
 	int count;
 	double *x, *y, *weights;
-	const char *status;
+	Status status;
 } Points;
 
 void check_series(const Series *series);

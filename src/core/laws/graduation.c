@@ -16,15 +16,15 @@ first_law_age(const LawModel *model)
 	return model->law->infinite_at_birth ? 1 : 0;
 }
 
-const char *
+Status
 extrapolation_doubt(const LawModel *model, int group, double age)
 {
 	const Schedule *observed = &model->observed[group];
 
 	if (observed->count > 0 && age < observed->ages[0])
-		return core_format("the law is extrapolated below age %g", observed->ages[0]);
+		return STATUS(extrapolated_below, observed->ages[0]);
 	if (observed->count > 0 && age > last_end(observed) && last_end(observed) < OPEN_FROM_AGE)
-		return core_format("the law is extrapolated from age %g on", last_end(observed));
+		return STATUS(extrapolated_above, last_end(observed));
 	return NULL;
 }
 
@@ -129,7 +129,7 @@ fitted_schedule(const LawModel *model, int group, double from_age)
 	Hazard hazard;
 
 	if (observed->count > 0 && sum_of(observed->deaths, observed->count) == 0)
-		return no_cells("the group has no deaths, and so no usable level; pool it with another");
+		return no_cells(STATUS(no_deaths_in_group));
 	set_hazard(&hazard, model->law, &model->standard, model->parameters + (size_t) group * model->count);
 	fitted.kind = KIND_FITTED;
 	fitted.shared_factors = model->factors ? model->count : 0;
@@ -145,7 +145,7 @@ fitted_schedule(const LawModel *model, int group, double from_age)
 		if (!is_usable(rate))
 			rate = law_band_rate(&hazard, age, floor(age) + 1);
 		if (!is_usable(rate))
-			return no_cells(core_format("the law has no usable hazard at age %g", age));
+			return no_cells(STATUS(no_hazard, age));
 		if (model->factors)
 			function_loadings(model, group, logarithm(rate),
 			                  fitted.loadings + (size_t) fitted.count * model->factors);
@@ -198,8 +198,7 @@ fitted_schedules(const LawModel *model)
 			add_status(&all.status, own.status);
 	}
 	if (failed.count)
-		add_status(&all.status,
-		           core_format("left out for want of a usable fit: %s", name_list_text(&failed)));
+		add_status(&all.status, STATUS(groups_not_fitted, &failed));
 	return all;
 }
 
@@ -217,14 +216,13 @@ kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options
 	/* The open band is left out of the fit, as its population is younger or older than a stationary one. */
 	double open_age = all.count > 0 ? last_age(&all) : NAN, first_age = kannisto_first_age(&all, open_age);
 	LawModel model = isnan(first_age)
-	                     ? no_law_model(NULL, "it needs three closed bands from age 50 on")
+	                     ? no_law_model(NULL, STATUS(too_few_old_bands))
 	                     : fit_law(given, find_law("kannisto", false), (AgeRange){first_age, open_age, NAN});
 	Schedule fitted = model.groups ? fitted_schedule(&model, 0, bands.ages[kept]) : no_cells(model.status);
 
 	if (fitted.count == 0)
 	{
-		add_status(&bands.status, core_format("closed with a constant hazard, as the Kannisto fit failed: %s",
-		                                      fitted.status));
+		add_status(&bands.status, STATUS(kannisto_failed, fitted.status));
 		return bands;
 	}
 

@@ -14,7 +14,7 @@ typedef struct Graduated
 double first_law_age(const LawModel *model);
 Graduated graduate(const LawModel *model, int group, double age);
 /* A status for an age that lies below those of the fit, or above ones that stop short of old age; or NULL. */
-const char *extrapolation_doubt(const LawModel *model, int group, double age);
+Status extrapolation_doubt(const LawModel *model, int group, double age);
 double law_parameter_se(const LawModel *model, int group, int parameter);
 bool parameter_varies(const LawModel *model, int parameter);
 /* Group by parameter by parameter; NULL if the parameters were given. */

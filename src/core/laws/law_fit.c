@@ -4,12 +4,10 @@
 #include "core/base/limits.h"
 #include "core/base/statuses.h"
 #include "core/laws/law_likelihood.h"
-
-#define BOUND_NOTE "on its bound, so it has no standard error"
-#define IDLE_NOTE "the data does not determine it, so it has no standard error"
+#include "core/base/group_notes.h"
 
 LawModel
-no_law_model(const Law *law, const char *status)
+no_law_model(const Law *law, Status status)
 {
 	return (LawModel){.law = law, .rank = NAN, .log_likelihood = NAN, .deviance = NAN, .status = status};
 }
@@ -49,21 +47,21 @@ group_factor(const LawLikelihood *likelihood, const Envelope *whole, int group)
 	return part;
 }
 
-static const char *
+static Status
 parameter_note(const LawLikelihood *likelihood, const double *working, const Envelope *part, int group, int k)
 {
 	const LawParameter *parameter = &likelihood->law->parameters[k];
 	double shared = working[likelihood->groups * likelihood->role_count + k];
 
 	if (is_held(likelihood->law, k))
-		return "taken from the standard";
+		return STATUS(from_standard);
 	if (shared == to_working(parameter, parameter->lower) ||
 	    shared == to_working(parameter, parameter->upper))
-		return BOUND_NOTE;
+		return STATUS(parameter_on_bound);
 	for (int r = 0; r < likelihood->role_count && group != likelihood->reference; r++)
 		if ((parameter->roles & likelihood->roles[r]) && part->pivots[r] == 0)
-			return IDLE_NOTE;
-	return part->pivots[likelihood->role_count + k] == 0 ? IDLE_NOTE : NULL;
+			return STATUS(undetermined);
+	return part->pivots[likelihood->role_count + k] == 0 ? STATUS(undetermined) : NULL;
 }
 
 static void
@@ -94,33 +92,28 @@ add_law_notes(LawModel *model, int reference)
 {
 	const Schedule *bands = &model->observed[reference];
 	NameList bound = {0}, idle = {0};
-	double unexposed = 0;
+	double unexposed = 0, deaths = 0;
 
 	for (int k = 0; k < model->count; k++)
 	{
-		const char *note = model->notes[reference * model->count + k];
-
-		if (note && strcmp(note, BOUND_NOTE) == 0)
+		if (find_code(model->notes[reference * model->count + k], STATUS_on_bound))
 			name_list_add(&bound, model->law->parameters[k].name);
 	}
 	for (int g = 0; g < model->groups; g++)
 	{
 		for (int i = 0; i < model->observed[g].count; i++)
 			unexposed += model->observed[g].exposure[i] == 0 ? model->observed[g].deaths[i] : 0;
+		deaths += sum_of(model->observed[g].deaths, model->observed[g].count);
 		if (model->names && sum_of(model->observed[g].deaths, model->observed[g].count) == 0)
 			name_list_add(&idle, model->names[g]);
 	}
 	if (bound.count)
-		add_status(&model->status, core_format("on a bound: %s", name_list_text(&bound)));
+		add_status(&model->status, STATUS(on_bound, &bound));
 	if (idle.count)
-		add_status(&model->status,
-		           core_format("no deaths, and so no usable level, in %s", name_list_text(&idle)));
-	if (unexposed > 0)
-		add_status(&model->status,
-		           core_format("%g deaths in bands with no exposure are left out", unexposed));
+		add_status(&model->status, STATUS(groups_without_level, &idle));
+	add_status(&model->status, unexposed_note("bands", unexposed, deaths));
 	if (bands->ages[0] < model->law->from_age)
-		add_status(&model->status, core_format("%s suits ages from %g; consider from_age", model->law->name,
-		                                       model->law->from_age));
+		add_status(&model->status, STATUS(law_for_older_ages, model->law->name, model->law->from_age));
 }
 
 /* Climbs the last of the way from the working values, and describes the top. */
@@ -140,15 +133,14 @@ model_at(const LawLikelihood *likelihood, double *working, const char **names, b
 	Optimum optimum = maximize_law(likelihood, working, fmax(1e-9, 1e-14 * deaths), groups > 1 ? 1000 : 0);
 
 	if (!(groups > 1 ? optimum.converged : converged))
-		return no_law_model(likelihood->law,
-		                    "the fit did not converge; try a law with fewer parameters, or its usable ages");
+		return no_law_model(likelihood->law, STATUS(law_not_converged));
 
 	LawModel model = {likelihood->law,
 	                  groups,
 	                  count,
 	                  names,
 	                  NEW(double, groups *count),
-	                  NEW(const char *, groups *count),
+	                  NEW(Status, groups * count),
 	                  count + likelihood->role_count,
 	                  NEW(double, groups *count *(count + likelihood->role_count)),
 	                  likelihood->standard ? *likelihood->standard : (Curve){0},
@@ -166,12 +158,12 @@ model_at(const LawLikelihood *likelihood, double *working, const char **names, b
 	{
 		model.factors = 0;
 		model.log_likelihood = model.deviance = NAN;
-		add_status(&model.status, NO_COUNTS_STATUS);
+		add_status(&model.status, STATUS(given_rates));
 	}
 	return model;
 }
 
-static const char *
+static Status
 fit_problem(const Schedule *bands, const Law *law)
 {
 	int usable = 0, needed = parameter_count(law) - is_held(law, parameter_count(law) - 1);
@@ -185,33 +177,31 @@ fit_problem(const Schedule *bands, const Law *law)
 		deaths += bands->exposure[i] > 0 ? bands->deaths[i] : 0;
 	}
 	if (usable < needed)
-		return core_format(
-		    "%s has %d parameters, and the data %d bands with exposure; use finer bands or a simpler law",
-		    law->name, needed, usable);
+		return STATUS(too_few_bands, law->name, needed, usable);
 	if (deaths == 0)
-		return "no deaths; pool periods or groups";
+		return STATUS(no_deaths);
 	if (law->infinite_at_birth && bands->ages[0] == 0)
-		return core_format("the hazard of %s has no integral from birth; use from_age => 1", law->name);
+		return STATUS(infinite_at_birth, law->name);
 	return NULL;
 }
 
 /* The best working values, or NULL and the reason. */
 static const double *
-search_law(LawSearch *search, const Schedule *selected, const Law *law, bool *converged, const char **problem)
+search_law(LawSearch *search, const Schedule *selected, const Law *law, bool *converged, Status *problem)
 {
 	*problem = fit_problem(selected, law);
 	if (*problem)
 		return NULL;
 	const double *working = best_working_values(search, law, converged);
 	if (!working)
-		*problem = "the law cannot describe these ages; see its usable ones in mortality_laws()";
+		*problem = STATUS(unsuitable_law);
 	return working;
 }
 
 LawModel
 fit_searched_law(LawSearch *search, const Schedule *selected, const Law *law, const Curve *standard)
 {
-	const char *problem;
+	Status problem;
 	bool converged;
 	const double *working = search_law(search, selected, law, &converged, &problem);
 	if (!working)
@@ -233,9 +223,9 @@ fit_law(const Schedule *given, const Law *law, AgeRange range)
 	return fit_searched_law(new_law_search(&bands, NULL, NAN), &bands, law, NULL);
 }
 
-/* With no bands, and a status, if the schedule cannot serve. */
+/* With no bands if the schedule cannot serve. The status is set to that of the standard. */
 static Curve
-standard_curve(const Schedule *standard, const char **status)
+standard_curve(const Schedule *standard, Status *status)
 {
 	Schedule bands = select_ages(standard, ALL_AGES);
 	double *edges = NEW(double, bands.count), deaths = 0, exposure = 0;
@@ -254,11 +244,11 @@ standard_curve(const Schedule *standard, const char **status)
 			deaths = exposure = 0;
 		}
 	}
+	if (complete == 0 && bands.count > 0)
+		add_status(&bands.status, STATUS(no_deaths));
+	*status = about_input("in the standard", bands.status);
 	if (complete == 0)
-	{
-		*status = core_format("in the standard: %s", bands.count ? "no deaths" : bands.status);
 		return (Curve){0};
-	}
 	bands = pool_bands(&bands, edges, complete);
 	return new_curve(bands.count, bands.ages, band_rates(&bands));
 }
@@ -266,19 +256,19 @@ standard_curve(const Schedule *standard, const char **status)
 LawModel
 fit_relation(const Schedule *given, const Schedule *standard, const Law *law, AgeRange range)
 {
-	const char *problem = NULL;
+	Status problem = NULL;
 	Schedule bands = law_bands(given, range);
 	Curve curve = standard_curve(standard, &problem);
 
 	if (curve.count == 0 || bands.count == 0)
-		return no_law_model(law, problem ? problem : bands.status);
+		return no_law_model(law, joined_statuses(problem, bands.status));
 	if (bands.ages[0] < curve.ages[0])
-		return no_law_model(
-		    law, core_format("the standard starts at age %g; set from_age to that", curve.ages[0]));
+		return no_law_model(law, STATUS(late_standard, curve.ages[0]));
 	if (last_age(&bands) > last_age(standard) && !isinf(last_end(standard)) &&
 	    last_age(standard) < OPEN_FROM_AGE)
-		return no_law_model(
-		    law, core_format("the standard's last age is %g; set to_age or open_age", last_age(standard)));
+		return no_law_model(law, STATUS(short_standard, last_age(standard)));
+
+	add_status(&bands.status, problem);
 
 	LawModel shape = is_held(law, parameter_count(law) - 1)
 	                     ? fit_law(standard, find_law("hannerz5", false), ALL_AGES)
@@ -321,7 +311,7 @@ fit_joint_law(Groups groups, const Law *law, int vary, AgeRange range)
 		return no_law_model(law, common.status);
 
 	Schedule total = total_schedule(&common);
-	const char *problem;
+	Status problem;
 	bool converged;
 	const double *start = search_law(new_law_search(&total, NULL, NAN), &total, law, &converged, &problem);
 	if (!start)
@@ -352,7 +342,7 @@ given_law(const Law *law, const double *parameters, int count)
 	model.groups = 1;
 	model.count = count;
 	model.parameters = copy_of(parameters, count);
-	model.notes = NEW(const char *, count);
+	model.notes = NEW(Status, count);
 	model.observed = NEW(Schedule, 1);
 	model.converged = true;
 	return model;

@@ -10,7 +10,7 @@ typedef struct LawModel
 	int groups, count;  /* of parameters in a group; no groups if the fit failed */
 	const char **names; /* NULL for a single schedule */
 	double *parameters; /* group by parameter */
-	const char **notes; /* why a parameter has no standard error */
+	Status *notes;      /* why a parameter has no standard error */
 	/* A parameter's error is its loadings times independent normals, of which the first `count` are common to
 	 * all groups. */
 	int factors;
@@ -19,10 +19,10 @@ typedef struct LawModel
 	Schedule *observed; /* by group; with no bands if the parameters were given */
 	double rank, log_likelihood, deviance;
 	bool converged;
-	const char *status;
+	Status status;
 } LawModel;
 
-LawModel no_law_model(const Law *law, const char *status);
+LawModel no_law_model(const Law *law, Status status);
 /* The bands that a law is fitted to, or none and a status. */
 Schedule law_bands(const Schedule *given, AgeRange range);
 LawModel fit_searched_law(LawSearch *search, const Schedule *selected, const Law *law, const Curve *standard);

@@ -20,10 +20,10 @@ life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions opt
 	return estimate;
 }
 
-const char *
+Status
 table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options)
 {
-	const char *status = bands->status;
+	Status status = bands->status;
 
 	if (bands->count == 0)
 		return status;
@@ -41,18 +41,12 @@ table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options)
 	return status;
 }
 
-const char *
-starting_age_note(double age)
-{
-	return core_format("at age %g, where the data starts", age);
-}
-
 Estimate *
 expectancies_by_age(const Schedule *given, const Schedule *bands, const LifeTable *table, double level)
 {
 	Estimate *estimates = NEW(Estimate, table->count);
 	const double *variances = expectancy_variances(table, bands);
-	const char *status = life_table_status(table, bands);
+	Status status = life_table_status(table, bands);
 	double error = closing_error(given, bands), deviate = normal_deviate(level);
 
 	add_status(&status, few_deaths_doubt(bands, DEATHS_FOR_EXPECTANCY));

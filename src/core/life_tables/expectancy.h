@@ -6,9 +6,7 @@
 /* At the first age of bands that life_table_bands has prepared. */
 Estimate life_expectancy_of(const Schedule *given, const Schedule *bands, LifeOptions options, double level);
 /* The status of a table for measures other than life expectancy, whatever they say of their limits. */
-const char *table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options);
-/* For a life expectancy that was asked for at no age, and is not at birth. */
-const char *starting_age_note(double age);
+Status table_doubts(const Schedule *given, const Schedule *bands, LifeOptions options);
 
 /* The same at every age of a table. */
 Estimate *expectancies_by_age(const Schedule *given, const Schedule *bands, const LifeTable *table,

@@ -243,8 +243,7 @@ pool_empty_bands(Schedule *bands)
 	if (empty.count == 0)
 		return;
 	*bands = pool_bands(bands, edges, edge_count);
-	add_status(&bands->status, core_format("no exposure at age %s, which is pooled with a neighbouring band",
-	                                       name_list_text(&empty)));
+	add_status(&bands->status, STATUS(empty_bands_pooled, &empty));
 }
 
 /* A band's rate depends on its share of infants, which follows the births of a few years and cannot be told
@@ -258,11 +257,7 @@ doubt_child_band(Schedule *bands, LifeOptions options)
 		return;
 	set_band_rate(&first, band_rate(bands, 0), options);
 	if (first.q > NOTABLE_CHILD_RISK && bands->deaths[0] >= ENOUGH_CHILD_DEATHS)
-		add_status(
-		    &bands->status,
-		    core_format("many die at ages %s, and one band for them can move life expectancy by half a year; "
-		                "give age 0 apart",
-		                band_text(0, first.width)));
+		add_status(&bands->status, STATUS(wide_child_band, band_text(0, first.width)));
 }
 
 Schedule
@@ -275,7 +270,7 @@ life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 	if (bands.count == 0)
 		return bands;
 	if (sum_of(bands.exposure, bands.count) == 0)
-		return no_cells("no exposure; pool periods or groups");
+		return no_cells(joined_statuses(STATUS(no_exposure), bands.status));
 	if (bands.kind == KIND_PROBABILITIES)
 		restore_probabilities(&bands, options);
 	if (isnan(range.to))
@@ -283,14 +278,12 @@ life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 		int first = first_closing_band(&bands, options), count = bands.count;
 
 		if (sum_of(bands.deaths, bands.count) == 0)
-			return no_cells("no deaths, so the table cannot be closed; pool periods or groups");
+			return no_cells(STATUS(no_deaths_to_close));
 		if (first < bands.count - 1)
 			bands = pool_bands(&bands, bands.ages, first + 1);
 		if (bands.count < count && last_age(&bands) < fmax(NEGLIGIBLE_AGE, bands.ages[0] + 10))
 		{
-			add_status(&bands.status,
-			           core_format("ages from %g on are too thin to close the table, and are pooled",
-			                       bands.ages[first]));
+			add_status(&bands.status, STATUS(thin_ages_pooled, bands.ages[first]));
 		}
 	}
 	pool_empty_bands(&bands);

@@ -95,7 +95,7 @@ closing_error(const Schedule *given, const Schedule *bands)
 	           : NAN;
 }
 
-const char *
+Status
 closing_doubt(const LifeTable *table, int band, double error, double margin)
 {
 	const LifeBand *open = &table->bands[table->count - 1];
@@ -103,13 +103,10 @@ closing_doubt(const LifeTable *table, int band, double error, double margin)
 
 	if (!(fabs(shift) > fmax(NOTABLE_YEARS, margin)))
 		return NULL;
-	return core_format(
-	    "a constant hazard from age %g on may make life expectancy %.1f years too %s; use finer old ages, or "
-	    "closure => 'kannisto'",
-	    open->age, fabs(shift), shift > 0 ? "long" : "short");
+	return STATUS(early_open_band, open->age, fabs(shift), shift > 0 ? "long" : "short");
 }
 
-const char *
+Status
 level_doubt(const LifeTable *table)
 {
 	const LifeBand *first = table->bands, *open = &table->bands[table->count - 1];
@@ -119,35 +116,31 @@ level_doubt(const LifeTable *table)
 
 	if (!is_too_long && !has_long_tail)
 		return NULL;
-	return "people live implausibly long in this table; pool periods or groups if deaths are few, and see "
-	       "that all causes "
-	       "are in, and that exposure is in years and counted once";
+	return STATUS(implausible_lifespan);
 }
 
-const char *
+Status
 few_deaths_doubt(const Schedule *bands, double enough)
 {
 	if (bands->kind != KIND_COUNTS || sum_of(bands->deaths, bands->count) >= enough)
 		return NULL;
-	return core_format("with fewer than %g deaths the limits are too narrow; pool periods or groups", enough);
+	return STATUS(few_deaths, enough);
 }
 
-const char *
+Status
 life_table_status(const LifeTable *table, const Schedule *bands)
 {
-	const char *status = bands->status;
+	Status status = bands->status;
 
 	for (int i = 0; i < table->count; i++)
 		if (table->bands[i].capped && (bands->ages[i] < NEGLIGIBLE_AGE - 5 || table->bands[i].alive > 0.02))
 		{
-			add_status(&status, core_format("the rate at age %g is so high that nobody survives the band; "
-			                                "use wider bands or open_age",
-			                                bands->ages[i]));
+			add_status(&status, STATUS(nobody_survives, bands->ages[i]));
 			break;
 		}
 	if (table->count > 0)
 		add_status(&status, level_doubt(table));
 	if (bands->kind != KIND_COUNTS && bands->factors == 0)
-		add_status(&status, NO_COUNTS_STATUS);
+		add_status(&status, STATUS(given_rates));
 	return status;
 }

@@ -16,8 +16,8 @@ double kannisto_first_age(const Schedule *all, double open_age);
 double closing_error(const Schedule *given, const Schedule *bands);
 
 /* Each gives a status, or NULL. The margin is half the width of the limits at that band. */
-const char *closing_doubt(const LifeTable *table, int band, double error, double margin);
-const char *level_doubt(const LifeTable *table);
-const char *few_deaths_doubt(const Schedule *bands, double enough);
+Status closing_doubt(const LifeTable *table, int band, double error, double margin);
+Status level_doubt(const LifeTable *table);
+Status few_deaths_doubt(const Schedule *bands, double enough);
 
-const char *life_table_status(const LifeTable *table, const Schedule *bands);
+Status life_table_status(const LifeTable *table, const Schedule *bands);

@@ -4,7 +4,6 @@
 #include "core/base/statuses.h"
 #include "core/regression/combination.h"
 #include "core/schedules/band_checks.h"
-#include "core/schedules/doubts.h"
 #include "core/schedules/row_checks.h"
 
 /* From this dispersion on, 95% limits cover less than 90%. */
@@ -88,11 +87,11 @@ one_cell_for_each(const Patterns *patterns, const Accumulator *cells)
 	return merged;
 }
 
-const char *
+Status
 pattern_doubts(const Patterns *patterns, const Accumulator *cells, int first_slice_word)
 {
 	Accumulator rows = one_cell_for_each(patterns, cells);
-	const char *doubts = doubts_text(doubts_of_rows(&rows, first_slice_word));
+	Status doubts = doubts_of_rows(&rows, first_slice_word);
 
 	/* The exposure may be expected deaths, which the observed ones can well exceed. */
 	add_status(&doubts, swapped_doubt(sum_of(patterns->deaths, patterns->count),
@@ -101,7 +100,7 @@ pattern_doubts(const Patterns *patterns, const Accumulator *cells, int first_sli
 }
 
 PoissonModel
-no_poisson_model(const char *status)
+no_poisson_model(Status status)
 {
 	return (PoissonModel){no_regression(status), NAN, NAN, NAN, NAN, NAN, NAN, NAN, NAN};
 }
@@ -128,10 +127,7 @@ set_row_statistics(PoissonModel *model, const Patterns *patterns, double *const 
 		unexposed += patterns->deaths[p] - deaths;
 	}
 	if (unexposed > 0)
-		add_status(
-		    &model->fit.status,
-		    core_format("%g deaths in rows with no exposure count in the estimates, but not in the deviance",
-		                unexposed));
+		add_status(&model->fit.status, STATUS(unexposed_rows, unexposed));
 	model->deaths = sum_value(exposed);
 	model->rows = sum_value(tallies[POISSON_ROWS]);
 	model->residual_df = model->rows - model->fit.rank;
@@ -153,8 +149,8 @@ fit_poisson(Terms *terms, Patterns *patterns, const Accumulator *cells, const Su
 	                              NEW(double, patterns->count)};
 	sum_by_pattern(patterns, cells, sums);
 
-	const char *references = choose_references(terms, patterns),
-	           *doubts = pattern_doubts(patterns, cells, cells->shape.key_words);
+	Status references = choose_references(terms, patterns);
+	Status doubts = pattern_doubts(patterns, cells, cells->shape.key_words);
 	PoissonModel model = no_poisson_model(NULL);
 
 	model.fit = fit_poisson_patterns(terms, patterns);
@@ -190,14 +186,14 @@ poisson_rate(const PoissonModel *model, const Profile *profile, const Profile *a
 	if (fit->count == 0)
 		return no_estimate(fit->status);
 	if (needs_absorbed_level(fit->design.terms, profile, against))
-		return no_estimate("the absorbed levels are not kept; use contrast, within one of their categories");
+		return no_estimate(STATUS(absorbed));
 
 	Combination combination = new_combination(fit);
 	double pattern[MAX_VARIABLES];
 
 	for (int side = 0; side < (against ? 2 : 1); side++)
 	{
-		const char *problem = profile_pattern(fit->design.terms, side ? against : profile, pattern);
+		Status problem = profile_pattern(fit->design.terms, side ? against : profile, pattern);
 
 		if (problem)
 			return no_estimate(problem);
@@ -224,17 +220,13 @@ is_overdispersed(const PoissonModel *model)
 	       chi_square_p_value(chi_square, model->residual_df) < 1e-4;
 }
 
-const char *
+Status
 poisson_status(const PoissonModel *model, bool quasi)
 {
-	const char *status = model->fit.status;
+	Status status = model->fit.status;
 
 	if (!quasi && model->fit.count > 0 && is_overdispersed(model))
-		add_status(
-		    &status,
-		    core_format("the dispersion is %.3g, so errors are %.2g times too small; use quasi => true, "
-		                "or add the terms that are missing",
-		                model->dispersion, sqrt(model->dispersion)));
+		add_status(&status, STATUS(overdispersed, model->dispersion, sqrt(model->dispersion)));
 	return status;
 }
 
@@ -247,8 +239,6 @@ poisson_ratio_test(const PoissonModel *a, const PoissonModel *b)
 	RatioTest test = likelihood_ratio_test(&a->fit, &b->fit, same_data);
 
 	if (!isnan(test.p_value) && is_overdispersed(large))
-		add_status(&test.status,
-		           core_format("the dispersion is %.3g, so the p-value is too small; divide chi2 by that",
-		                       large->dispersion));
+		add_status(&test.status, STATUS(overdispersed_test, large->dispersion));
 	return test;
 }

@@ -36,12 +36,12 @@ void poisson_add_row(Sum *cell, Sum *tallies, double deaths, double exposure);
 Regression fit_poisson_patterns(const Terms *terms, const Patterns *patterns);
 PoissonModel fit_poisson(Terms *terms, Patterns *patterns, const Accumulator *cells, const Sum *tallies);
 /* A status for mistakes in the rows, or NULL. The cells keep traits, as row_checks.h has them. */
-const char *pattern_doubts(const Patterns *patterns, const Accumulator *cells, int first_slice_word);
-PoissonModel no_poisson_model(const char *status);
+Status pattern_doubts(const Patterns *patterns, const Accumulator *cells, int first_slice_word);
+PoissonModel no_poisson_model(Status status);
 
 /* The rate of a profile, or its ratio to that of `against`. */
 Estimate poisson_rate(const PoissonModel *model, const Profile *profile, const Profile *against, double per,
                       double level, bool quasi);
 /* The model's own, and a note if errors that are not quasi-Poisson ones are much too small. */
-const char *poisson_status(const PoissonModel *model, bool quasi);
+Status poisson_status(const PoissonModel *model, bool quasi);
 RatioTest poisson_ratio_test(const PoissonModel *a, const PoissonModel *b);

@@ -6,6 +6,7 @@
 #include "core/poisson/poisson_fit.h"
 #include "core/regression/combination.h"
 #include "core/schedules/cells.h"
+#include "core/base/group_notes.h"
 
 /* The data as a dense table of period, group and age. */
 typedef struct Panel
@@ -19,7 +20,7 @@ typedef struct Panel
 } Panel;
 
 TrendModel
-no_trend_model(const char *status)
+no_trend_model(Status status)
 {
 	return (TrendModel){.log_likelihood = NAN, .deviance = NAN, .aic = NAN, .status = status};
 }
@@ -206,7 +207,8 @@ fit_periods(TrendModel *model, const Panel *panel)
 {
 	Patterns cells = cell_patterns(panel, model);
 	Design design = new_design(panel->terms);
-	int fitted = 0, noted = 0;
+	GroupNotes notes = {0};
+	int fitted = 0;
 
 	model->coefficient_count = design.columns;
 	model->terms = NEW(const char *, design.columns);
@@ -218,7 +220,7 @@ fit_periods(TrendModel *model, const Panel *panel)
 	model->se = filled((size_t) model->period_count * design.columns, NAN);
 	for (int t = 0; t < model->period_count; t++)
 	{
-		char note[300] = "";
+		const char *name = core_format("in %g", model->periods[t]);
 		Scratch *scratch = scratch_open();
 
 		cells.deaths = panel->deaths + (size_t) t * cells.count;
@@ -229,20 +231,17 @@ fit_periods(TrendModel *model, const Panel *panel)
 		if (fit.count > 0)
 			keep_period(model, t, &fit, &cells);
 		fitted += fit.count > 0;
-		if (fit.status)
-		{
-			const char *kept = strlen(fit.status) < sizeof note
-			                       ? fit.status
-			                       : "several categories have no deaths or exposure";
+		bool has_new_note = has_new_code(&notes, fit.status);
 
-			memcpy(note, kept, strlen(kept) + 1);
-		}
+		if (!has_new_note)
+			add_group_note(&notes, name, fit.status);
 		scratch_close(scratch);
-		if (*note && noted++ < 3)
-			add_status(&model->status, core_format("in %g, %s", model->periods[t], note));
+
+		/* The first note with each code must outlast the scratch, so those few periods are fitted again. */
+		if (has_new_note)
+			add_group_note(&notes, name, fit_poisson_patterns(panel->terms, &cells).status);
 	}
-	if (noted > 3)
-		add_status(&model->status, core_format("%d more periods have notes", noted - 3));
+	add_status(&model->status, as_left_out(group_notes_status(&notes)));
 	model->aic -= 2 * model->log_likelihood;
 	return fitted;
 }
@@ -292,8 +291,7 @@ note_missing_groups(TrendModel *model)
 			           model->band_count) == 0)
 				name_list_add(&missing, core_format("%s from %g", model->groups[g], model->periods[t]));
 	if (missing.count)
-		add_status(&model->status,
-		           core_format("groups are missing from periods: %s", name_list_text(&missing)));
+		add_status(&model->status, STATUS(trend_lacks_groups, &missing));
 }
 
 TrendModel
@@ -303,18 +301,17 @@ fit_trend(Terms *terms, Patterns *patterns)
 	Panel panel = {.terms = terms, .variables = terms->variable_count};
 
 	if (patterns->count == 0)
-		return no_trend_model("no data");
+		return no_trend_model(STATUS(no_data));
 	model.status = choose_references(terms, patterns);
 	find_axes(&model, patterns);
 	if (model.period_count < 2)
-		return no_trend_model(
-		    core_format("a trend needs two periods or more, and there is only %g", model.periods[0]));
+		return no_trend_model(STATUS(one_period, model.periods[0]));
 	find_age_variables(&panel, &model, patterns);
 	fill_panel(&panel, &model, patterns);
 	add_age_factor(&panel, &model);
 	note_missing_groups(&model);
 	if (fit_periods(&model, &panel) < 2)
-		return no_trend_model(core_format("fewer than two periods could be fitted; %s", model.status));
+		return no_trend_model(joined_statuses(STATUS(too_few_fitted_periods), model.status));
 	model.vanguard = find_vanguard(&model, &panel);
 	return model;
 }

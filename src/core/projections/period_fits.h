@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/regression/patterns.h"
+#include "core/base/statuses.h"
 
 /* A cell is a group at an age. A line through each coefficient is a line through each cell's log rate, which
  * is what is kept. */
@@ -15,7 +16,7 @@ typedef struct TrendModel
 	double *coefficients, *se; /* period by coefficient */
 	double log_likelihood, deviance, aic;
 	bool converged;
-	const char *status;
+	Status status;
 } TrendModel;
 
 /* After the variables, each of these cells' keys and values has these. */
@@ -29,4 +30,4 @@ enum
 
 /* The patterns' values are the variables and then TREND_KEYS more. */
 TrendModel fit_trend(Terms *terms, Patterns *patterns);
-TrendModel no_trend_model(const char *status);
+TrendModel no_trend_model(Status status);

@@ -145,7 +145,7 @@ with_limits(int which, double value, double se, double deviate)
 }
 
 Indicator *
-missing_indicators(const TrendModel *model, const char *status, int *count)
+missing_indicators(const TrendModel *model, Status status, int *count)
 {
 	Indicator *indicators = NEW(Indicator, GROUP_RATES + model->group_count + 1);
 
@@ -188,11 +188,11 @@ project_indicators(IndicatorPlan *plan, double period, double level, int *count)
 		Estimate estimate = with_limits(m, values[m], se, deviate);
 
 		if ((m == EXPECTANCY || m == PTV) && plan->whole.table.count == 0)
-			estimate.status = "this needs an open last band; give the oldest ages as one";
+			estimate.status = STATUS(needs_open_band, "this");
 		else if (isnan(values[m]))
-			estimate.status = "a rate that this needs has no trend; pool ages or groups";
+			estimate.status = STATUS(rate_without_trend);
 		else if (periods == 2)
-			estimate.status = "limits need three periods or more";
+			estimate.status = STATUS(limits_need_three_periods);
 		add_status(&estimate.status, plan->projection->status);
 		indicators[m].estimate = estimate;
 	}

@@ -19,4 +19,4 @@ IndicatorPlan *plan_indicators(Projection *projection, const Standard *given_sta
 /* With prediction limits from the scatter around the lines, and from changes of trend. */
 Indicator *project_indicators(IndicatorPlan *plan, double period, double level, int *count);
 /* The same rows, for a projection that has failed. */
-Indicator *missing_indicators(const TrendModel *model, const char *status, int *count);
+Indicator *missing_indicators(const TrendModel *model, Status status, int *count);

@@ -78,7 +78,7 @@ check_scenario(const TrendModel *model, ScenarioOptions options, int frozen)
 		          "a target belongs to the scenario closing_gaps");
 }
 
-static const char *
+static Status
 odd_last_periods(const TrendModel *model)
 {
 	Lattice cells = {model->period_count, model->group_count * model->band_count, model->periods,

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/projections/period_fits.h"
+#include "core/base/statuses.h"
 
 /* The least-squares line through a column of a table by period, without its missing values. */
 typedef struct PeriodLine
@@ -43,11 +44,9 @@ typedef struct Projection
 	double *observed_shares; /* period by cell */
 	PeriodLine *rate_lines, *share_lines;
 	double *rates, *shares, *sizes; /* by cell, as `project` last set them */
-	const char *status;             /* with no cells, why */
+	Status status;                  /* with no cells, why */
 } Projection;
 
 Projection new_projection(const TrendModel *model, ScenarioOptions options);
 /* If `scatter` is a period's index, that period's distance from the lines is added. */
 void project(Projection *projection, double period, int scatter);
-
-#define NO_LINE_STATUS "fewer than two periods have this coefficient"

@@ -8,7 +8,8 @@
 const char *
 reliability(Estimate rate, double deaths, ReliabilityRule rule)
 {
-	if (isnan(rate.value) || !(deaths >= (rule == RULE_ONS_CRUDE ? FEWEST_FOR_CRUDE_RATE : FEWEST_FOR_RATE)))
+	if (isnan(rate.value) || severity_of(rate.status) == SEVERITY_INVALID ||
+	    !(deaths >= (rule == RULE_ONS_CRUDE ? FEWEST_FOR_CRUDE_RATE : FEWEST_FOR_RATE)))
 		return "suppress";
 	if (rule == RULE_NCHS)
 		return rate.upper - rate.lower <= WIDEST_RELATIVE_LIMITS * rate.value ? "ok" : "suppress";

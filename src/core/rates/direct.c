@@ -10,11 +10,9 @@ select_standard_ages(const Schedule *given, const Standard *standard)
 	double from = standard->ages[0], open = standard->ages[standard->count - 1];
 
 	if (given->count > 0 && given->ages[0] > from)
-		return no_cells(core_format(
-		    "no data below age %g, where %s starts at %g; use standard_population(%s, from_age => %g)",
-		    given->ages[0], standard->name, from,
-		    strcmp(standard->name, "custom") == 0 ? "standard" : core_format("'%s'", standard->name),
-		    given->ages[0]));
+		return no_cells(
+		    STATUS(ages_missing, given->ages[0], standard->name, from,
+		           strcmp(standard->name, "custom") == 0 ? "standard" : core_format("'%s'", standard->name)));
 
 	Schedule data = select_ages(given, (AgeRange){from, isfinite(standard->end) ? standard->end : NAN, NAN});
 
@@ -24,16 +22,13 @@ select_standard_ages(const Schedule *given, const Standard *standard)
 	{
 		/* Where both end on the same band, its weight is the same whether or not it is open. */
 		if (last_age(&data) != open)
-			fail_schedule(&data, core_format("the standard's last age, %g, may end it or be an open band; "
-			                                 "settle it with to_age or open_age in standard_population",
-			                                 open));
+			fail_schedule(&data, STATUS(standard_end_unknown, open));
 		return data;
 	}
 	if (isnan(last_end(&data)) && last_age(&data) >= open)
 		data.ends[data.count - 1] = INFINITY;
 	require_open_band(&data);
-	if (data.count == 0 && strstr(data.status, "open_age"))
-		add_status(&data.status, "those options belong to standard_population");
+
 	return data;
 }
 
@@ -66,8 +61,7 @@ pool_with_standard(Schedule *schedules, int count, const Standard *standard)
 	for (int i = 0; i < pooled->count; i++)
 		weights[i] /= total;
 	if (count == 1 && bands_cross(&before, standard, pooled))
-		add_status(&schedules[0].status,
-		           "some bands of the data and of the standard cross, so both are pooled there");
+		add_status(&schedules[0].status, STATUS(bands_cross));
 	return weights;
 }
 
@@ -110,7 +104,7 @@ add_count_limits(Estimate *rate, const Schedule *data, const double *weights, Ra
 	}
 	if (rate->value == 0 && options.method >= LIMITS_DOBSON)
 	{
-		add_status(&rate->status, "with no deaths this method has no limits, so gamma limits are given");
+		add_status(&rate->status, STATUS(gamma_limits_given));
 		options.method = LIMITS_GAMMA;
 	}
 	if (options.method == LIMITS_GAMMA)
@@ -126,7 +120,7 @@ add_count_limits(Estimate *rate, const Schedule *data, const double *weights, Ra
 Estimate
 suppressed_estimate(double min_deaths)
 {
-	return no_estimate(core_format("suppressed: fewer than %g deaths", min_deaths));
+	return no_estimate(STATUS(suppressed, min_deaths));
 }
 
 Estimate
@@ -147,9 +141,7 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 		if (weights[i] == 0)
 			continue;
 		if (data->exposure[i] == 0)
-			return no_estimate(core_format("no exposure at ages %s; pool periods or groups, or narrow the "
-			                               "standard with from_age, to_age or open_age",
-			                               band_text(data->ages[i], data->ends[i])));
+			return no_estimate(STATUS(empty_band, band_text(data->ages[i], data->ends[i])));
 		weights[i] *= options.per;
 		value += weights[i] * band_rate(data, i);
 	}
@@ -162,7 +154,7 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 	if (data->kind == KIND_COUNTS)
 		add_count_limits(&rate, data, weights, options);
 	else if (isnan(se))
-		add_status(&rate.status, NO_COUNTS_STATUS);
+		add_status(&rate.status, STATUS(given_rates));
 	return rate;
 }
 

@@ -5,6 +5,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/base/group_notes.h"
 
 /* Byar's approximation to a gamma quantile (Breslow and Day 1987). */
 static double
@@ -23,18 +24,16 @@ count_estimate(double count, CountLimits method, double level)
 	if (method == LIMITS_LOG && count > 0)
 		return log_normal_estimate(count, sqrt(count), level);
 	return (Estimate){count, gamma_quantile(tail, count), gamma_quantile(1 - tail, count + 1), sqrt(count),
-	                  method == LIMITS_LOG ? "zero deaths have no log limits, so exact ones are given"
-	                                       : NULL};
+	                  method == LIMITS_LOG ? STATUS(exact_limits_given) : NULL};
 }
 
 Estimate
 mortality_ratio(double observed, double expected, CountLimits method, double level)
 {
 	if (isnan(observed) || isnan(expected))
-		return no_estimate(
-		    "the observed or expected deaths are NULL; if that means none, use coalesce(..., 0)");
+		return no_estimate(STATUS(null_observed));
 	if (expected == 0)
-		return no_estimate("no deaths are expected; use a larger reference population");
+		return no_estimate(STATUS(no_expected_deaths));
 
 	Estimate count = count_estimate(observed, method, level);
 
@@ -43,7 +42,7 @@ mortality_ratio(double observed, double expected, CountLimits method, double lev
 }
 
 /* Returns a status, and leaves both figures missing if it fails. */
-static const char *
+static Status
 expected_deaths(const Schedule *given, const Schedule *reference, AgeRange range, double *observed,
                 double *expected)
 {
@@ -54,20 +53,20 @@ expected_deaths(const Schedule *given, const Schedule *reference, AgeRange range
 	if (data->count == 0)
 		return data->status;
 	if (data->kind != KIND_COUNTS)
-		return "observed deaths need a schedule of deaths and exposure, not of rates";
+		return STATUS(ratio_needs_counts);
 	range.from = data->ages[0];
 	if (isfinite(last_end(data)))
 		range.to = last_end(data);
 	*rates = select_ages(reference, range);
 	if (rates->count == 0)
-		return core_format("in the reference: %s", rates->status);
+		return about_input("in the reference", rates->status);
 	/* An ambiguous last band does no harm if both end on it. */
 	if (isnan(range.to) && (last_age(data) != last_age(rates) || isfinite(last_end(rates))))
 	{
 		require_open_band(data);
 		require_open_band(rates);
 		if (data->count == 0 || rates->count == 0)
-			return data->count ? core_format("in the reference: %s", rates->status) : data->status;
+			return data->count ? about_input("in the reference", rates->status) : data->status;
 	}
 	pool_to_common_bands(pair, 2);
 
@@ -78,14 +77,12 @@ expected_deaths(const Schedule *given, const Schedule *reference, AgeRange range
 		if (data->exposure[i] == 0)
 			continue;
 		if (rates->exposure[i] == 0)
-			return core_format("the reference has no exposure at ages %s; use wider bands or open_age",
-			                   band_text(data->ages[i], data->ends[i]));
+			return STATUS(empty_reference_band, band_text(data->ages[i], data->ends[i]));
 		sum += data->exposure[i] * band_rate(rates, i);
 	}
 	*observed = sum_of(data->deaths, data->count);
 	*expected = sum;
-	if (rates->status)
-		add_status(&data->status, core_format("in the reference: %s", rates->status));
+	add_status(&data->status, about_input("in the reference", rates->status));
 	return data->status;
 }
 
@@ -100,7 +97,7 @@ schedule_ratio(const Schedule *given, const Schedule *reference, AgeRange range,
                double level)
 {
 	double observed, expected;
-	const char *status = expected_deaths(given, reference, range, &observed, &expected);
+	Status status = expected_deaths(given, reference, range, &observed, &expected);
 	Estimate ratio = mortality_ratio(observed, expected, method, level);
 
 	if (isnan(observed))
@@ -136,7 +133,7 @@ funnel_limits(double size, double target, double per, double level)
 	double expected = size * target / per, tail = (1 - level) / 2, scale = per / size;
 
 	if (!(expected > 0))
-		return no_estimate("no deaths are expected at this size and target");
+		return no_estimate(STATUS(empty_funnel));
 	return (Estimate){target, fmin(target, scale * funnel_count(expected, tail)),
 	                  fmax(target, scale * funnel_count(expected, 1 - tail)), scale * sqrt(expected), NULL};
 }

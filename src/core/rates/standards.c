@@ -116,7 +116,7 @@ standard_of_bands(const char *name, const Schedule *bands)
 {
 	if (bands->count == 0)
 		core_fail(FAULT_VALUE, "standard_populations() lists the bands of each standard.",
-		          "invalid ages for the standard %s: %s", name, bands->status);
+		          "invalid ages for the standard %s: %s", name, core_status_words(bands->status));
 
 	Standard standard = {name, bands->count, bands->ages, bands->exposure, last_end(bands)};
 

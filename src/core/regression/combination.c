@@ -63,8 +63,7 @@ combination_estimate(const Regression *model, const Combination *combination)
 
 	core_check_cancel();
 	if (!is_estimable(model, combination))
-		return no_estimate("the data says nothing of this profile: it has no deaths or exposure, or "
-		                   "contradicts a collinear term");
+		return no_estimate(STATUS(inestimable_profile));
 	for (int i = 0; i < combination->count; i++)
 	{
 		const double *row = model->covariance + (size_t) combination->columns[i] * model->count;
@@ -79,7 +78,6 @@ combination_estimate(const Regression *model, const Combination *combination)
 		}
 	}
 	if (variance < LEAST_SURE_SHARE * size)
-		return bare_estimate(
-		    value, "the limits are lost in rounding; centre large numbers, as in I((year - 2000)^3)");
+		return bare_estimate(value, STATUS(limits_lost));
 	return (Estimate){value, NAN, NAN, sqrt(variance), NULL};
 }

@@ -166,7 +166,7 @@ find_category(const Variable *variable, const char *text)
 	return found;
 }
 
-const char *
+Status
 profile_value(const Variable *variable, const Profile *profile, double *value)
 {
 	int given = position_of_name(variable->name, profile->names, profile->count);
@@ -180,7 +180,7 @@ profile_value(const Variable *variable, const Profile *profile, double *value)
 		          "A profile gives every column of the terms, as in '{\"sex\": \"male\", \"age\": 60}'.",
 		          "the profile has no \"%s\"", variable->name);
 	if (!profile->texts[given])
-		return core_format("the profile's %s is null", variable->name);
+		return STATUS(null_profile, variable->name);
 	*value = variable->is_factor ? find_category(variable, profile->texts[given]) : profile->numbers[given];
 	if (!(fabs(*value) <= MAX_AMOUNT))
 		core_fail(FAULT_VALUE, "Give a number without quotes.",
@@ -190,14 +190,13 @@ profile_value(const Variable *variable, const Profile *profile, double *value)
 		return NULL;
 	for (int i = 0; i < variable->category_count; i++)
 		name_list_add(&known, variable->categories[i]);
-	return core_format("the data has no %s \"%s\", only: %s", variable->name, profile->texts[given],
-	                   name_list_text(&known));
+	return STATUS(unknown_profile, variable->name, profile->texts[given], &known);
 }
 
-const char *
+Status
 profile_pattern(const Terms *terms, const Profile *profile, double *pattern)
 {
-	const char *status = NULL;
+	Status status = NULL;
 
 	for (int v = 0; v < terms->variable_count; v++)
 		add_status(&status, profile_value(&terms->variables[v], profile, &pattern[v]));

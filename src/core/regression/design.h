@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/regression/terms.h"
+#include "core/base/statuses.h"
 
 typedef struct Block
 {
@@ -38,8 +39,8 @@ void name_column(const Design *design, int column, const char **term, const char
 /* A category by its text or, failing that, by its number or instant; -1 if there is none. */
 int find_category(const Variable *variable, const char *text);
 /* Each sets its result, or returns a status. A variable that the profile lacks is an error. */
-const char *profile_value(const Variable *variable, const Profile *profile, double *value);
-const char *profile_pattern(const Terms *terms, const Profile *profile, double *pattern);
+Status profile_value(const Variable *variable, const Profile *profile, double *value);
+Status profile_pattern(const Terms *terms, const Profile *profile, double *pattern);
 
 static inline bool
 has_variable(uint64_t term, int variable)

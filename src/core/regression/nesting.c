@@ -64,7 +64,7 @@ contains(const Terms *large, const Terms *small)
 }
 
 static RatioTest
-no_test(const char *status)
+no_test(Status status)
 {
 	return (RatioTest){NAN, NAN, NAN, status};
 }
@@ -79,14 +79,11 @@ likelihood_ratio_test(const Regression *a, const Regression *b, bool same_data)
 	if (a->count == 0 || b->count == 0)
 		return no_test(a->count == 0 ? a->status : b->status);
 	if (!same_data)
-		return no_test(
-		    "the models were fitted to different rows; leave out rows with a NULL covariate from both");
+		return no_test(STATUS(different_rows));
 	if (isnan(a->aic + b->aic))
-		return no_test("the test does not hold under survey weights; use the coefficients' p-values");
+		return no_test(STATUS(weighted_test));
 	if (!(degrees > 0 && chi_square > -1e-6) || !contains(large->design.terms, small->design.terms))
-		return no_test(
-		    "neither model contains the other; compare their aic, or add the smaller one's terms to the "
-		    "larger");
+		return no_test(STATUS(not_comparable));
 	chi_square = fmax(0, chi_square);
 
 	RatioTest test = {chi_square, degrees, chi_square_p_value(chi_square, degrees), large->status};

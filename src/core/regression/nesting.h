@@ -6,7 +6,7 @@
 typedef struct RatioTest
 {
 	double chi_square, degrees_of_freedom, p_value;
-	const char *status;
+	Status status;
 } RatioTest;
 
 /* In either order. */

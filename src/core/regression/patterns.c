@@ -125,10 +125,10 @@ category_with_deaths(const Patterns *patterns, int v, int wanted)
 	return first;
 }
 
-const char *
+Status
 choose_references(Terms *terms, Patterns *patterns)
 {
-	const char *status = NULL;
+	Status status = NULL;
 
 	for (int v = 0; v < terms->variable_count; v++)
 	{
@@ -143,10 +143,9 @@ choose_references(Terms *terms, Patterns *patterns)
 		if (chosen < 0)
 			continue;
 		if (chosen != wanted)
-			add_status(&status, core_format("the reference of %s is %s, as %s has no %s", variable->name,
-			                                variable->categories[chosen],
-			                                wanted < 0 ? variable->reference : variable->categories[wanted],
-			                                wanted < 0 ? "rows" : "deaths"));
+			add_status(&status, STATUS(other_reference, variable->name, variable->categories[chosen],
+			                           wanted < 0 ? variable->reference : variable->categories[wanted],
+			                           wanted < 0 ? "rows" : "deaths"));
 		if (chosen > 0)
 			move_to_front(variable, v, chosen, patterns);
 	}

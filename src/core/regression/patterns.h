@@ -3,6 +3,7 @@
 
 #include "core/base/accumulator.h"
 #include "core/regression/terms.h"
+#include "core/base/statuses.h"
 
 /* Cells of an accumulator, with their variables' values. The cells of a pattern are neighbours in `cells`. */
 typedef struct Patterns
@@ -27,4 +28,4 @@ Patterns group_patterns(const double *values, int cell_count, int width, int lea
 void sum_by_pattern(const Patterns *patterns, const Accumulator *cells, double *const *sums);
 /* Makes each factor's first category its reference: the one named, or else the first with deaths. Returns a
  * status. */
-const char *choose_references(Terms *terms, Patterns *patterns);
+Status choose_references(Terms *terms, Patterns *patterns);

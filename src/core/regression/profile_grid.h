@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/regression/design.h"
+#include "core/base/statuses.h"
 
 typedef struct ProfileGrid
 {
@@ -9,7 +10,7 @@ typedef struct ProfileGrid
 	int count; /* zero, and a status, if a fixed value is not in the model */
 	bool is_free[MAX_VARIABLES];
 	double pattern[MAX_VARIABLES];
-	const char *status;
+	Status status;
 } ProfileGrid;
 
 ProfileGrid new_profile_grid(const Terms *terms, const Profile *fixed);

@@ -3,10 +3,7 @@
 #include "core/base/likelihood.h"
 #include "core/base/statuses.h"
 #include "core/regression/absorbed.h"
-
-#define COLLINEAR_NOTE "dropped, as it is collinear with earlier terms or has no exposure"
-#define NO_DEATHS_NOTE                                                                                       \
-	"no finite estimate, as a category that it compares has no deaths; pool that with another"
+#include "core/base/left_out.h"
 
 typedef struct Fit
 {
@@ -20,7 +17,7 @@ typedef struct Fit
 } Fit;
 
 Regression
-no_regression(const char *status)
+no_regression(Status status)
 {
 	return (Regression){.rank = NAN, .log_likelihood = NAN, .aic = NAN, .status = status};
 }
@@ -129,7 +126,7 @@ drop_vanishing_patterns(Fit *fit, const double *step)
 /* Fixes what the active patterns cannot estimate. The note goes to the fixed columns, or to all that are
  * involved. */
 static void
-fix_null_space(Fit *fit, Regression *model, const char *note, bool note_all)
+fix_null_space(Fit *fit, Regression *model, Status note, bool note_all)
 {
 	double *directions;
 	int found = find_null_space(&fit->matrix, fit->fixed, &directions);
@@ -202,7 +199,7 @@ find_optimum(Fit *fit, Regression *model, bool patterns_left)
 	for (int round = 0;; round++)
 	{
 		if (patterns_left || round > 0)
-			fix_null_space(fit, model, NO_DEATHS_NOTE, true);
+			fix_null_space(fit, model, STATUS(infinite_estimate), true);
 		set_start(fit);
 
 		/* Stopping early leaves a vanishing pattern enough weight to be seen. */
@@ -257,16 +254,15 @@ describe_notes(const Fit *fit, Regression *model)
 	{
 		const char *term, *category;
 
-		if (!model->notes[column] || strcmp(model->notes[column], COLLINEAR_NOTE) != 0)
+		if (!find_code(model->notes[column], STATUS_collinear))
 			continue;
 		name_column(&model->design, column, &term, &category);
 		name_list_add(&dropped, category ? core_format("%s = %s", term, category) : term);
 	}
 	if (dropped.count)
-		add_status(&model->status,
-		           core_format("dropped as collinear or without exposure: %s", name_list_text(&dropped)));
+		add_status(&model->status, STATUS(terms_dropped, &dropped));
 	if (fit->without_deaths.count)
-		add_status(&model->status, core_format("no deaths in %s", name_list_text(&fit->without_deaths)));
+		add_status(&model->status, STATUS(empty_categories, &fit->without_deaths));
 }
 
 static void
@@ -277,7 +273,7 @@ absorb_levels(Fit *fit, Regression *model)
 	fit->absorbed = NEW(Absorbed, 1);
 	*fit->absorbed = new_absorbed(&fit->matrix, fit->patterns, &levels);
 	model->rank += levels;
-	model->notes[0] = "absorbed";
+	model->notes[0] = STATUS(absorbed);
 }
 
 static void
@@ -306,22 +302,15 @@ fit_regression(const Terms *terms, const Patterns *patterns, const Family *famil
 	for (int p = 0; p < patterns->count; p++)
 		*(patterns->exposure[p] > 0 ? &deaths : &unexposed) += patterns->deaths[p];
 	if (deaths == 0)
-		return no_regression(patterns->count ? "no deaths, or none with exposure; pool periods or groups"
-		                                     : "no data");
-	if (unexposed > 0)
-		model.status =
-		    core_format("%g deaths in covariate patterns with no exposure are left out", unexposed);
+		return no_regression(patterns->count ? STATUS(no_deaths_to_fit) : STATUS(no_data));
+	model.status = unexposed_note("covariate patterns", unexposed, deaths + unexposed);
 	model.count = model.design.columns;
-	model.notes = NEW(const char *, model.count);
+	model.notes = NEW(Status, model.count);
 
-	Fit fit = {patterns,
-	           family,
-	           new_model_matrix(&model.design, patterns),
-	           NEW(bool, model.count),
-	           NEW(double, model.count),
-	           {0}};
+	Fit fit = {patterns, family, new_model_matrix(&model.design, patterns), NEW(bool, model.count),
+	           NEW(double, model.count)};
 
-	fix_null_space(&fit, &model, COLLINEAR_NOTE, false);
+	fix_null_space(&fit, &model, STATUS(collinear), false);
 	model.rank = model.count - model.null_count;
 	if (fit.matrix.strata->count > 0)
 		absorb_levels(&fit, &model);
@@ -334,9 +323,7 @@ fit_regression(const Terms *terms, const Patterns *patterns, const Family *famil
 	for (int i = 0; i < model.count; i++)
 		model.converged &= fit.fixed[i] || optimum.factor.pivots[i] > 0;
 	if (!model.converged)
-		return no_regression(terms->part_count > 1
-		                         ? NO_SLOPE_STATUS
-		                         : "the fit did not converge; use fewer terms, or pool small categories");
+		return no_regression(terms->part_count > 1 ? STATUS(no_slope) : STATUS(not_converged));
 	model.log_likelihood = optimum.value;
 	model.parameters = NEW(double, model.count);
 	to_columns(&fit.matrix, fit.parameters, model.parameters);

@@ -4,25 +4,22 @@
 #include "core/regression/design.h"
 #include "core/regression/family.h"
 #include "core/regression/patterns.h"
-
-#define NO_SLOPE_STATUS                                                                                      \
-	"a slope cannot be estimated, as deaths are too few or lie at the edge of the ages followed; use fewer " \
-	"terms or more ages"
+#include "core/base/statuses.h"
 
 typedef struct Regression
 {
 	Design design;
 	int count; /* of columns; zero if the fit failed */
 	double *parameters, *covariance;
-	const char **notes; /* for each column, why it has no estimate, or NULL */
+	Status *notes; /* for each column, why it has no estimate, or NULL */
 	/* The data says nothing of these combinations of the parameters. */
 	int null_count;
 	double *null_space;
 	double rank, log_likelihood, aic;
 	bool converged;
-	const char *status;
+	Status status;
 	double *predictors; /* pattern by part, from the fit alone; missing where no deaths are expected */
 } Regression;
 
 Regression fit_regression(const Terms *terms, const Patterns *patterns, const Family *family);
-Regression no_regression(const char *status);
+Regression no_regression(Status status);

@@ -13,6 +13,9 @@
 /* None where so many are expected happens once in three thousand. */
 #define MANY_EXPECTED 8
 
+/* Between two ages with so many people, an age with nobody is no chance. */
+#define SURELY_PEOPLED 50
+
 static double
 width_of(const Schedule *all, int i)
 {
@@ -25,23 +28,20 @@ density_of(const Schedule *all, int i)
 	return all->exposure[i] / width_of(all, i);
 }
 
-const char *
+Status
 swapped_doubt(double deaths, double exposure, double most_plausible_rate)
 {
 	if (!(deaths >= FEW_DEATHS && exposure > 0 && deaths > most_plausible_rate * exposure))
 		return NULL;
-	return core_format(
-	    "there are %.3g deaths a person-year; see that deaths come before exposure, and that exposure is "
-	    "not in thousands",
-	    deaths / exposure);
+	return STATUS(swapped_columns, deaths / exposure);
 }
 
 /* Infants' first days, and the oldest ages, can have rates above one. */
-static const char *
+static Status
 too_high(BandView view)
 {
 	const Schedule *all = view.all;
-	const char *in_one_band = NULL;
+	Status in_one_band = NULL;
 	double deaths[2] = {0}, exposure[2] = {0};
 
 	for (int i = view.first; i < view.end; i++)
@@ -51,9 +51,7 @@ too_high(BandView view)
 		if (width_of(all, i) < 1)
 			continue;
 		if (all->kind == KIND_RATES && all->deaths[i] > (is_old ? 8 : 1) && all->ages[i] < EXTREME_AGE)
-			return core_format(
-			    "the rate at age %g is %g; give rates per person-year, not per 1,000 or 100,000",
-			    all->ages[i], all->deaths[i]);
+			return STATUS(rate_too_high, all->ages[i], all->deaths[i]);
 		if (all->kind == KIND_COUNTS && !is_old && !in_one_band)
 			in_one_band = swapped_doubt(all->deaths[i], all->exposure[i], 2);
 		deaths[is_old] += all->deaths[i];
@@ -62,14 +60,14 @@ too_high(BandView view)
 	if (all->kind != KIND_COUNTS)
 		return NULL;
 
-	const char *in_all =
+	Status in_all =
 	    exposure[0] > 0 ? swapped_doubt(deaths[0], exposure[0], 1) : swapped_doubt(deaths[1], exposure[1], 2);
 
 	return in_all ? in_all : in_one_band;
 }
 
 /* A total that was coded as an age, often 0 or 99, holds as much as all other ages, and perhaps its own. */
-static const char *
+static Status
 total_as_age(BandView view)
 {
 	const Schedule *all = view.all;
@@ -81,8 +79,7 @@ total_as_age(BandView view)
 
 		if (of_deaths > 0.49 && of_deaths < 0.75 && of_exposure > 0.49 && of_exposure < 0.56 &&
 		    isnan(view.given->ends[i]) && (width_of(all, i) <= 5 || i == all->count - 1))
-			return core_format("age %g holds as much as all other ages together; leave out rows of totals",
-			                   all->ages[i]);
+			return STATUS(total_as_age, all->ages[i]);
 	}
 	return NULL;
 }
@@ -126,11 +123,12 @@ may_hide_rows(const Schedule *all, int i)
 	return density_of(all, i) < usual * (after < 0 ? share * 1.001 : sqrt(share));
 }
 
-static const char *
+static Status
 hidden_rows(BandView view)
 {
 	NameList wide = {0};
 	double narrowest = INFINITY;
+	bool is_sure = view.all->kind != KIND_COUNTS;
 
 	for (int i = 0; i < view.all->count - 1; i++)
 		if (view.all->ends[i] > 5 && width_of(view.all, i) < narrowest)
@@ -139,13 +137,13 @@ hidden_rows(BandView view)
 	     i++)
 		if (isnan(view.given->ends[i]) && width_of(view.all, i) > 1 &&
 		    (i == 0 || width_of(view.all, i) > narrowest) && may_hide_rows(view.all, i))
+		{
 			name_list_add(&wide, band_text(view.all->ages[i], view.all->ends[i]));
+			is_sure |= fmin(view.all->exposure[i], view.all->exposure[i + 1]) >= SURELY_PEOPLED;
+		}
 	if (wide.count == 0)
 		return NULL;
-	return core_format(
-	    "rows may be missing within ages %s, as an inner join leaves them; add them, or give the ages as "
-	    "ranges",
-	    name_list_text(&wide));
+	return is_sure ? STATUS(missing_rows, &wide) : STATUS(sparse_rows, &wide);
 }
 
 bool
@@ -174,14 +172,12 @@ ends_on_single_year(const Schedule *given)
 	       aged.exposure[aged.count - 2] >= LITTLE_EXPOSURE;
 }
 
-static const char *
+static Status
 cut_short(BandView view)
 {
 	if (!view.is_open || view.end < view.all->count || !ends_on_single_year(view.given))
 		return NULL;
-	return core_format("the last age, %g, is taken as open, but has the exposure of one year; add the older "
-	                   "ages, or set to_age",
-	                   last_age(view.all));
+	return STATUS(opened_single_year, last_age(view.all));
 }
 
 /* A lower limit of the rate in the nearest band on one side that has deaths. */
@@ -196,7 +192,7 @@ neighbouring_rate(const Schedule *all, int i, int step)
 
 /* Deaths in wider bands than the exposure leave ages with exposure and no deaths; the reverse leaves no
  * exposure. */
-static const char *
+static Status
 unmatched_bands(BandView view)
 {
 	const Schedule *all = view.all;
@@ -220,18 +216,14 @@ unmatched_bands(BandView view)
 		}
 	}
 	if (unexposed_deaths >= FEW_DEATHS)
-		return core_format("%g deaths at age %s have no exposure; find their population, or set to_age",
-		                   unexposed_deaths, name_list_text(&unexposed));
+		return STATUS(unmatched_deaths, unexposed_deaths, &unexposed);
 	if (expected < 1.5 * MANY_EXPECTED)
 		return NULL;
-	return core_format(
-	    "no deaths at age %s, where many are due; if deaths and exposure come in different bands, join them "
-	    "with pair_counts",
-	    name_list_text(&empty));
+	return STATUS(unmatched_exposure, &empty);
 }
 
 /* One source's open band among another's single years. */
-static const char *
+static Status
 open_band_within(BandView view)
 {
 	const Schedule *all = view.all;
@@ -240,16 +232,14 @@ open_band_within(BandView view)
 		if (all->ages[i] >= 65 && isnan(view.given->ends[i]) && all->exposure[i + 1] > 10 * LITTLE_EXPOSURE &&
 		    density_of(all, i) > 2.2 * fmax(density_of(all, i - 1), density_of(all, i + 1)) &&
 		    band_rate(all, i) > band_rate(all, i + 1))
-			return core_format(
-			    "age %g seems to hold some rows' open band; give the ages as ranges, or set open_age",
-			    all->ages[i]);
+			return STATUS(open_band_within, all->ages[i]);
 	return NULL;
 }
 
-const char *
+Status
 numeric_age_doubts(BandView view)
 {
-	const char *status = NULL;
+	Status status = NULL;
 
 	if (view.all->kind == KIND_COUNTS)
 	{
@@ -260,10 +250,10 @@ numeric_age_doubts(BandView view)
 	return status;
 }
 
-const char *
+Status
 band_doubts(BandView view)
 {
-	const char *status = too_high(view);
+	Status status = too_high(view);
 
 	if (view.all->kind == KIND_COUNTS)
 	{

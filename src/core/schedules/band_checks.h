@@ -11,11 +11,11 @@ typedef struct BandView
 	bool is_open; /* its last band is taken to hold all older ages */
 } BandView;
 
-const char *band_doubts(BandView view);
+Status band_doubts(BandView view);
 /* Those of them that arise only where a band has no end of its own. */
-const char *numeric_age_doubts(BandView view);
+Status numeric_age_doubts(BandView view);
 /* Of any cells together, such as a surface's. */
-const char *swapped_doubt(double deaths, double exposure, double most_plausible_rate);
+Status swapped_doubt(double deaths, double exposure, double most_plausible_rate);
 
 /* Whether a last band has no more exposure than one more single year would have. */
 bool looks_like_single_year(const Schedule *schedule);

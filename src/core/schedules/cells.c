@@ -4,6 +4,7 @@
 #include "core/base/checks.h"
 #include "core/base/limits.h"
 #include "core/base/statuses.h"
+#include "core/base/group_notes.h"
 
 Cells
 new_cells(int count)
@@ -16,7 +17,7 @@ new_cells(int count)
 }
 
 Cells
-no_cells(const char *status)
+no_cells(Status status)
 {
 	return (Cells){.status = status};
 }
@@ -36,6 +37,62 @@ cells_slice(const Cells *cells, int first, int count)
 	slice.deaths += first;
 	slice.exposure += first;
 	return slice;
+}
+
+Cells
+cells_like(const Cells *cells, int room)
+{
+	Cells like = new_cells(room);
+
+	like.count = 0;
+	like.groups = cells->groups ? NEW(const char *, room) : NULL;
+	like.periods = cells->periods ? NEW(double, room) : NULL;
+	like.holders = cells->holders ? NEW(const char *, room) : NULL;
+	like.kind = cells->kind;
+	like.status = cells->status;
+	like.doubtful = cells->doubtful;
+	like.doubtful_count = cells->doubtful_count;
+	return like;
+}
+
+void
+append_cell(Cells *to, const Cells *from, int cell)
+{
+	int at = to->count++;
+
+	if (to->groups)
+		to->groups[at] = from->groups[cell];
+	if (to->periods)
+		to->periods[at] = from->periods[cell];
+	if (to->holders)
+		to->holders[at] = from->holders[cell];
+	to->ages[at] = from->ages[cell];
+	to->ends[at] = from->ends[cell];
+	to->deaths[at] = from->deaths[cell];
+	to->exposure[at] = from->exposure[cell];
+}
+
+Amounts
+known_amounts(const Cells *cells)
+{
+	Amounts known = {0};
+
+	for (int i = 0; i < cells->count; i++)
+	{
+		known.deaths += cells->deaths[i] > 0 ? cells->deaths[i] : 0;
+		known.exposure += cells->exposure[i] > 0 ? cells->exposure[i] : 0;
+	}
+	return known;
+}
+
+Status
+whole_status(const Cells *cells)
+{
+	GroupNotes notes = {0};
+
+	for (int g = 0; g < cells->doubtful_count; g++)
+		add_group_note(&notes, cells->doubtful[g].name, cells->doubtful[g].status);
+	return joined_statuses(cells->status, group_notes_status(&notes));
 }
 
 bool
@@ -66,7 +123,7 @@ check_band(double age, double end)
 		          "invalid age band [%g,%g)", age, end);
 }
 
-static bool
+bool
 same_group(const Cells *cells, int a, int b)
 {
 	if (!cells->groups || cells->groups[a] == cells->groups[b])
@@ -176,6 +233,25 @@ collected_cells(const CellCollector *collector, const char **names, bool by_peri
 	return cells;
 }
 
+/* A status whose group has no cells stands on all. */
+static void
+share_out_statuses(const Cells *cells, Groups *groups)
+{
+	if (cells->doubtful_count == 0)
+		return;
+
+	const char **names = NEW(const char *, cells->doubtful_count);
+
+	for (int i = 0; i < cells->doubtful_count; i++)
+		names[i] = cells->doubtful[i].name;
+
+	const int *places = match_names(names, cells->doubtful_count, groups->names, groups->count);
+
+	for (int i = 0; i < cells->doubtful_count; i++)
+		add_status(places[i] < 0 ? &groups->status : &groups->members[places[i]].status,
+		           cells->doubtful[i].status);
+}
+
 Groups
 split_groups(const Cells *cells)
 {
@@ -197,19 +273,41 @@ split_groups(const Cells *cells)
 
 		member.groups = NULL;
 		member.status = NULL;
+		member.doubtful_count = 0;
 		if (!cells->groups || !cells->groups[first])
 		{
-			add_status(&groups.status, core_format("rows with no group, and their %g deaths, are left out",
-			                                       sum_of(member.deaths, member.count)));
+			groups.ungrouped = member;
 			continue;
 		}
 		groups.names[groups.count] = cells->groups[first];
 		groups.members[groups.count++] = member;
 	}
 	check_distinct_names(groups.names, groups.count);
-	if (groups.count == 0 && !groups.status)
-		groups.status = "no data";
+	share_out_statuses(cells, &groups);
+	if (groups.count == 0)
+		groups.status = missing_data(groups.status);
 	return groups;
+}
+
+Status
+ungrouped_note(const Cells *ungrouped, Amounts grouped)
+{
+	if (ungrouped->count == 0)
+		return NULL;
+
+	Amounts left_out = known_amounts(ungrouped);
+
+	return graded_left_out(STATUS(unplaced_deaths, "group", left_out.deaths), left_out, grouped);
+}
+
+Status
+members_status(const Groups *groups)
+{
+	Status *statuses = NEW(Status, groups->count);
+
+	for (int g = 0; g < groups->count; g++)
+		statuses[g] = groups->members[g].status;
+	return status_of_groups(groups->names, statuses, groups->count);
 }
 
 int

@@ -2,6 +2,8 @@
 #pragma once
 
 #include "core/base/accumulator.h"
+#include "core/base/statuses.h"
+#include "core/base/left_out.h"
 
 /* Where the figures come from. Given rates and probabilities stand in `deaths`, over an exposure of one;
  * fitted rates are deaths over the group's whole exposure. */
@@ -12,6 +14,12 @@ typedef enum CellKind
 	KIND_PROBABILITIES,
 	KIND_FITTED
 } CellKind;
+
+typedef struct DoubtfulGroup
+{
+	const char *name;
+	Status status;
+} DoubtfulGroup;
 
 /*
  * One element a cell, in order of group, period and age. Rows that had no group, period or age stay
@@ -31,7 +39,9 @@ typedef struct Cells
 	int factors;
 	int shared_factors;   /* the first so many are common to all groups */
 	const char **holders; /* of a best-practice surface: whose cell it is */
-	const char *status;
+	Status status;
+	DoubtfulGroup *doubtful; /* the groups that have a status of their own, in the order of the cells */
+	int doubtful_count;
 } Cells;
 
 #define MAX_FACTORS 32
@@ -44,7 +54,8 @@ typedef struct Groups
 	int count;
 	const char **names;
 	Cells *members; /* with room for one more, such as a standard */
-	const char *status;
+	Status status;
+	Cells ungrouped; /* the rows with no group */
 } Groups;
 
 /* The sums of a cell in an accumulator. */
@@ -55,9 +66,21 @@ enum
 };
 
 Cells new_cells(int count);
-Cells no_cells(const char *status);
+Cells no_cells(Status status);
 Cells cells_slice(const Cells *cells, int first, int count);
 bool has_ends(const Cells *cells);
+bool same_group(const Cells *cells, int a, int b);
+
+/* No cells yet, but room for so many, with the columns and statuses of the given ones. Loadings are not kept.
+ */
+Cells cells_like(const Cells *cells, int room);
+void append_cell(Cells *to, const Cells *from, int cell);
+
+/* The sums of the figures that are known. */
+Amounts known_amounts(const Cells *cells);
+
+/* The status of the cells together with those of their groups. */
+Status whole_status(const Cells *cells);
 /* Refuses cells that no aggregate could have built. */
 void check_cells(const Cells *cells);
 void check_band(double age, double end);
@@ -75,8 +98,13 @@ void collect_cell(CellCollector *collector, double group, double period, double 
 /* `names` turns the group numbers into labels, or is NULL. */
 Cells collected_cells(const CellCollector *collector, const char **names, bool by_period);
 
-/* The cells of each group. The status counts the deaths of rows with no group. */
 Groups split_groups(const Cells *cells);
+
+/* The note on rows with no group, or NULL if there are none. */
+Status ungrouped_note(const Cells *ungrouped, Amounts grouped);
+
+/* The statuses of the groups themselves, for a result about all of them. */
+Status members_status(const Groups *groups);
 /* The named group's index. An unknown name is an error that lists the groups. */
 int find_group(const char *name, const char *const *names, int count);
 

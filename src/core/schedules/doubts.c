@@ -1,70 +1,115 @@
 #include "core/schedules/doubts.h"
 
-#include "core/base/limits.h"
-#include "core/base/statuses.h"
+#include "core/base/arrays.h"
+#include "core/base/runtime.h"
 
-/* Stored surfaces hold the bits, so their order never changes. */
-static const char *const texts[] = {
-    "rows repeat the same exposure, as rows by cause do, so add up their deaths and count the exposure once",
-    "the rows seem to include their own totals, which count everyone twice, so leave those out",
-    "cells with NULL deaths or exposure were skipped and may hold a record, so fill them or cut them off",
-    "a population's rows with no age or period were skipped, so spread their deaths first",
-};
+/* The end is the negative of this plus the code's number. */
+#define CODE_OFFSET 100
 
-const char *
-doubts_text(unsigned doubts)
+/* In a surface that 0.2.0 stored, it is the negative of a set of these, as bits. */
+static const StatusName earlier_codes[] = {STATUS_repeated_exposure, STATUS_total_rows, STATUS_skipped_cells,
+                                           STATUS_skipped_rows};
+
+static int
+note_count(Status status)
 {
-	const char *text = NULL;
-
-	for (int i = 0; i < COUNT_OF(texts); i++)
-		add_status(&text, doubts >> i & 1 ? texts[i] : NULL);
-	return text;
+	return status ? 1 + note_count(status->earlier) : 0;
 }
 
-unsigned
-doubts_in(const char *status)
+static void
+append_doubt_cells(Cells *marked, const char *group, Status status)
 {
-	unsigned doubts = 0;
+	if (!status)
+		return;
+	append_doubt_cells(marked, group, status->earlier);
+	if (find_code(status->earlier, status->code))
+		return;
 
-	for (int i = 0; status && i < COUNT_OF(texts); i++)
-		doubts |= strstr(status, texts[i]) ? 1U << i : 0;
-	return doubts;
-}
+	int at = marked->count++;
 
-static void *
-one_longer(const void *items, int count, size_t size)
-{
-	return items ? memcpy(core_alloc(count + 1, size), items, count * size) : NULL;
+	if (marked->groups)
+		marked->groups[at] = group;
+	marked->periods[at] = marked->ages[at] = NAN;
+	marked->ends[at] = -(CODE_OFFSET + status_entries[status->code].number);
 }
 
 Cells
-with_doubt_cell(const Cells *surface)
+with_doubt_cells(const Cells *surface)
 {
-	Cells marked = *surface;
-	unsigned doubts = doubts_in(surface->status);
-	double **columns[] = {&marked.periods, &marked.ages, &marked.ends, &marked.deaths, &marked.exposure};
-	double last_cell[] = {NAN, NAN, -(double) doubts, 0, 0};
+	int room = surface->count + note_count(surface->status), next = 0;
 
-	if (doubts == 0 || surface->count == 0 || surface->count == MAX_CELLS)
-		return marked;
-	marked.groups = one_longer(surface->groups, surface->count, sizeof(char *));
-	marked.holders = one_longer(surface->holders, surface->count, sizeof(char *));
-	for (int i = 0; i < COUNT_OF(columns); i++)
+	for (int g = 0; g < surface->doubtful_count; g++)
+		room += note_count(surface->doubtful[g].status);
+	if (room == surface->count || surface->count == 0)
+		return *surface;
+
+	Cells marked = cells_like(surface, room);
+
+	for (int i = 0; i < surface->count; i++)
 	{
-		*columns[i] = one_longer(*columns[i], surface->count, sizeof(double));
-		(*columns[i])[surface->count] = last_cell[i];
+		bool ends_group = i + 1 == surface->count || !same_group(surface, i, i + 1);
+
+		append_cell(&marked, surface, i);
+		if (ends_group && next < surface->doubtful_count &&
+		    surface->doubtful[next].name == surface->groups[i])
+			append_doubt_cells(&marked, surface->groups[i], surface->doubtful[next++].status);
 	}
-	marked.count++;
+	append_doubt_cells(&marked, NULL, surface->status);
 	return marked;
 }
 
-void
-take_doubt_cell(Cells *surface)
+static bool
+is_doubt_cell(const Cells *surface, int i)
 {
-	int last = surface->count - 1;
+	return isnan(surface->ages[i]) && surface->ends[i] < 0 &&
+	       surface->ends[i] > -(CODE_OFFSET + MOST_STATUS_CODES);
+}
 
-	if (last < 0 || !isnan(surface->ages[last]) || !(surface->ends[last] < 0 && surface->ends[last] > -1e9))
+static Status
+status_of_cell(const Cells *surface, int i)
+{
+	int number = (int) -surface->ends[i];
+	Status status = NULL;
+
+	for (int bit = 0; bit < COUNT_OF(earlier_codes) && number < CODE_OFFSET; bit++)
+		if (number >> bit & 1)
+			add_status(&status, &plain_notes[earlier_codes[bit]]);
+	for (StatusName code = 0; code < STATUS_NAMES && number > CODE_OFFSET; code++)
+		if (status_entries[code].number == number - CODE_OFFSET)
+			return &plain_notes[code];
+	return status;
+}
+
+/* The status that a doubt cell adds to: that of its group, or that of all. */
+static Status *
+status_for_cell(Cells *kept, const Cells *surface, int i)
+{
+	const char *name = surface->groups ? surface->groups[i] : NULL;
+
+	if (!name)
+		return &kept->status;
+	if (kept->doubtful_count == 0 || !(is_doubt_cell(surface, i - 1) && same_group(surface, i - 1, i)))
+		kept->doubtful[kept->doubtful_count++].name = name;
+	return &kept->doubtful[kept->doubtful_count - 1].status;
+}
+
+void
+take_doubt_cells(Cells *surface)
+{
+	int doubts = 0;
+
+	for (int i = 0; i < surface->count; i++)
+		doubts += is_doubt_cell(surface, i);
+	if (doubts == 0)
 		return;
-	add_status(&surface->status, doubts_text((unsigned) -surface->ends[last]));
-	surface->count--;
+
+	Cells kept = cells_like(surface, surface->count);
+
+	kept.doubtful = NEW(DoubtfulGroup, doubts);
+	for (int i = 0; i < surface->count; i++)
+		if (is_doubt_cell(surface, i))
+			add_status(status_for_cell(&kept, surface, i), status_of_cell(surface, i));
+		else
+			append_cell(&kept, surface, i);
+	*surface = kept;
 }

@@ -1,24 +1,12 @@
 /*
- * Doubts that arise while rows are gathered. A surface has no field for a status, so it holds them in one
- * last cell, which has no period, age or figures, and the negative of their set as its end.
+ * A surface has no field for a status. So it holds each code in a cell of its own, after the cells of the
+ * group that the code is about. Such a cell has no period, age or figures, and a negative end.
  */
 #pragma once
 
 #include "core/schedules/cells.h"
 
-typedef enum Doubt
-{
-	DOUBT_REPEATED_EXPOSURE = 1,
-	DOUBT_TOTAL_ROWS = 2,
-	DOUBT_SKIPPED_CELLS = 4,
-	DOUBT_SKIPPED_ROWS = 8
-} Doubt;
+Cells with_doubt_cells(const Cells *surface);
 
-/* NULL for none. */
-const char *doubts_text(unsigned doubts);
-unsigned doubts_in(const char *status);
-
-/* With that last cell, if the status holds a doubt. */
-Cells with_doubt_cell(const Cells *surface);
-/* Turns that cell, if it is there, into the status. */
-void take_doubt_cell(Cells *surface);
+/* Turns those cells into the statuses. */
+void take_doubt_cells(Cells *surface);

@@ -5,12 +5,6 @@
 #define UNKNOWN_SHARE 0.05
 #define MANY_CELLS 10
 
-const char *
-total_group_text(const char *name)
-{
-	return core_format("%s is the sum of the other groups, so everyone counts twice; leave it out", name);
-}
-
 static double
 known_sum(const double *values, int count)
 {
@@ -71,7 +65,7 @@ is_explained(const double *surplus, int count, double total)
 	       (count >= MANY_CELLS && under == 0 && over <= UNKNOWN_SHARE * total);
 }
 
-static const char *
+static Status
 total_doubt(const Groups *groups, bool are_causes)
 {
 	int total = half_of_deaths(groups);
@@ -85,22 +79,22 @@ total_doubt(const Groups *groups, bool are_causes)
 	if (!is_explained(surplus.deaths, surplus.count, known_sum(own->deaths, own->count)) ||
 	    !(are_causes || is_explained(surplus.exposure, surplus.count, known_sum(own->exposure, own->count))))
 		return NULL;
-	return total_group_text(groups->names[total]);
+	return STATUS(total_group, groups->names[total]);
 }
 
-const char *
+Status
 total_group_doubt(const Groups *populations)
 {
 	return total_doubt(populations, false);
 }
 
-const char *
+Status
 total_cause_doubt(const Groups *causes)
 {
 	return total_doubt(causes, true);
 }
 
-const char *
+Status
 shared_exposure_doubt(const Groups *populations)
 {
 	const Cells *first = populations->members;
@@ -114,10 +108,7 @@ shared_exposure_doubt(const Groups *populations)
 		if (other->count != first->count ||
 		    memcmp(other->exposure, first->exposure, first->count * sizeof(double)) != 0)
 			return NULL;
-	return differs_by_age ? "the groups have one exposure, as causes of death have, and it is counted once "
-	                        "for each; take "
-	                        "causes one at a time"
-	                      : NULL;
+	return differs_by_age ? STATUS(shared_exposure) : NULL;
 }
 
 int

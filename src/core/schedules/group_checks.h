@@ -5,13 +5,12 @@
 #include "core/schedules/cells.h"
 
 /* Each gives a status, or NULL. */
-const char *total_group_doubt(const Groups *populations);
-const char *total_cause_doubt(const Groups *causes);
-const char *shared_exposure_doubt(const Groups *populations);
+Status total_group_doubt(const Groups *populations);
+Status total_cause_doubt(const Groups *causes);
+Status shared_exposure_doubt(const Groups *populations);
 
 /*
  * The index of a value whose weight is the sum of the other weights, and which is their mean; or -1. The
  * values may be standardised, and so differ a little from that mean.
  */
 int total_among_values(const double *values, const double *weights, int count);
-const char *total_group_text(const char *name);

@@ -2,7 +2,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/limits.h"
-#include "core/schedules/doubts.h"
+#include "core/schedules/cells.h"
 
 /* A row with no more exposure than this may be one person's. */
 #define PERSON_YEARS 10
@@ -145,18 +145,21 @@ has_added_rows(const Accumulator *cells)
 	return false;
 }
 
-unsigned
-doubts_of_rows(const Accumulator *cells, int first_slice_word)
+/* The doubt about the set that each cell is in; or NULL if there is no doubt at all. */
+static Status *
+doubts_by_cell(const Accumulator *cells, int first_slice_word)
 {
 	if (!has_added_rows(cells))
-		return 0;
+		return NULL;
 
+	Status *doubts = NEW(Status, cells->count);
 	Scratch *scratch = scratch_open();
 	int words = cells->shape.key_words - first_slice_word, slice_count = 1;
 	int *slice_of = NEW(int, cells->count), *ends = NEW(int, cells->count + 1);
 	Band *bands = NEW(Band, cells->count);
 	Accumulator slices;
-	unsigned doubts = 0;
+	Status *of_slices = NEW(Status, cells->count);
+	bool has_doubts = false;
 
 	accumulator_init(&slices, (CellShape){words, 0, 0});
 	for (int cell = 0; cell < cells->count; cell++)
@@ -175,10 +178,38 @@ doubts_of_rows(const Accumulator *cells, int first_slice_word)
 	{
 		core_check_cancel();
 		if (repeats_exposure(bands + first, ends[s] - first))
-			doubts |= DOUBT_REPEATED_EXPOSURE;
+			of_slices[s] = STATUS(repeated_exposure);
 		else if (holds_totals(bands + first, ends[s] - first))
-			doubts |= DOUBT_TOTAL_ROWS;
+			of_slices[s] = STATUS(total_rows);
+		has_doubts |= of_slices[s] != NULL;
 	}
+	for (int cell = 0; cell < cells->count; cell++)
+		doubts[cell] = of_slices[slice_of[cell]];
 	scratch_close(scratch);
-	return doubts;
+	return has_doubts ? doubts : NULL;
+}
+
+Status *
+doubts_of_owners(const Accumulator *cells, int first_slice_word, const int *owners, int owner_count)
+{
+	const Status kinds[] = {STATUS(repeated_exposure), STATUS(total_rows)};
+	const Status *doubts = doubts_by_cell(cells, first_slice_word);
+	Status *statuses = NEW(Status, owner_count);
+
+	/* Kind by kind, so that the order of the rows does not show. */
+	for (int k = 0; doubts && k < COUNT_OF(kinds); k++)
+		for (int cell = 0; cell < cells->count; cell++)
+		{
+			int owner = owners ? owners[cell] : 0;
+
+			if (owner >= 0 && doubts[cell] == kinds[k])
+				add_status(&statuses[owner], kinds[k]);
+		}
+	return statuses;
+}
+
+Status
+doubts_of_rows(const Accumulator *cells, int first_slice_word)
+{
+	return doubts_of_owners(cells, first_slice_word, NULL, 1)[0];
 }

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "core/base/accumulator.h"
+#include "core/base/statuses.h"
 
 /* What a cell keeps of its rows, as its plain figures. The last two are maxima. */
 enum
@@ -40,4 +41,7 @@ note_row(double *traits, double deaths, double exposure)
  * Judges each set of cells that share the key words from `first_slice_word` on, such as one group's ages in
  * one period. The first two sums are deaths and exposure.
  */
-unsigned doubts_of_rows(const Accumulator *cells, int first_slice_word);
+Status doubts_of_rows(const Accumulator *cells, int first_slice_word);
+
+/* The same for each group, where `owners` gives each cell's group or -1. */
+Status *doubts_of_owners(const Accumulator *cells, int first_slice_word, const int *owners, int owner_count);

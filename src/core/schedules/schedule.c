@@ -4,6 +4,7 @@
 #include "core/base/limits.h"
 #include "core/base/statuses.h"
 #include "core/schedules/band_checks.h"
+#include "core/base/group_notes.h"
 
 void
 check_age_range(AgeRange range)
@@ -18,7 +19,7 @@ check_age_range(AgeRange range)
 }
 
 void
-fail_schedule(Schedule *schedule, const char *reason)
+fail_schedule(Schedule *schedule, Status reason)
 {
 	add_status(&reason, schedule->status);
 	*schedule = no_cells(reason);
@@ -39,6 +40,20 @@ settled_last_end(const Schedule *schedule, AgeRange range)
 	return range.to > age && (range.to <= age + width_before || (age == 1 && range.to == 5)) ? range.to : NAN;
 }
 
+static Status
+ageless_note(const Schedule *given, const Schedule *aged)
+{
+	Schedule ageless = cells_slice(given, aged->count, given->count - aged->count);
+	Amounts left_out = known_amounts(&ageless);
+	Status note = STATUS(unplaced_deaths, "age", left_out.deaths);
+
+	if (isnan(sum_of(ageless.deaths, ageless.count)))
+		note = STATUS(unplaced_null_deaths);
+	else if (left_out.deaths == 0 && left_out.exposure == 0)
+		return NULL;
+	return given->kind == KIND_COUNTS ? graded_left_out(note, left_out, known_amounts(aged)) : note;
+}
+
 static Schedule
 with_ends(const Schedule *given, AgeRange range)
 {
@@ -47,15 +62,7 @@ with_ends(const Schedule *given, AgeRange range)
 	while (schedule.count > 0 && isnan(last_age(&schedule)))
 		schedule.count--;
 	if (schedule.count < given->count)
-	{
-		double deaths = sum_of(given->deaths + schedule.count, given->count - schedule.count);
-
-		if (isnan(deaths))
-			add_status(&schedule.status, "rows with no age, some with NULL deaths, are left out");
-		else if (deaths > 0 || sum_of(given->exposure + schedule.count, given->count - schedule.count) > 0)
-			add_status(&schedule.status,
-			           core_format("rows with no age, and their %g deaths, are left out", deaths));
-	}
+		add_status(&schedule.status, ageless_note(given, &schedule));
 	schedule.ends = copy_of(given->ends, schedule.count);
 	for (int i = 0; i < schedule.count; i++)
 		if (isnan(schedule.ends[i]))
@@ -64,51 +71,44 @@ with_ends(const Schedule *given, AgeRange range)
 	return schedule;
 }
 
-static const char *
+static Status
 edge_problem(const Schedule *schedule, double age, const char *option)
 {
 	if (isnan(age) || position_of(age, schedule->ages, schedule->count) >= 0)
 		return NULL;
 	if (age < schedule->ages[0])
-		return core_format("no data below age %g, so %s cannot be %g", schedule->ages[0], option, age);
+		return STATUS(first_ages_missing, schedule->ages[0], option, age);
 	for (int i = 0; i < schedule->count; i++)
 		if (age > schedule->ages[i] && age < schedule->ends[i])
-			return core_format("age %g lies inside the band %s; set %s to the edge of a band", age,
-			                   band_text(schedule->ages[i], schedule->ends[i]), option);
-	return core_format("the data does not reach age %g; lower %s, or give the ages as ranges", age, option);
+			return STATUS(age_within_band, age, band_text(schedule->ages[i], schedule->ends[i]), option);
+	return STATUS(age_not_reached, age, option);
 }
 
 /* Zero in its place would set the deaths against other ages' exposure. */
-static const char *
+static Status
 unknown_exposure(const Schedule *schedule, int first)
 {
 	double age = schedule->ages[first];
 
 	for (int i = first; i < schedule->count; i++)
 		if (!isnan(schedule->exposure[i]))
-			return core_format("exposure is NULL at age %g; find its population, or leave that age out", age);
+			return STATUS(null_exposure, age);
 	if (first == 0)
-		return "exposure is NULL at all ages; find the population, or leave this period or group out";
-	return core_format(
-	    "exposure is NULL from age %g on; find the population of those ages together, or use to_age => %g",
-	    age, age);
+		return STATUS(all_exposure_null);
+	return STATUS(null_old_exposure, age);
 }
 
-static const char *
+static Status
 band_problem(const Schedule *schedule)
 {
 	for (int i = 0; i < schedule->count; i++)
 	{
 		if (i > 0 && schedule->ends[i - 1] < schedule->ages[i])
-			return core_format("no data for ages %s; add rows for them, with zeros if nobody was at risk",
-			                   band_text(schedule->ends[i - 1], schedule->ages[i]));
+			return STATUS(inner_ages_missing, band_text(schedule->ends[i - 1], schedule->ages[i]));
 		if (isnan(schedule->exposure[i]))
 			return unknown_exposure(schedule, i);
 		if (isnan(schedule->deaths[i]))
-			return core_format(
-			    "deaths are NULL at age %g; if they are suppressed, get wider bands, and if NULL means none, "
-			    "use coalesce(deaths, 0)",
-			    schedule->ages[i]);
+			return STATUS(null_deaths, schedule->ages[i]);
 	}
 	return NULL;
 }
@@ -143,11 +143,9 @@ probabilities_to_rates(Schedule *selected, const Schedule *all, int first)
 	for (int i = 0; i <= last; i++)
 		selected->deaths[i] = rate_from_probability(all, first + i);
 	if (isnan(selected->deaths[last]))
-		fail_schedule(selected,
-		              "the open band's rate needs the probabilities of the bands before it; add those");
+		fail_schedule(selected, STATUS(open_rate_unknown));
 	else if (is_extrapolated)
-		add_status(&selected->status,
-		           "the rate of the open band, where q is 1, is extrapolated from the bands before it");
+		add_status(&selected->status, STATUS(open_rate_extrapolated));
 }
 
 static void
@@ -182,7 +180,7 @@ select_ages(const Schedule *given, AgeRange range)
 	Schedule all = with_ends(given, range);
 
 	if (all.count == 0)
-		return no_cells(all.status ? all.status : "no data");
+		return no_cells(missing_data(all.status));
 
 	int first = 0, end = all.count;
 
@@ -191,13 +189,13 @@ select_ages(const Schedule *given, AgeRange range)
 	while (end > first && all.ages[end - 1] >= range.to)
 		end--;
 
-	const char *problem = edge_problem(&all, range.from, "from_age");
+	Status problem = edge_problem(&all, range.from, "from_age");
 
 	if (!problem && !isnan(range.to) && (end == first || all.ends[end - 1] != range.to))
 	{
 		problem = edge_problem(&all, range.to, "to_age");
 		if (!problem)
-			problem = core_format("no data just below age %g; change to_age", range.to);
+			problem = STATUS(gap_below_end, range.to);
 	}
 	if (!problem)
 		problem = edge_problem(&all, range.open, "open_age");
@@ -225,7 +223,7 @@ select_ages(const Schedule *given, AgeRange range)
 	return pool_bands(&selected, selected.ages, position_of(range.open, selected.ages, selected.count) + 1);
 }
 
-const char *
+Status
 shape_doubts(const Schedule *given)
 {
 	Schedule all = with_ends(given, ALL_AGES);
@@ -233,7 +231,7 @@ shape_doubts(const Schedule *given)
 	return band_doubts((BandView){given, &all, 0, all.count, false});
 }
 
-const char *
+Status
 surface_slice_doubts(const Schedule *slice, const Cells *surface)
 {
 	if (slice->count == 0 || !isnan(surface->ends[0]))
@@ -252,9 +250,7 @@ void
 require_last_end(Schedule *schedule)
 {
 	if (schedule->count > 0 && isnan(last_end(schedule)))
-		fail_schedule(schedule, core_format("the last age, %g, may end the data or be an open band; settle "
-		                                    "it with to_age or open_age, or give the ages as ranges",
-		                                    last_age(schedule)));
+		fail_schedule(schedule, STATUS(last_age_unknown, last_age(schedule)));
 }
 
 void
@@ -262,9 +258,7 @@ require_open_band(Schedule *schedule)
 {
 	require_last_end(schedule);
 	if (schedule->count > 0 && isfinite(last_end(schedule)))
-		fail_schedule(schedule,
-		              core_format("no data from age %g on; use to_age => %g, or open_age if nobody is older",
-		                          last_end(schedule), last_end(schedule)));
+		fail_schedule(schedule, STATUS(last_ages_missing, last_end(schedule)));
 }
 
 Schedule
@@ -325,7 +319,7 @@ pool_to_common_bands(Schedule *schedules, int count)
 			schedules[s] = pool_bands(&schedules[s], edges, edge_count);
 }
 
-static const char *
+static Status
 alignment_problem(const Groups *groups, int g)
 {
 	const Schedule *first = &groups->members[0], *member = &groups->members[g];
@@ -333,34 +327,29 @@ alignment_problem(const Groups *groups, int g)
 	if (member->count == 0)
 		return member->status;
 	if (member->ages[0] != first->ages[0])
-		return core_format("the data starts at age %g, and at %g in %s; set from_age", member->ages[0],
-		                   first->ages[0], groups->names[0]);
+		return STATUS(different_first_ages, member->ages[0], first->ages[0], groups->names[0]);
 	if (compare_numbers(last_end(member), last_end(first)) != 0 ||
 	    (isnan(last_end(first)) && last_age(member) != last_age(first)))
-		return core_format("the last band is %s, and %s in %s; set to_age or open_age",
-		                   band_text(last_age(member), last_end(member)),
-		                   band_text(last_age(first), last_end(first)), groups->names[0]);
+		return STATUS(different_last_ages, band_text(last_age(member), last_end(member)),
+		              band_text(last_age(first), last_end(first)), groups->names[0]);
 	return NULL;
 }
 
 bool
 align_groups(Groups *groups)
 {
-	GroupNotes notes = {0};
 
 	for (int g = 0; g < groups->count; g++)
 	{
-		const char *problem = alignment_problem(groups, g);
+		Status problem = alignment_problem(groups, g);
 
 		if (problem)
 		{
-			add_status(&groups->status, core_format("%s: %s", groups->names[g], problem));
+			add_status(&groups->status, about_group(groups->names[g], problem));
 			return false;
 		}
 	}
-	for (int g = 0; g < groups->count; g++)
-		add_group_note(&notes, groups->names[g], groups->members[g].status);
-	add_status(&groups->status, group_notes_text(&notes));
+	add_status(&groups->status, members_status(groups));
 	if (groups->count > 0)
 		pool_to_common_bands(groups->members, groups->count);
 	return groups->count > 0;

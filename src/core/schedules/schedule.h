@@ -12,7 +12,6 @@ typedef struct AgeRange
 	double from, to, open;
 } AgeRange;
 
-#define NO_COUNTS_STATUS "given rates have no limits; those need deaths and exposure"
 #define ALL_AGES ((AgeRange){NAN, NAN, NAN})
 
 void check_age_range(AgeRange range);
@@ -25,14 +24,14 @@ void check_age_range(AgeRange range);
 Schedule select_ages(const Schedule *given, AgeRange range);
 
 /* The doubts that select_ages would have about all ages, but for their end. */
-const char *shape_doubts(const Schedule *given);
+Status shape_doubts(const Schedule *given);
 /* A schedule that is taken from a surface has ends, even where the surface's ages were mere numbers. */
-const char *surface_slice_doubts(const Schedule *slice, const Cells *surface);
+Status surface_slice_doubts(const Schedule *slice, const Cells *surface);
 
 /* Each empties the schedule, and says what to do, unless its last band is open or has a known end. */
 void require_open_band(Schedule *schedule);
 void require_last_end(Schedule *schedule);
-void fail_schedule(Schedule *schedule, const char *reason);
+void fail_schedule(Schedule *schedule, Status reason);
 
 /* Joins each band whose start is not among the edges to the band before it. */
 Schedule pool_bands(const Schedule *schedule, const double *edges, int edge_count);

@@ -27,8 +27,7 @@ scale_column(AreaModel *model, int column, bool is_centred, ColumnScales scales)
 	for (size_t a = 0; a < (size_t) model->count; a++)
 		values[a * model->columns] = varies ? (values[a * model->columns] - mean) / scales.units[column] : 0;
 	if (!varies)
-		add_status(&model->status,
-		           core_format("%s is the same in all areas, and has no effect", model->terms[column]));
+		add_status(&model->status, STATUS(constant_term, model->terms[column]));
 }
 
 ColumnScales

@@ -378,12 +378,9 @@ finish(Fit *fit, Estimate raw_variance)
 		if (!fit->table->is_usable[area])
 			model->departures[(size_t) area * fit->size] = NAN;
 		else if (model->exposure[area] == 0)
-			add_status(&model->notes[area],
-			           "the area has no exposure, so its figures are those of areas like it");
+			add_status(&model->notes[area], STATUS(area_without_exposure));
 		else if (fits_badly(fit, area))
-			add_status(
-			    &model->notes[area],
-			    "the area's age pattern is not a smooth departure from the others'; use its own rates");
+			add_status(&model->notes[area], STATUS(area_fits_badly));
 	}
 }
 
@@ -433,7 +430,7 @@ new_fit(AreaModel *model, const AreaTable *table)
 	return fit;
 }
 
-static const char *
+static Status
 total_area_doubt(const AreaModel *model)
 {
 	double *rates = NEW(double, model->count);
@@ -443,7 +440,7 @@ total_area_doubt(const AreaModel *model)
 
 	int total = total_among_values(rates, model->exposure, model->count);
 
-	return total < 0 ? NULL : total_group_text(model->names[total]);
+	return total < 0 ? NULL : STATUS(total_group, model->names[total]);
 }
 
 AreaModel
@@ -468,8 +465,7 @@ fit_areas(const AreaTable *table, const char **names, const Terms *terms, const 
 		usable_count += model.exposure[area] > 0;
 	}
 	if (pooled->count > 0 && usable_count < FEWEST_AREAS)
-		add_status(&model.status,
-		           core_format("borrowing strength needs %d areas or more; use joint_law_fit", FEWEST_AREAS));
+		add_status(&model.status, STATUS(too_few_areas, FEWEST_AREAS));
 	if (usable_count < FEWEST_AREAS)
 		return model;
 
@@ -480,9 +476,7 @@ fit_areas(const AreaTable *table, const char **names, const Terms *terms, const 
 	set_usual_spread(&fit, raw_variance);
 	if (!climb(&fit))
 	{
-		add_status(
-		    &model.status,
-		    "the fit did not converge; look for an area whose deaths and exposure do not belong together");
+		add_status(&model.status, STATUS(areas_not_converged));
 		return model;
 	}
 	finish(&fit, raw_variance);

@@ -9,6 +9,7 @@
 #include "core/indicators/standard_bands.h"
 #include "core/inequality/group_values.h"
 #include "core/life_tables/expectancy.h"
+#include "core/base/group_notes.h"
 
 #define STEP 1e-4
 /* A row with less than this share outside the earlier ones would give a direction that rounding decides. */
@@ -37,7 +38,7 @@ typedef struct AreaIndicator
 	const double *weights; /* of a standardised rate, whose logarithm is taken; NULL for life expectancy */
 	LifeTable table;
 	double *rates;
-	const char *status;
+	Status status;
 } AreaIndicator;
 
 static double
@@ -302,7 +303,7 @@ simulate_truths(AreaIndicator *indicator, Simulation simulation)
 	bool may_be_equal = !(truths.model->p_value < 1 - simulation.level);
 
 	if (truths.count < 2)
-		return missing_measures(measure_names, AREA_MEASURES, "inequality needs two groups or more");
+		return missing_measures(measure_names, AREA_MEASURES, STATUS(one_group, "inequality"));
 	for (int draw = 0; draw < simulation.draws; draw++)
 	{
 		core_check_cancel();
@@ -320,8 +321,7 @@ simulate_truths(AreaIndicator *indicator, Simulation simulation)
 		    (Estimate){quantile_of(own, simulation.draws, 0.5), quantile_of(own, simulation.draws, tail),
 		               quantile_of(own, simulation.draws, 1 - tail), NAN, NULL};
 		if (may_be_equal && m != MEAN)
-			*estimate = (Estimate){estimate->value, 0, estimate->upper, NAN,
-			                       "the areas differ no more than chance can explain"};
+			*estimate = (Estimate){estimate->value, 0, estimate->upper, NAN, STATUS(within_chance, "areas")};
 	}
 	return measures;
 }
@@ -351,7 +351,7 @@ new_indicator(const AreaReader *reader, const Schedule *bands)
 	                       bands->count, .rates = NEW(double, bands->count), .status = bands->status};
 }
 
-static const char *
+static Status
 left_out_note(const AreaModel *model)
 {
 	NameList left_out = {0};
@@ -359,8 +359,7 @@ left_out_note(const AreaModel *model)
 	for (int area = 0; area < model->count && model->bands > 0; area++)
 		if (!has_estimate(model, area))
 			name_list_add(&left_out, model->names[area]);
-	return left_out.count > 0 ? core_format("left out for want of usable data: %s", name_list_text(&left_out))
-	                          : NULL;
+	return left_out.count > 0 ? STATUS(areas_left_out, &left_out) : NULL;
 }
 
 IndicatorMeasures *
@@ -382,7 +381,7 @@ area_inequality(const AreaModel *model, AreaInequalityOptions options)
 		rate.bands = isnan(rate.weights[0]) ? 0 : bands.count;
 		expectancy.table = new_life_table(&bands, (LifeOptions){options.sex, METHOD_CHIANG, NAN});
 		if (isnan(options.range.from) && bands.ages[0] > 0)
-			add_status(&expectancy.status, starting_age_note(bands.ages[0]));
+			add_status(&expectancy.status, STATUS(starts_late, bands.ages[0]));
 	}
 	found[0] = (IndicatorMeasures){"sdr", simulate_truths(&rate, options.simulation)};
 	found[1] = (IndicatorMeasures){is_partial || !isnan(options.range.to) ? "partial_life_expectancy"
@@ -392,6 +391,7 @@ area_inequality(const AreaModel *model, AreaInequalityOptions options)
 	{
 		add_status(&found[i].measures.status, model->status);
 		add_status(&found[i].measures.status, left_out_note(model));
+		add_status(&found[i].measures.status, area_doubts(model));
 	}
 	return found;
 }

@@ -2,6 +2,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/base/group_notes.h"
 
 /* No rate is this far from the pooled one, but a model that was built by hand may say so. */
 #define MOST_LOG_RATE 10
@@ -124,21 +125,35 @@ whole_covariance(const AreaReader *reader, int area)
 	return whole;
 }
 
+Status
+area_doubts(const AreaModel *model)
+{
+	/* These concern an area's own figures alone. */
+	static const bool is_own[STATUS_NAMES] = {
+	    [STATUS_area_without_exposure] = true, [STATUS_area_fits_badly] = true};
+	GroupNotes notes = {0};
+
+	for (int area = 0; area < model->count && model->bands > 0; area++)
+		if (has_estimate(model, area))
+			add_group_note(&notes, model->names[area], without_codes(model->notes[area], is_own));
+	return group_notes_status(&notes);
+}
+
 Schedule
 smoothed_schedule(const AreaReader *reader, int area)
 {
 	const AreaModel *model = reader->model;
-	const char *status = model->notes[area];
+	Status status = model->notes[area];
 	int size = model->knot_count;
 
 	add_status(&status, model->status);
 	if (!has_estimate(model, area))
-		return no_cells(status ? status : "no data");
+		return no_cells(missing_data(status));
 
 	KnotMatrix covariance = whole_covariance(reader, area), precision, root;
 
 	if (!invert(&covariance, size, &precision) || !inverse_root(&precision, size, &root))
-		return no_cells("the model has no usable covariance for this area; fit it again");
+		return no_cells(STATUS(no_area_covariance));
 
 	/* Any exposure serves, as only the rates are read; the area's own gives it its weight. */
 	Schedule smoothed = {model->bands,

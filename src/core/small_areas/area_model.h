@@ -12,7 +12,8 @@
 typedef struct AreaModel
 {
 	int count; /* of areas */
-	const char **names, **notes;
+	const char **names;
+	Status *notes;
 	int bands; /* zero if the fit failed */
 	double *ages, *ends, *log_rates;
 	int knot_count;
@@ -29,7 +30,7 @@ typedef struct AreaModel
 	double *deaths, *exposure;
 	double p_value; /* of equal mortality in all areas */
 	bool converged;
-	const char *status;
+	Status status;
 } AreaModel;
 
 /* What is needed to read each area from a model. */
@@ -47,6 +48,9 @@ KnotChain area_information(const AreaModel *model, int area);
 void expected_departures(const AreaModel *model, int area, double *departures);
 /* The covariance of an area's true departures, if the model's own parameters are right. */
 KnotMatrix area_covariance(const AreaReader *reader, int area);
+
+/* The doubts about the data of the areas that were fitted, for a result about all areas. */
+Status area_doubts(const AreaModel *model);
 
 /* Its loadings also allow for the error in the covariates' effects. With no bands, its status says why. */
 Schedule smoothed_schedule(const AreaReader *reader, int area);

@@ -9,16 +9,14 @@
 /* An area that should have this much exposure in a band has not lacked it by chance. */
 #define SURE_EXPOSURE 100
 
-static const char *
+static Status
 why_unusable(const Schedule *part)
 {
 	if (part->count == 0)
-		return part->status ? part->status : "no data";
+		return missing_data(part->status);
 	for (int i = 0; i < part->count; i++)
 		if (!isnan(part->ages[i]) && isnan(part->deaths[i] + part->exposure[i]))
-			return core_format(
-			    "deaths or exposure are NULL at age %g; if NULL means none, use coalesce(..., 0)",
-			    part->ages[i]);
+			return STATUS(null_counts, part->ages[i]);
 	return NULL;
 }
 
@@ -87,7 +85,8 @@ add_part(AreaTable *table, const Schedule *part, int area)
 		table->exposure[(size_t) area * pooled->count + band] += part->exposure[i];
 	}
 	if (unplaced != 0)
-		add_status(&table->notes[area], "rows with no age, and their deaths, are left out");
+		add_status(&table->notes[area], graded_left_out(STATUS(unplaced_area_deaths), (Amounts){unplaced},
+		                                                (Amounts){known_amounts(part).deaths - unplaced}));
 }
 
 static void
@@ -100,12 +99,7 @@ note_missing_ages(AreaTable *table, int area, double all_exposure)
 	for (int i = 0; i < pooled->count; i++)
 		if (own[i] == 0 && share * pooled->exposure[i] > SURE_EXPOSURE)
 		{
-			add_status(
-			    &table->notes[area],
-			    core_format(
-			        "the area has nobody at age %g, where many are due; see that no rows are lost, and "
-			        "give wider bands as ranges",
-			        pooled->ages[i]));
+			add_status(&table->notes[area], STATUS(area_lacks_ages, pooled->ages[i]));
 			return;
 		}
 }
@@ -113,13 +107,12 @@ note_missing_ages(AreaTable *table, int area, double all_exposure)
 AreaTable
 new_area_table(const Schedule *parts, const int *area_of_part, int part_count, int area_count)
 {
-	AreaTable table = {area_count, .is_usable = NEW(bool, area_count),
-	                   .notes = NEW(const char *, area_count)};
+	AreaTable table = {area_count, .is_usable = NEW(bool, area_count), .notes = NEW(Status, area_count)};
 
 	memset(table.is_usable, true, area_count);
 	for (int p = 0; p < part_count; p++)
 	{
-		const char *problem = why_unusable(&parts[p]);
+		Status problem = why_unusable(&parts[p]);
 
 		table.is_usable[area_of_part[p]] &= !problem;
 		add_status(&table.notes[area_of_part[p]], problem ? problem : parts[p].status);
@@ -146,9 +139,9 @@ new_area_table(const Schedule *parts, const int *area_of_part, int part_count, i
 	for (int area = 0; area < area_count; area++)
 		note_missing_ages(&table, area, all_exposure);
 	if (pooled->count == 0)
-		*pooled = no_cells(area_count > 0 ? table.notes[0] : "no data");
+		*pooled = no_cells(area_count > 0 ? table.notes[0] : STATUS(no_data));
 	else if (!(all_exposure > 0 && sum_of(pooled->deaths, pooled->count) > 0))
-		*pooled = no_cells("no deaths or no exposure in any area; pool periods");
+		*pooled = no_cells(STATUS(no_deaths_in_areas));
 	else
 		*pooled = select_ages(pooled, ALL_AGES);
 	return table;

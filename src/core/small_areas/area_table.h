@@ -9,7 +9,7 @@ typedef struct AreaTable
 	Schedule pooled;           /* no bands, and a status, if there is nothing to fit */
 	double *deaths, *exposure; /* area by band; zero where an area has no such band, or is not usable */
 	bool *is_usable;
-	const char **notes;
+	Status *notes;
 } AreaTable;
 
 /* An area may come in several parts, which add up. */

@@ -2,19 +2,20 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
-#include "core/schedules/doubts.h"
 
-static unsigned
+static Status
 skipped_in(const Groups *populations)
 {
-	unsigned doubts = 0;
+	bool skips_rows = false, skips_cells = false;
+
 	for (const Cells *own = populations->members; own < populations->members + populations->count; own++)
 		for (int i = 0; i < own->count; i++)
 			if (isnan(own->ages[i] + own->periods[i]))
-				doubts |= own->deaths[i] != 0 ? DOUBT_SKIPPED_ROWS : 0;
-			else if (isnan(own->deaths[i] + own->exposure[i]))
-				doubts |= DOUBT_SKIPPED_CELLS;
-	return doubts;
+				skips_rows |= own->deaths[i] != 0;
+			else
+				skips_cells |= isnan(own->deaths[i] + own->exposure[i]);
+	return joined_statuses(skips_cells ? STATUS(skipped_cells) : NULL,
+	                       skips_rows ? STATUS(skipped_rows) : NULL);
 }
 
 Cells
@@ -25,7 +26,8 @@ best_practice(const Groups *populations, double least_deaths)
 	best.periods = NEW(double, best.count);
 	best.holders = NEW(const char *, best.count);
 	best.count = 0;
-	best.status = doubts_text(doubts_in(populations->status) | skipped_in(populations));
+	best.status = joined_statuses(populations->status, members_status(populations));
+	add_status(&best.status, skipped_in(populations));
 	for (int cell = 0; cell < lattice_size(lattices); cell++)
 	{
 		int holder = -1, at = best.count;
@@ -73,9 +75,9 @@ Estimate
 cell_rate_ratio(const Lattice *a, const Lattice *b, int cell, double deviate)
 {
 	if (!has_rate(a, cell) || !has_rate(b, cell))
-		return no_estimate("a surface has no exposure here, or an unknown figure");
+		return no_estimate(STATUS(empty_cell));
 	if (b->deaths[cell] == 0)
-		return no_estimate("the second surface has no deaths here; pool ages or periods");
+		return no_estimate(STATUS(no_deaths_in_cell));
 	double x = a->deaths[cell], y = b->deaths[cell], scale = b->exposure[cell] / a->exposure[cell];
 	/* The limits of the odds are the roots of (x - y odds)^2 = z^2 (x + y) odds. */
 	double spread = square(deviate) * (x + y),
@@ -84,15 +86,15 @@ cell_rate_ratio(const Lattice *a, const Lattice *b, int cell, double deviate)
 }
 
 double
-record_probability(const Cells *best, int cell, double *rate, const char **status)
+record_probability(const Cells *best, int cell, double *rate, Status *status)
 {
 	double width = best->ends[cell] - best->ages[cell];
 
 	*rate = best->exposure[cell] > 0 ? band_rate(best, cell) : NAN;
 	*status = best->status;
 	if (!best->holders[cell])
-		add_status(status, "no population has enough deaths, so all are pooled");
+		add_status(status, STATUS(no_record_holder));
 	if (isnan(width))
-		add_status(status, "qx needs the end of the last band; set it with cut_surface");
+		add_status(status, STATUS(record_end_unknown));
 	return isinf(width) ? 1 : -expm1(-width * *rate);
 }

@@ -16,4 +16,4 @@ int leading_cause(const Lattice *causes, int count, int cell, double *total);
 Estimate cell_rate_ratio(const Lattice *a, const Lattice *b, int cell, double deviate);
 
 /* The probability of dying in a cell of the best practice; with its rate, and why either may be missing. */
-double record_probability(const Cells *best, int cell, double *rate, const char **status);
+double record_probability(const Cells *best, int cell, double *rate, Status *status);

@@ -60,11 +60,11 @@ static void
 fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool may_lack_rows, bool is_cut)
 {
 	const double *ends = may_lack_rows ? surface->ends : surface_ends(surface);
-	double unplaced = 0;
+	Amounts unplaced = {0};
 
 	lattice->status = surface->count > 0 ? surface->status : NULL;
 	if (!may_lack_rows)
-		add_status(&lattice->status, shape_doubts(all));
+		add_status(&lattice->status, beyond_options(shape_doubts(all)));
 	lattice->deaths = NEW(double, lattice_size(lattice));
 	lattice->exposure = NEW(double, lattice_size(lattice));
 	for (int i = 0; i < surface->count; i++)
@@ -74,7 +74,8 @@ fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool m
 		core_check_cancel();
 		if (period < 0 || band < 0)
 		{
-			unplaced += surface->deaths[i];
+			unplaced.deaths += surface->deaths[i];
+			unplaced.exposure += fmax(surface->exposure[i], 0);
 			continue;
 		}
 		bool is_last = isnan(ends[i]) && !may_lack_rows && surface->ages[i] >= OPEN_FROM_AGE;
@@ -82,12 +83,7 @@ fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool m
 		lattice->deaths[period * lattice->age_count + band] = surface->deaths[i];
 		lattice->exposure[period * lattice->age_count + band] = surface->exposure[i];
 	}
-	if (unplaced != 0)
-		add_status(
-		    &lattice->status,
-		    isnan(unplaced)
-		        ? "rows with no age or period are left out"
-		        : core_format("rows with no age or period, and their %g deaths, are left out", unplaced));
+	add_status(&lattice->status, unplaced_note("age or period", unplaced, known_amounts(surface)));
 }
 
 /* Among the very old, exposure hardly tells a single year from an open band, so one end that is given
@@ -159,12 +155,4 @@ period_step(const Lattice *lattice)
 	for (int t = 1; t < lattice->period_count; t++)
 		step = fmin(step, lattice->periods[t] - lattice->periods[t - 1]);
 	return step;
-}
-
-const char *
-unsettled_age_status(double age)
-{
-	return core_format("the last age, %g, may end the data or be an open band; settle it with cut_surface, "
-	                   "or give the ages as ranges",
-	                   age);
 }

@@ -9,7 +9,7 @@ typedef struct Lattice
 	double *periods, *ages, *ends;
 	double *deaths,
 	    *exposure; /* period by age: zero where the surface has no cell, missing where it is unknown */
-	const char *status;
+	Status status;
 } Lattice;
 
 /* The periods and ages that any of the surfaces has, with no figures. */
@@ -23,8 +23,7 @@ Lattice *common_lattices(const Cells *surfaces, int count, bool may_lack_rows);
 Lattice total_lattice(const Lattice *lattices, int count);
 /* The ages, with the given figures, as a schedule. */
 Schedule lattice_schedule(const Lattice *lattice, double *deaths, double *exposure);
-/* For a last band whose end is missing. */
-const char *unsettled_age_status(double age);
+
 /* The shortest distance between two periods; infinite if there is one period. */
 double period_step(const Lattice *lattice);
 

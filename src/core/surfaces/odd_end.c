@@ -80,7 +80,7 @@ far_distance(const Levels *levels, int odd)
 	return distance;
 }
 
-const char *
+Status
 odd_end_doubt(const Lattice *data)
 {
 	int first = (int) fmax(0, data->period_count - TREND_PERIODS - MOST_ODD_PERIODS);
@@ -91,11 +91,9 @@ odd_end_doubt(const Lattice *data)
 		double distance = far_distance(&levels, odd);
 
 		if (distance != 0)
-			return core_format("mortality from %g on is far off its trend, and ends %.0f%% %s it; if that is "
-			                   "%s, leave those periods out",
-			                   data->periods[first] + levels.periods[levels.count - odd],
-			                   100 * fabs(expm1(distance)), distance > 0 ? "above" : "below",
-			                   distance > 0 ? "a passing shock" : "late registration");
+			return STATUS(odd_last_periods, data->periods[first] + levels.periods[levels.count - odd],
+			              100 * fabs(expm1(distance)), distance > 0 ? "above" : "below",
+			              distance > 0 ? "a passing shock" : "late registration");
 	}
 	return NULL;
 }

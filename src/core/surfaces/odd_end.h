@@ -4,4 +4,4 @@
 #include "core/surfaces/lattice.h"
 
 /* A status for whatever is projected from the surface, or NULL. The lattice needs no ages. */
-const char *odd_end_doubt(const Lattice *data);
+Status odd_end_doubt(const Lattice *data);

@@ -106,14 +106,10 @@ opened_schedule(const Schedule *schedule, double open_age)
 Cells
 cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period)
 {
-	Cells cut = new_cells(surface->count);
+	Cells cut = cells_like(surface, surface->count);
 	double *ends = surface_ends(surface);
 
 	check_age_range(ages);
-	cut.periods = NEW(double, surface->count);
-	cut.holders = surface->holders ? NEW(const char *, surface->count) : NULL;
-	cut.count = 0;
-	cut.status = surface->status;
 	for (int i = 0; i < surface->count; i++)
 	{
 		double age = surface->ages[i], period = surface->periods[i];
@@ -122,14 +118,10 @@ cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_p
 		refuse_split(age, ends[i], ages.to);
 		if (age < ages.from || age >= ages.to || period < from_period || period >= to_period)
 			continue;
-		if (cut.holders)
-			cut.holders[cut.count] = surface->holders[i];
-		cut.periods[cut.count] = period;
-		cut.ages[cut.count] = age;
+		append_cell(&cut, surface, i);
+
 		/* Without the ages above it, the last band would look open. */
-		cut.ends[cut.count] = isnan(ends[i]) && ages.to == age + 1 ? ages.to : ends[i];
-		cut.deaths[cut.count] = surface->deaths[i];
-		cut.exposure[cut.count++] = surface->exposure[i];
+		cut.ends[cut.count - 1] = isnan(ends[i]) && ages.to == age + 1 ? ages.to : ends[i];
 	}
 	return isnan(ages.open) ? cut : with_open_band(&cut, ages.open);
 }
@@ -143,17 +135,8 @@ without_periods(const Cells *surface, const double *periods, int count)
 	count = sort_distinct(sorted, count);
 	kept.count = 0;
 	for (int i = 0; i < all.count; i++)
-	{
-		if (position_of(all.periods[i], sorted, count) >= 0)
-			continue;
-		if (kept.holders)
-			kept.holders[kept.count] = all.holders[i];
-		kept.periods[kept.count] = all.periods[i];
-		kept.ages[kept.count] = all.ages[i];
-		kept.ends[kept.count] = all.ends[i];
-		kept.deaths[kept.count] = all.deaths[i];
-		kept.exposure[kept.count++] = all.exposure[i];
-	}
+		if (position_of(all.periods[i], sorted, count) < 0)
+			append_cell(&kept, &all, i);
 	return kept;
 }
 

@@ -31,12 +31,15 @@ contribution_rows(FunctionCallInfo fcinfo, Decomposition parts, bool has_composi
 {
 	Rows rows = begin_rows(fcinfo);
 
+	if (needs_all_ages(text_arg(fcinfo, "measure")))
+		rows.row.advisee.ruled_out = "to_age";
+
 	emit_component(&rows, &parts, "mortality", parts.mortality);
 	emit_component(&rows, &parts, "composition", parts.composition);
 	for (int c = 0; c <= has_composition && parts.groups == 0; c++)
 	{
 		put_text(&rows.row, c == 0 ? "mortality" : "composition");
-		end_row(&rows, parts.status ? parts.status : "no data");
+		end_row(&rows, missing_data(parts.status));
 	}
 	return end_rows(&rows, NULL);
 }

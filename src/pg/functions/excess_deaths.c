@@ -141,7 +141,7 @@ SQL_FUNCTION(expected_deaths)
 			double z;
 			Estimate range = ordinary_range(one, t, found.timeline.options.level, &z);
 
-			add_status(&range.status, isnan(one->deaths[t]) ? "the deaths are missing" : NULL);
+			add_status(&range.status, isnan(one->deaths[t]) ? STATUS(null_period) : NULL);
 			add_status(&range.status, t == series.count - 1 ? found.last_note : NULL);
 			put_text(&rows.row, one->name);
 			put_datum(&rows.row, DateADTGetDatum((DateADT) series.starts[t]), false);

@@ -48,7 +48,7 @@ series_fields(Record *record, DeathSeries *series)
 	field_numbers(record, &series->days, &series->count);
 	field_matrix(record, &series->deaths, &series->strata, &series->count);
 	field_matrix(record, &series->population, &series->strata, &series->count);
-	field_text(record, &series->status);
+	field_status(record, &series->status);
 	check_death_series(series);
 }
 
@@ -100,7 +100,7 @@ gathered_series(const State *state)
 		series.population[at] = sum_value(sums[SUM_EXPOSURE]);
 	}
 	if (sum_value(state->tallies[TALLY_LEFT_OUT]) > 0)
-		series.status = "rows with no stratum or no start are left out";
+		series.status = STATUS(rows_left_out, "stratum or no start");
 	return series;
 }
 

@@ -10,7 +10,6 @@
 
 /* As the function's defaults in sql/install. */
 #define DEFAULT_SIMULATION ((Simulation){.level = 0.95, .seed = 1, .draws = 10000})
-#define INCOMPLETE_STATUS "an observed or expected count is NULL; if NULL means none, use coalesce(..., 0)"
 
 enum
 {
@@ -25,7 +24,7 @@ excess_result(FunctionCallInfo fcinfo, ExcessFraction excess)
 
 	PUT_NUMBERS(&record, excess.value, excess.lower, excess.upper, excess.naive, excess.chi_square,
 	            excess.p_value, excess.mc_error);
-	put_text(&record, excess.status);
+	put_status(&record, excess.status);
 	return record_datum(&record);
 }
 
@@ -52,7 +51,7 @@ SQL_FUNCTION(excess_final)
 	const State *state = final_state(fcinfo);
 
 	if (!state || sum_value(state->tallies[INCOMPLETE_ROWS]) > 0)
-		return excess_result(fcinfo, no_excess_fraction(state ? INCOMPLETE_STATUS : "no data"));
+		return excess_result(fcinfo, no_excess_fraction(state ? STATUS(null_cases) : STATUS(no_data)));
 
 	double rows = sum_value(state->tallies[GROUP_ROWS]);
 
@@ -91,9 +90,9 @@ SQL_FUNCTION(excess_fraction_mc)
 	int count, expected_count;
 
 	if (is_null_arg(fcinfo, "observed") || is_null_arg(fcinfo, "expected"))
-		return excess_result(fcinfo, no_excess_fraction("no data"));
+		return excess_result(fcinfo, no_excess_fraction(STATUS(no_data)));
 	if (holds_null(fcinfo, "observed") || holds_null(fcinfo, "expected"))
-		return excess_result(fcinfo, no_excess_fraction(INCOMPLETE_STATUS));
+		return excess_result(fcinfo, no_excess_fraction(STATUS(null_cases)));
 
 	const double *observed = numbers_arg(fcinfo, "observed", MAX_GROUPS, &count),
 	             *expected = numbers_arg(fcinfo, "expected", MAX_GROUPS, &expected_count);

@@ -166,7 +166,7 @@ SQL_FUNCTION(read_counts)
 		if (found->warning)
 			ereport(WARNING, errcode(ERRCODE_WARNING),
 			        errmsg("line %d: %s", found->line, core_shown_text(found->text)),
-			        errhint("%s", found->warning));
+			        errhint("%s", status_words(found->warning, (Advisee){fcinfo})));
 	rows.most = MAX_FILE_CELLS;
 	for (int first = 0; first < table->figure_count; first += batch)
 	{
@@ -221,7 +221,7 @@ SQL_FUNCTION(describe_file)
 	{
 		put_text(&rows.row, "error");
 		put_text(&rows.row, refusal->message);
-		end_row(&rows, refusal->hint);
+		end_row(&rows, refusal->hint ? STATUS(refusal_hint, refusal->hint) : STATUS(file_refused));
 	}
 	return end_rows(&rows, NULL);
 }

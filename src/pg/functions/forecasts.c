@@ -71,7 +71,7 @@ SQL_FUNCTION(forecast_inequality)
 	Groups groups = groups_arg(fcinfo, "surfaces");
 	PathOptions options = path_options(fcinfo, 0);
 	RatePaths paths = {groups.count,
-	                   .status = groups.count ? "inequality needs two groups or more" : groups.status};
+	                   .status = groups.count ? STATUS(one_group, "inequality") : groups.status};
 
 	ForecastOptions of_indicators = forecast_options(fcinfo, groups.names);
 

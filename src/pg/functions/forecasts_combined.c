@@ -85,7 +85,7 @@ backtest_rows(FunctionCallInfo fcinfo, Groups groups, const SurfaceForm *form, i
 	BacktestOptions options = {form, least_cohort_cells, measures[CHOICE_ARG(fcinfo, "measure", measures)],
 	                           .forecast = forecast_options(fcinfo, groups.names),
 	                           .simulation = simulation_args(fcinfo)};
-	const char *status = NULL;
+	Status status = groups.status;
 
 	if (!is_null_arg(fcinfo, "jump_offs"))
 		options.jump_offs = numbers_arg(fcinfo, "jump_offs", MAX_PERIODS, &options.jump_off_count);
@@ -102,7 +102,9 @@ backtest_rows(FunctionCallInfo fcinfo, Groups groups, const SurfaceForm *form, i
 		            score->covered / score->limited, score->widths / score->limited);
 		end_row(&rows, status);
 	}
-	return end_rows(&rows, status ? status : "no period after the jump-offs has the measure");
+	return end_rows(&rows, severity_of(status) == SEVERITY_INVALID
+	                           ? status
+	                           : joined_statuses(STATUS(no_measure_after_jump_offs), status));
 }
 
 static bool

@@ -50,7 +50,7 @@ SQL_FUNCTION(li_lee_fit)
 typedef struct TermRows
 {
 	Rows rows;
-	const char *status;
+	Status status;
 	CoefficientOptions options;
 } TermRows;
 
@@ -60,7 +60,7 @@ emit_terms(TermRows *out, const char *name, const double *categories, int count,
 {
 	for (int i = 0; name && i < count; i++)
 		emit_coefficient(&out->rows, name, core_format("%.15g", categories[i]),
-		                 isnan(values[i]) ? no_estimate("left out, for want of cells or deaths")
+		                 isnan(values[i]) ? no_estimate(STATUS(term_left_out))
 		                                  : (Estimate){values[i], NAN, NAN, se[i], out->status},
 		                 out->options);
 }
@@ -101,8 +101,7 @@ SQL_FUNCTION(surface_fitted)
 		PUT_NUMBERS(&rows.row, data->periods[cell / data->age_count], data->ages[cell % data->age_count],
 		            per * rates[cell], per * cell_rate(data, cell), data->deaths[cell], data->exposure[cell],
 		            expected, has_rate(data, cell) ? deviance_residual(data->deaths[cell], expected) : NAN);
-		end_row(&rows,
-		        isnan(rates[cell]) ? "this cell's age, period or cohort has no estimate" : model.status);
+		end_row(&rows, isnan(rates[cell]) ? STATUS(cell_not_estimated) : model.status);
 	}
 	return end_rows(&rows, NULL);
 }

@@ -34,14 +34,17 @@ rate_rows(FunctionCallInfo fcinfo, RatePaths paths, const char *const *names)
 	const Lattice *data = paths.data;
 	int steps = horizon_arg(fcinfo), cells = data->period_count > 1 ? steps * data->age_count : 0;
 	double per = per_arg(fcinfo);
+	Status *statuses = NEW(Status, paths.groups);
 
+	for (int g = 0; g < paths.groups; g++)
+		statuses[g] = path_status(&paths, names, g);
 	for (int g = 0; g < paths.groups; g++)
 		for (int cell = 0; cell < cells; cell++)
 		{
 			Estimate rate =
 			    rates ? scaled_estimate(rates[(size_t) g * cells + cell].estimate, per) : no_estimate(NULL);
 
-			rate.status = rates && isnan(rate.value) ? "this age has no estimate" : paths.status;
+			rate.status = rates && isnan(rate.value) ? STATUS(age_not_estimated) : statuses[g];
 			put_number(&rows.row, forecast_period(data, cell / data->age_count));
 			put_group(&rows, names ? names[g] : NULL);
 			put_number(&rows.row, data->ages[cell % data->age_count]);
@@ -61,11 +64,11 @@ indicator_rows(FunctionCallInfo fcinfo, RatePaths paths, ForecastOptions options
 	{
 		Estimate estimate = found.measures[i].estimate;
 
-		add_status(&estimate.status, found.status);
+		add_status(&estimate.status, found.statuses[i % found.per_step]);
 		put_number(&rows.row, forecast_period(paths.data, i / found.per_step));
 		put_text(&rows.row, found.measures[i].name);
 		put_group(&rows, found.groups[i % found.per_step]);
 		end_estimate_row(&rows, estimate);
 	}
-	return end_rows(&rows, found.status);
+	return end_rows(&rows, paths.status);
 }

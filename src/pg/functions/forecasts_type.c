@@ -85,7 +85,7 @@ surface_model_result(FunctionCallInfo fcinfo, SurfaceModel model)
 SurfaceModel
 surface_model_arg(FunctionCallInfo fcinfo)
 {
-	SurfaceModel model = no_surface_model(NULL, "no data");
+	SurfaceModel model = no_surface_model(NULL, STATUS(no_data));
 	Record record;
 
 	if (record_arg(fcinfo, "model", &record))

@@ -42,7 +42,7 @@ SQL_FUNCTION(gompertz_fitted)
 
 		PUT_NUMBERS(&rows.row, model.ages[i], model.deaths[i], model.exposure[i], model.expected[i],
 		            scale * model.deaths[i], scale * model.expected[i]);
-		end_row(&rows, isnan(scale) ? "no exposure at this age" : model.fit.status);
+		end_row(&rows, isnan(scale) ? STATUS(empty_age) : model.fit.status);
 	}
 	return end_rows(&rows, model.fit.status);
 }
@@ -61,7 +61,7 @@ question_args(FunctionCallInfo fcinfo, Outcome outcome)
 }
 
 /* Returns a status if there is no such pattern. */
-static const char *
+static Status
 pattern_arg(FunctionCallInfo fcinfo, const char *name, const Regression *model, double *pattern)
 {
 	Profile profile = profile_arg(fcinfo, name, model);
@@ -80,7 +80,7 @@ static Estimate
 profile_estimate(FunctionCallInfo fcinfo, const GompertzModel *model, Question question)
 {
 	double pattern[MAX_VARIABLES];
-	const char *problem = pattern_arg(fcinfo, "profile", &model->fit, pattern);
+	Status problem = pattern_arg(fcinfo, "profile", &model->fit, pattern);
 
 	return problem ? no_estimate(problem)
 	               : with_model_status(gompertz_estimate(&model->fit, pattern, question), model, question);
@@ -161,7 +161,7 @@ SQL_FUNCTION(gompertz_contrast)
 	Question question = question_args(fcinfo, CHOICE_ARG(fcinfo, "measure", outcomes));
 	bool as_ratio = CHOOSE("kind of contrast", text_arg(fcinfo, "kind"), kinds) == 1;
 	double a[MAX_VARIABLES], b[MAX_VARIABLES];
-	const char *problem = pattern_arg(fcinfo, "a", &model.fit, a);
+	Status problem = pattern_arg(fcinfo, "a", &model.fit, a);
 
 	add_status(&problem, pattern_arg(fcinfo, "b", &model.fit, b));
 	return estimate_result(
@@ -174,7 +174,7 @@ static void
 emit_profile(Rows *rows, const Regression *model, const double *pattern, Question question)
 {
 	double line[PARTS];
-	const char *status = gompertz_line(model, pattern, line);
+	Status status = gompertz_line(model, pattern, line);
 
 	put_datum(&rows->row, profile_datum(model->design.terms, pattern), false);
 	put_numbers(&rows->row, line, PARTS);

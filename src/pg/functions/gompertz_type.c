@@ -83,7 +83,7 @@ SQL_FUNCTION(gompertz_final)
 	const State *state = final_state(fcinfo);
 	Record record = result_record(fcinfo);
 	Covariates covariates = {0};
-	GompertzModel model = {.fit = no_regression("no data")};
+	GompertzModel model = {.fit = no_regression(STATUS(no_data))};
 
 	if (state)
 	{
@@ -102,7 +102,7 @@ SQL_FUNCTION(gompertz_final)
 GompertzModel
 gompertz_model_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	GompertzModel model = {.fit = no_regression("no data")};
+	GompertzModel model = {.fit = no_regression(STATUS(no_data))};
 	Record record;
 
 	if (record_arg(fcinfo, name, &record))

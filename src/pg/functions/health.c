@@ -35,7 +35,7 @@ prevalence_fields(Record *record, Prevalence *prevalence)
 	field_numbers(record, &prevalence->ends, &prevalence->count);
 	field_numbers(record, &prevalence->shares, &prevalence->count);
 	field_numbers(record, &prevalence->respondents, &prevalence->count);
-	field_text(record, &prevalence->status);
+	field_status(record, &prevalence->status);
 }
 
 SQL_FUNCTION(prevalence_final)

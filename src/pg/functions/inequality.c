@@ -29,7 +29,7 @@ ranked_groups_arg(FunctionCallInfo fcinfo, bool by_value, Rows *rows)
 	if (by_value)
 		groups.ranks = groups.values;
 	if (groups.count > 0 && !groups.ranks)
-		groups = (GroupValues){.status = "this needs a rank for each group; give one to group_indicator_agg"};
+		groups = (GroupValues){.status = STATUS(no_ranks)};
 	for (int g = 0; g < given.count && groups.count == 0; g++)
 	{
 		put_text(&rows->row, given.names[g]);

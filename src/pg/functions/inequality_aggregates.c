@@ -3,6 +3,7 @@
 
 #include "core/distributions/ptv.h"
 #include "core/inequality/group_values.h"
+#include "pg/glue/status_writer.h"
 
 enum
 {
@@ -45,7 +46,7 @@ static Datum
 difference_final(FunctionCallInfo fcinfo, bool relative)
 {
 	const State *state = final_state(fcinfo);
-	const char *warning = NULL;
+	Status warning = NULL;
 
 	if (!state)
 		PG_RETURN_NULL();
@@ -64,7 +65,7 @@ difference_final(FunctionCallInfo fcinfo, bool relative)
 	double difference = difference_of_sorted(values, weights, count, relative, &warning);
 
 	if (warning)
-		ereport(WARNING, errmsg("%s", warning));
+		ereport(WARNING, errmsg("%s", status_text(warning, (Advisee){0})));
 	return number_result(fcinfo, difference);
 }
 
@@ -97,7 +98,7 @@ SQL_FUNCTION(ptv_add)
 SQL_FUNCTION(ptv_final)
 {
 	const State *state = final_state(fcinfo);
-	const char *warning = NULL;
+	Status warning = NULL;
 
 	if (!state)
 		PG_RETURN_NULL();
@@ -111,6 +112,6 @@ SQL_FUNCTION(ptv_final)
 
 	warn_of_skipped_rows(state, "ptv_agg");
 	if (warning)
-		ereport(WARNING, errmsg("ptv_agg: %s", warning));
+		ereport(WARNING, errmsg("ptv_agg: %s", status_text(warning, (Advisee){0})));
 	return number_result(fcinfo, ptv);
 }

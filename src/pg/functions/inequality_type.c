@@ -4,6 +4,8 @@
 #include "pg/glue/arguments.h"
 #include "pg/glue/estimate_type.h"
 #include "pg/glue/gather.h"
+#include "core/base/group_notes.h"
+#include "pg/glue/kept_notes.h"
 
 ARGUMENTS(GRP, VALUE, WEIGHT, RANK);
 
@@ -22,11 +24,8 @@ enum
 	RANKED_ROWS
 };
 
-/* These cells have no age, and keep their estimate's status in its place. */
-#define KEY_STATUS KEY_AGE
-
 static Datum
-indicator_add(FunctionCallInfo fcinfo, double value, double se, const char *status)
+indicator_add(FunctionCallInfo fcinfo, double value, double se, Status status)
 {
 	State *state = current_state(fcinfo, (CellShape){KEY_WORDS, 0, GROUP_FIGURES});
 	uint64_t key[KEY_WORDS] = {0};
@@ -36,8 +35,11 @@ indicator_add(FunctionCallInfo fcinfo, double value, double se, const char *stat
 	    ranked ? optional_number_at(fcinfo, RANK, "rank", -MAX_AMOUNT, MAX_AMOUNT) : NAN};
 
 	label_key(fcinfo, state, key);
-	key[KEY_STATUS] = status_word(state, KEY_STATUS, status);
-	accumulator_merge(&state->cells, key, (const Sum *) figures);
+	int cell = accumulator_merge(&state->cells, key, (const Sum *) figures);
+
+	/* A group with no weight or no name is left out, and its status with it. */
+	if (figures[GROUP_WEIGHT] != 0 && !PG_ARGISNULL(GRP))
+		keep_status(state, cell, status);
 	if (state->cells.count > MAX_GROUPS)
 		check_limit(state->cells.count, MAX_GROUPS, "groups");
 	sum_add(&state->tallies[RANKED_ROWS], ranked);
@@ -65,7 +67,7 @@ indicator_fields(Record *record, GroupValues *groups)
 	field_optional_numbers(record, &groups->se, groups->count);
 	field_numbers(record, &groups->weights, &groups->count);
 	field_optional_numbers(record, &groups->ranks, groups->count);
-	field_text(record, &groups->status);
+	field_status(record, &groups->status);
 	check_group_values(groups);
 }
 
@@ -81,9 +83,8 @@ SQL_FUNCTION(indicator_final)
 	GroupValues groups = {
 	    count, labels.names, NEW(double, count), NEW(double, count), NEW(double, count), NEW(double, count),
 	    NULL};
-	double *rows = NEW(double, count), ungrouped = 0;
-	const char **statuses = NEW(const char *, count);
-	GroupNotes notes = {0};
+	double *rows = NEW(double, count), *used_values = NEW(double, count), ungrouped = 0;
+	const Status *statuses = kept_statuses(state, labels.ranks, count);
 	Record record = result_record(fcinfo);
 
 	for (int cell = 0; cell < state->cells.count; cell++)
@@ -99,17 +100,17 @@ SQL_FUNCTION(indicator_final)
 		rows[g] += figures[GROUP_ROWS];
 		if (rows[g] > 1)
 			check_distinct_names((const char *[]){labels.names[g], labels.names[g]}, 2);
-		statuses[g] = figures[GROUP_WEIGHT] == 0 ? NULL : kept_status(state, cell, KEY_STATUS);
+
 		groups.values[g] = figures[GROUP_VALUE];
+		used_values[g] = figures[GROUP_WEIGHT] == 0 ? NAN : figures[GROUP_VALUE];
 		groups.se[g] = figures[GROUP_SE];
 		groups.weights[g] = figures[GROUP_WEIGHT];
 		groups.ranks[g] = figures[GROUP_RANK];
 	}
-	for (int g = 0; g < count; g++)
-		add_group_note(&notes, labels.names[g], statuses[g]);
-	groups.status = group_notes_text(&notes);
+	groups.status = status_of_groups(labels.names, statuses, count);
+	add_status(&groups.status, coverage_doubt(statuses, used_values, count));
 	if (ungrouped > 0)
-		add_status(&groups.status, core_format("rows with no group are left out: %.0f", ungrouped));
+		add_status(&groups.status, STATUS(ungrouped_values, ungrouped));
 	if (sum_value(state->tallies[RANKED_ROWS]) == 0)
 		groups.ranks = NULL;
 	indicator_fields(&record, &groups);
@@ -123,7 +124,7 @@ indicator_arg(FunctionCallInfo fcinfo, const char *name)
 	Record record;
 
 	if (!record_arg(fcinfo, name, &record))
-		return (GroupValues){.status = "no data"};
+		return (GroupValues){.status = STATUS(no_data)};
 	indicator_fields(&record, &groups);
 	return groups;
 }

@@ -7,15 +7,10 @@
 #include "pg/glue/arguments.h"
 #include "pg/glue/estimate_type.h"
 #include "pg/glue/state.h"
+#include "core/base/group_notes.h"
+#include "pg/glue/kept_notes.h"
 
 ARGUMENTS(PERIOD, VALUE, SE);
-
-enum
-{
-	SERIES_PERIOD,
-	SERIES_STATUS,
-	SERIES_WORDS
-};
 
 enum
 {
@@ -28,13 +23,13 @@ enum
 static const char *const scales[] = {"linear", "log"};
 
 static Datum
-series_add(FunctionCallInfo fcinfo, double value, double se, const char *status)
+series_add(FunctionCallInfo fcinfo, double value, double se, Status status)
 {
-	State *state = current_state(fcinfo, (CellShape){SERIES_WORDS, 0, SERIES_FIGURES});
-	uint64_t key[] = {number_key(period_at(fcinfo, PERIOD, "period")),
-	                  status_word(state, SERIES_STATUS, status)};
+	State *state = current_state(fcinfo, (CellShape){1, 0, SERIES_FIGURES});
+	uint64_t key = number_key(period_at(fcinfo, PERIOD, "period"));
+	int cell = accumulator_merge(&state->cells, &key, (const Sum *) (double[SERIES_FIGURES]){1, value, se});
 
-	accumulator_merge(&state->cells, key, (const Sum *) (double[SERIES_FIGURES]){1, value, se});
+	keep_status(state, cell, status);
 	check_limit(state->cells.count, MAX_SERIES_PERIODS, "periods in a series");
 	PG_RETURN_POINTER(state);
 }
@@ -60,9 +55,19 @@ series_fields(Record *record, Series *series)
 	field_numbers(record, &series->periods, &series->count);
 	field_numbers(record, &series->values, &series->count);
 	field_optional_numbers(record, &series->se, series->count);
-	field_text(record, &series->status);
+	field_status(record, &series->status);
 	series->se = series->se ? series->se : filled(series->count, NAN);
 	check_series(series);
+}
+
+static int *
+each_its_own(int count)
+{
+	int *owners = NEW(int, count);
+
+	for (int cell = 0; cell < count; cell++)
+		owners[cell] = cell;
+	return owners;
 }
 
 SQL_FUNCTION(series_final)
@@ -75,29 +80,34 @@ SQL_FUNCTION(series_final)
 	int most = state->cells.count;
 	const int *order = accumulator_order(&state->cells);
 	Series series = {0, NEW(double, most + 1), NEW(double, most), NEW(double, most)};
-	GroupNotes notes = {0};
+	const Status *of_cells = kept_statuses(state, each_its_own(most), most);
+	Status *statuses = NEW(Status, most);
+	const char **names = NEW(const char *, most);
 	Record record = result_record(fcinfo);
 
 	for (int i = 0; i < most; i++)
 	{
 		const double *figures = cell_plains(&state->cells, order[i]);
-		double period = key_number(cell_key(&state->cells, order[i])[SERIES_PERIOD]);
-		const char *status = kept_status(state, order[i], SERIES_STATUS);
+		double period = key_number(*cell_key(&state->cells, order[i]));
 
 		if (isnan(period))
 		{
-			series.status = "rows with no period are left out";
+			series.status = STATUS(rows_left_out, "period");
 			continue;
 		}
 		if (figures[SERIES_ROWS] > 1)
 			check_series(&(Series){2, (double[]){period, period}, (double[2]){0}, (double[2]){0}});
-		if (status)
-			add_group_note(&notes, core_format("%g", period), status);
+		names[series.count] = core_format("%g", period);
+
+		/* A fit leaves out a period with no value, and stands without it. */
+		statuses[series.count] =
+		    isnan(figures[SERIES_VALUE]) ? as_left_out(of_cells[order[i]]) : of_cells[order[i]];
 		series.periods[series.count] = period;
 		series.values[series.count] = figures[SERIES_VALUE];
 		series.se[series.count++] = figures[SERIES_SE];
 	}
-	add_status(&series.status, group_notes_text(&notes));
+	add_status(&series.status, status_of_groups(names, statuses, series.count));
+	add_status(&series.status, coverage_doubt(statuses, series.values, series.count));
 	series_fields(&record, &series);
 	return record_datum(&record);
 }
@@ -105,7 +115,7 @@ SQL_FUNCTION(series_final)
 Series
 series_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	Series series = {.status = "no data"};
+	Series series = {.status = STATUS(no_data)};
 	Record record;
 
 	if (record_arg(fcinfo, name, &record))
@@ -162,7 +172,7 @@ model_fields(Record *record, JoinpointModel *model)
 	field_number(record, &fewest);
 	field_number(record, &most);
 	field_number(record, &sse);
-	field_text(record, &model->status);
+	field_status(record, &model->status);
 	if (!record->reading || isnan(sse))
 		return;
 	require_sound(record, fewest >= 0 && fewest <= most && most <= MOST_JOINPOINTS,
@@ -181,8 +191,8 @@ joinpoint_model_arg(FunctionCallInfo fcinfo)
 
 	if (record_arg(fcinfo, "model", &record))
 		model_fields(&record, &model);
-	if (model.points.count == 0 && !model.status)
-		model.status = "no data";
+	if (model.points.count == 0)
+		model.status = missing_data(model.status);
 	return model;
 }
 

@@ -120,12 +120,12 @@ SQL_FUNCTION(law_coefficients)
 
 		for (int g = 0; g < (varies ? model.groups : 1); g++)
 		{
-			const char *note = model.notes[g * model.count + k];
+			Status note = model.notes[g * model.count + k];
 
 			emit_coefficient(&rows, model.law->parameters[k].name, varies ? model.names[g] : NULL,
 			                 (Estimate){model.parameters[g * model.count + k], NAN, NAN,
 			                            note ? NAN : law_parameter_se(&model, g, k),
-			                            note ? note : model.status},
+			                            joined_statuses(note, model.status)},
 			                 options);
 		}
 	}
@@ -138,8 +138,7 @@ static void
 emit_graduated(Rows *rows, const LawModel *model, int group, double age)
 {
 	Graduated row = graduate(model, group, age);
-	const char *status =
-	    isnan(row.hazard.value + row.q.value) ? "the law has no usable hazard at this age" : model->status;
+	Status status = isnan(row.hazard.value + row.q.value) ? STATUS(no_hazard_here) : model->status;
 
 	add_status(&status, extrapolation_doubt(model, group, age));
 	put_text(&rows->row, model->names ? model->names[group] : NULL);

@@ -41,7 +41,7 @@ parameter_fields(Record *record, LawModel *model)
 	field_matrix(record, &model->parameters, &model->groups, &model->count);
 	rows = model->groups * model->count;
 	field_optional_labels(record, &model->names, model->groups);
-	field_texts(record, &model->notes, &rows);
+	field_statuses(record, &model->notes, &rows);
 	field_matrix(record, &covariance, &covariance_rows, &covariance_columns);
 	field_matrix(record, &model->loadings, &loading_rows, &model->factors);
 	if (!reading || model->groups == 0)
@@ -95,7 +95,7 @@ law_model_result(FunctionCallInfo fcinfo, LawModel model)
 LawModel
 law_model_arg(FunctionCallInfo fcinfo)
 {
-	LawModel model = no_law_model(NULL, "no data");
+	LawModel model = no_law_model(NULL, STATUS(no_data));
 	Record record;
 
 	if (record_arg(fcinfo, "model", &record))

@@ -52,6 +52,6 @@ SQL_FUNCTION(life_expectancy)
 	Estimate estimate = life_expectancy_of(&given, &bands, options, level_arg(fcinfo));
 
 	if (isnan(range.from) && bands.count > 0 && bands.ages[0] > 0)
-		add_status(&estimate.status, starting_age_note(bands.ages[0]));
+		add_status(&estimate.status, STATUS(starts_late, bands.ages[0]));
 	return estimate_result(fcinfo, estimate);
 }

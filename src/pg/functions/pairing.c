@@ -16,8 +16,8 @@ counts_fields(Record *record, Cells *counts)
 	field_numbers(record, &counts->deaths, &counts->count);
 	counts->ends = counts->ends ? counts->ends : filled(counts->count, NAN);
 	counts->exposure = NEW(double, counts->count);
-	take_doubt_cell(counts);
-	check_cells(counts);
+	if (record->reading)
+		take_doubt_cells(counts);
 }
 
 static Cells
@@ -29,6 +29,7 @@ counts_arg(FunctionCallInfo fcinfo, const char *name)
 	if (!record_arg(fcinfo, name, &record))
 		return new_cells(0);
 	counts_fields(&record, &counts);
+	check_cells(&counts);
 	return counts;
 }
 
@@ -52,8 +53,10 @@ SQL_FUNCTION(counts_final)
 	if (!state)
 		PG_RETURN_NULL();
 
-	Cells gathered = gathered_cells(state, true), counts = with_doubt_cell(&gathered);
+	Cells gathered = gathered_cells(state, true), counts = with_doubt_cells(&gathered);
 	Record record = result_record(fcinfo);
+
+	check_cells(&gathered);
 
 	counts_fields(&record, &counts);
 	return record_datum(&record);

@@ -49,7 +49,7 @@ SQL_FUNCTION(poisson_final)
 	const State *state = final_state(fcinfo);
 	Record record = result_record(fcinfo);
 	Covariates covariates = state ? gathered_covariates(state, 1, 0) : (Covariates){0};
-	const char *problem = counts_problem(state);
+	Status problem = counts_problem(state);
 	PoissonModel model =
 	    problem ? no_poisson_model(problem)
 	            : fit_poisson(covariates.terms, &covariates.patterns, &state->cells, state->tallies);
@@ -62,7 +62,7 @@ SQL_FUNCTION(poisson_final)
 static PoissonModel
 model_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	PoissonModel model = no_poisson_model("no data");
+	PoissonModel model = no_poisson_model(STATUS(no_data));
 	Record record;
 
 	if (record_arg(fcinfo, name, &record))

@@ -15,9 +15,10 @@ SQL_FUNCTION(trend_coefficients)
 	for (int c = 0; model.period_count > 0 && c < model.coefficient_count; c++)
 	{
 		PeriodLine line = fit_line_through(&model, model.coefficients, model.coefficient_count, c);
-		const char *status = line.count < 2
-		                         ? NO_LINE_STATUS
-		                         : (line.count == 2 ? "limits need three periods or more" : model.status);
+		Status status =
+		    line.count < 2
+		        ? STATUS(too_few_coefficients)
+		        : joined_statuses(line.count == 2 ? STATUS(limits_need_three_periods) : NULL, model.status);
 
 		emit_coefficient(&rows, model.terms[c], model.categories[c],
 		                 (Estimate){line.slope, NAN, NAN, line.slope_se, status},
@@ -44,7 +45,7 @@ SQL_FUNCTION(coefficient_trends)
 			            line_at(line, model.periods[t]),
 			            line_at(line, isnan(origin) ? model.periods[model.period_count - 1] : origin),
 			            unit * line.slope);
-			end_row(&rows, line.count < 2 ? NO_LINE_STATUS : model.status);
+			end_row(&rows, line.count < 2 ? STATUS(too_few_coefficients) : model.status);
 		}
 	}
 	return end_rows(&rows, model.status);
@@ -98,7 +99,7 @@ SQL_FUNCTION(project_rates)
 				put_text(&rows.row, model.groups[g]);
 				PUT_NUMBERS(&rows.row, projection.shares[cell], per * projection.rates[cell]);
 				end_row(&rows, isnan(projection.rates[cell] + projection.shares[cell])
-				                   ? "this cell has no trend; pool ages or groups"
+				                   ? STATUS(cell_without_trend)
 				                   : projection.status);
 			}
 	}

@@ -6,6 +6,7 @@
 #include "pg/glue/covariates.h"
 #include "pg/glue/gather.h"
 #include "pg/glue/regression_type.h"
+#include "core/base/arrays.h"
 
 enum
 {
@@ -107,22 +108,27 @@ gathered_trend(const State *state)
 	               (double *[]){[SUM_DEATHS] = patterns->deaths, [SUM_EXPOSURE] = patterns->exposure});
 
 	/* The period is the last word of the key. */
-	const char *doubts = pattern_doubts(patterns, &state->cells, state->cells.shape.key_words - 1);
+	Status doubts = pattern_doubts(patterns, &state->cells, state->cells.shape.key_words - 1);
 	TrendModel model = fit_trend(covariates.terms, patterns);
 
 	add_status(&doubts, model.status);
 	model.status = doubts;
 	add_status(&model.status, covariates.status);
 	if (sum_value(state->tallies[TALLY_UNPLACED_ROWS]) > 0)
-		add_status(&model.status, core_format("rows with no age or period, and their %g deaths, are left out",
-		                                      sum_value(state->tallies[TALLY_UNPLACED_DEATHS])));
+	{
+		double unplaced = sum_value(state->tallies[TALLY_UNPLACED_DEATHS]);
+
+		add_status(&model.status,
+		           graded_left_out(STATUS(unplaced_deaths, "age or period", unplaced), (Amounts){unplaced},
+		                           (Amounts){sum_of(patterns->deaths, patterns->count)}));
+	}
 	return model;
 }
 
 SQL_FUNCTION(trend_final)
 {
 	const State *state = final_state(fcinfo);
-	const char *problem = counts_problem(state);
+	Status problem = counts_problem(state);
 	TrendModel model = problem ? no_trend_model(problem) : gathered_trend(state);
 	Record record = result_record(fcinfo);
 
@@ -133,7 +139,7 @@ SQL_FUNCTION(trend_final)
 TrendModel
 trend_model_arg(FunctionCallInfo fcinfo)
 {
-	TrendModel model = no_trend_model("no data");
+	TrendModel model = no_trend_model(STATUS(no_data));
 	Record record;
 
 	if (record_arg(fcinfo, "model", &record))

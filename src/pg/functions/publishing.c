@@ -82,6 +82,9 @@ SQL_FUNCTION(reliability)
 	static const char *const rules[] = {
 	    [RULE_ONS] = "ons", [RULE_ONS_CRUDE] = "ons_crude", [RULE_NCHS] = "nchs"};
 
-	PG_RETURN_TEXT_P(cstring_to_text(reliability(
-	    estimate_arg(fcinfo, "estimate"), amount_arg(fcinfo, "deaths"), CHOICE_ARG(fcinfo, "rule", rules))));
+	Estimate estimate = estimate_arg(fcinfo, "estimate");
+	ReliabilityRule rule = has_arg(fcinfo, "rule") ? CHOICE_ARG(fcinfo, "rule", rules) : RULE_ONS;
+
+	estimate.status = without_codes(estimate.status, accept_arg(fcinfo));
+	PG_RETURN_TEXT_P(cstring_to_text(reliability(estimate, amount_arg(fcinfo, "deaths"), rule)));
 }

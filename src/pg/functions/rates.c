@@ -109,13 +109,16 @@ SQL_FUNCTION(sdr_final)
 	const State *state = final_state(fcinfo);
 
 	if (!state)
-		return estimate_result(fcinfo, no_estimate("no data"));
+		return estimate_result(fcinfo, no_estimate(STATUS(no_data)));
 
 	Standard standard = standard_of(PointerGetDatum(state->settings[0]), state->type);
 	Schedule schedule = gathered_cells(state, false);
 
 	check_cells(&schedule);
-	return estimate_result(fcinfo, standardized_rate(&schedule, &standard, DEFAULT_RATE_OPTIONS));
+	Record record = result_record(fcinfo);
+
+	record.advisee.other_option = "standard";
+	return estimate_datum(&record, standardized_rate(&schedule, &standard, DEFAULT_RATE_OPTIONS));
 }
 
 SQL_FUNCTION(standardize)

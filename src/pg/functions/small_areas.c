@@ -44,6 +44,8 @@ SQL_FUNCTION(small_area_coefficients)
 	CoefficientOptions options = {level_arg(fcinfo), NAN, false};
 	int size = model.bands > 0 ? model.knot_count : 0, count = size * model.columns;
 
+	add_status(&model.status, area_doubts(&model));
+
 	for (int i = 0; i < count; i++)
 		emit_coefficient(&rows, model.terms[i / size],
 		                 knot_category(&model, model.categories[i / size], i % size),

@@ -1,12 +1,12 @@
 #include "pg/functions/small_areas_type.h"
 
 #include "core/base/statuses.h"
-#include "core/schedules/doubts.h"
 #include "core/small_areas/area_fit.h"
 #include "pg/glue/arguments.h"
 #include "pg/glue/cells_type.h"
 #include "pg/glue/covariates.h"
 #include "pg/glue/regression_type.h"
+#include "pg/glue/kept_notes.h"
 
 /* The first setting holds the terms. */
 #define SETTING_AREA_TYPE 1
@@ -19,7 +19,7 @@ enum
 	AREA_WORDS
 };
 
-/* A schedule is attached to its area's cell as its doubts, and then these arrays. */
+/* A schedule is attached to its area's cell as these arrays. */
 #define SCHEDULE_ARRAYS 4
 
 static const LabelType *
@@ -63,19 +63,19 @@ SQL_FUNCTION(small_area_add)
 	key[first + AREA_IS_NULL] = PG_ARGISNULL(AREA);
 
 	int cell = accumulator_cell(&state->cells, key, first + AREA_WORDS);
-	double *numbers = attach_numbers(state, cell, 1 + SCHEDULE_ARRAYS * schedule.count);
+	double *numbers = attach_numbers(state, cell, SCHEDULE_ARRAYS * schedule.count);
 	const double *arrays[SCHEDULE_ARRAYS] = {schedule.ages, schedule.ends, schedule.deaths,
 	                                         schedule.exposure};
 
 	check_limit(state->cells.count, MAX_GROUPS, "areas");
-	*numbers++ = doubts_in(schedule.status);
+	keep_status(state, cell, schedule.status);
 	for (int k = 0; k < SCHEDULE_ARRAYS && schedule.count > 0; k++, numbers += schedule.count)
 		memcpy(numbers, arrays[k], schedule.count * sizeof(double));
 	PG_RETURN_POINTER(state);
 }
 
 static AreaTable
-gathered_areas(const State *state, const Labels *areas, const char **status)
+gathered_areas(const State *state, const Labels *areas, Status *status)
 {
 	int most = 0, count = 0;
 
@@ -84,15 +84,16 @@ gathered_areas(const State *state, const Labels *areas, const char **status)
 
 	Schedule *parts = NEW(Schedule, most);
 	int *area_of_part = NEW(int, most);
+	const Status *statuses = kept_statuses(state, areas->ranks, areas->count);
 
 	for (Attachment next = {0}; next_attachment(state, &next);)
 	{
 		size_t bands = next.count / SCHEDULE_ARRAYS;
-		double *arrays = next.numbers + 1;
+		double *arrays = next.numbers;
 
 		if (areas->ranks[next.cell] < 0)
 		{
-			add_status(status, "rows with no area are left out");
+			add_status(status, STATUS(rows_left_out, "area"));
 			continue;
 		}
 		area_of_part[count] = areas->ranks[next.cell];
@@ -101,7 +102,7 @@ gathered_areas(const State *state, const Labels *areas, const char **status)
 		                            .ends = arrays + bands,
 		                            .deaths = arrays + 2 * bands,
 		                            .exposure = arrays + 3 * bands,
-		                            .status = doubts_text((unsigned) next.numbers[0])};
+		                            .status = statuses[areas->ranks[next.cell]]};
 	}
 	return new_area_table(parts, area_of_part, count, areas->count);
 }
@@ -189,7 +190,7 @@ model_fields(Record *record, AreaModel *model)
 	else if (model->bands == 0)
 		model->knot_count = model->columns = 0;
 	field_names(record, &model->names, &model->count);
-	field_texts(record, &model->notes, &model->count);
+	field_statuses(record, &model->notes, &model->count);
 	field_numbers(record, &model->ages, &model->bands);
 	field_numbers(record, &model->ends, &model->bands);
 	field_numbers(record, &model->log_rates, &model->bands);
@@ -222,7 +223,7 @@ model_fields(Record *record, AreaModel *model)
 SQL_FUNCTION(small_area_final)
 {
 	const State *state = final_state(fcinfo);
-	AreaModel model = state ? gathered_model(state) : (AreaModel){.p_value = NAN, .status = "no data"};
+	AreaModel model = state ? gathered_model(state) : (AreaModel){.p_value = NAN, .status = STATUS(no_data)};
 	Record record = result_record(fcinfo);
 
 	model_fields(&record, &model);
@@ -232,7 +233,7 @@ SQL_FUNCTION(small_area_final)
 AreaModel
 area_model_arg(FunctionCallInfo fcinfo)
 {
-	AreaModel model = {.status = "no data"};
+	AreaModel model = {.status = STATUS(no_data)};
 	Record record;
 
 	if (record_arg(fcinfo, "model", &record))

@@ -1,7 +1,6 @@
 /* Gathering surfaces, and cutting them into cells and schedules. */
 #include "pg/glue/arguments.h"
 
-#include "core/schedules/doubts.h"
 #include "core/surfaces/regroup.h"
 #include "pg/glue/cells_type.h"
 #include "pg/glue/gather.h"
@@ -43,8 +42,8 @@ SQL_FUNCTION(cells)
 	Cells cells = regroup_surface(&surface, grid);
 
 	/* These rows have no column for a status. */
-	if (doubts_in(surface.status))
-		ereport(WARNING, errmsg("%s", surface.status));
+	if (surface.count > 0 && surface.status)
+		ereport(WARNING, errmsg("%s", status_text(surface.status, (Advisee){0})));
 	for (int i = 0; i < cells.count; i++)
 	{
 		PUT_NUMBERS(&rows.row, cells.periods[i], cells.ages[i], cells.deaths[i], cells.exposure[i]);

@@ -43,10 +43,10 @@ SQL_FUNCTION(best_practice)
 	double per = per_arg(fcinfo);
 
 	if (best.count > 0 && !best.holders)
-		return end_rows(&rows, "the surface has no record holders; build it with best_practice_agg");
+		return end_rows(&rows, STATUS(no_holders));
 	for (int i = 0; i < best.count; i++)
 	{
-		const char *status;
+		Status status;
 		double rate, probability = record_probability(&best, i, &rate, &status);
 
 		PUT_NUMBERS(&rows.row, best.periods[i], best.ages[i]);
@@ -71,7 +71,8 @@ SQL_FUNCTION(leading_causes)
 	const Lattice *lattices = common_lattices(causes.members, causes.count, true);
 	add_status(&causes.status, total_cause_doubt(&causes));
 	for (int c = 0; c < causes.count; c++)
-		add_status(&causes.status, lattices[c].status ? "rows with no age or period are left out" : NULL);
+		causes.members[c].status = lattices[c].status;
+	add_status(&causes.status, members_status(&causes));
 	for (int cell = 0; cell < lattice_size(lattices); cell++)
 	{
 		double total;
@@ -79,9 +80,7 @@ SQL_FUNCTION(leading_causes)
 		put_place(&rows, lattices, cell);
 		if (leader < 0)
 		{
-			end_row(&rows, total == 0
-			                   ? "no deaths"
-			                   : "the deaths of a cause are NULL; if NULL means none, use coalesce(..., 0)");
+			end_row(&rows, total == 0 ? STATUS(no_deaths) : STATUS(null_cause));
 			continue;
 		}
 		put_text(&rows.row, causes.names[leader]);

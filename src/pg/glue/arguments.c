@@ -4,6 +4,7 @@
 #include "utils/builtins.h"
 
 #include "pg/glue/signature.h"
+#include "pg/glue/status_reader.h"
 
 double
 optional_number_arg(FunctionCallInfo fcinfo, const char *name, double low, double high)
@@ -127,6 +128,19 @@ uint32_t
 seed_arg(FunctionCallInfo fcinfo)
 {
 	return (uint32_t) integer_arg(fcinfo, "seed", PG_INT32_MIN, PG_INT32_MAX);
+}
+
+const bool *
+accept_arg(FunctionCallInfo fcinfo)
+{
+	int count = 0;
+	const char **names =
+	    has_arg(fcinfo, "accept") ? texts_arg(fcinfo, "accept", MOST_STATUS_CODES, &count) : NULL;
+	bool *is_accepted = count > 0 ? NEW(bool, STATUS_NAMES) : NULL;
+
+	for (int i = 0; i < count; i++)
+		is_accepted[code_called(names[i])] = true;
+	return is_accepted;
 }
 
 Simulation

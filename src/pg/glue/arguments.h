@@ -33,6 +33,9 @@ uint32_t seed_arg(FunctionCallInfo fcinfo);
 Sex sex_arg(FunctionCallInfo fcinfo);
 /* Zero for a NULL. */
 char decimal_mark_arg(FunctionCallInfo fcinfo);
+/* Whether `accept` lists each StatusName; NULL if it is NULL, or if the function has no such option. */
+const bool *accept_arg(FunctionCallInfo fcinfo);
+
 /* level, seed and simulations. */
 Simulation simulation_args(FunctionCallInfo fcinfo);
 /* from_age, to_age and open_age. */

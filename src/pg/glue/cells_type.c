@@ -26,7 +26,7 @@ kind_fields(Record *record, Cells *cells)
 	field_matrix(record, &cells->loadings, &rows, &cells->factors);
 	if (next_field_is(record, "shared_factors"))
 		field_number(record, &shared);
-	field_text(record, &cells->status);
+	field_status(record, &cells->status);
 	require_sound(record,
 	              cells->factors == 0 ||
 	                  (rows == cells->count && cells->kind == KIND_FITTED && cells->factors <= MAX_FACTORS),
@@ -59,14 +59,15 @@ cells_fields(Record *record, Cells *cells)
 		return;
 	if (!cells->ends)
 		cells->ends = filled(cells->count, NAN);
-	take_doubt_cell(cells);
+	if (cells->periods)
+		take_doubt_cells(cells);
 	check_cells(cells);
 }
 
 Cells
 cells_at(FunctionCallInfo fcinfo, int index)
 {
-	Cells cells = no_cells("no data");
+	Cells cells = no_cells(STATUS(no_data));
 
 	if (!PG_ARGISNULL(index))
 	{
@@ -133,7 +134,10 @@ cells_result(FunctionCallInfo fcinfo, Cells cells)
 	Record record = result_record(fcinfo);
 
 	if (cells.periods)
-		cells = with_doubt_cell(&cells);
+		cells = with_doubt_cells(&cells);
+	else
+		cells.status = whole_status(&cells);
+	check_limit(cells.count, MAX_CELLS, "cells");
 	if (!has_ends(&cells))
 		cells.ends = NULL;
 	cells_fields(&record, &cells);
@@ -145,7 +149,11 @@ groups_arg(FunctionCallInfo fcinfo, const char *name)
 {
 	Cells cells = cells_arg(fcinfo, name);
 	Groups groups = split_groups(&cells);
+	Amounts all = known_amounts(&cells), ungrouped = known_amounts(&groups.ungrouped);
 
+	add_status(&groups.status,
+	           ungrouped_note(&groups.ungrouped,
+	                          (Amounts){all.deaths - ungrouped.deaths, all.exposure - ungrouped.exposure}));
 	add_status(&groups.status, total_group_doubt(&groups));
 	return groups;
 }

@@ -14,6 +14,13 @@ emit_coefficient(Rows *rows, const char *term, const char *category, Estimate es
 	end_row(rows, estimate.status);
 }
 
+/* Earlier versions stored the reason with no code. */
+static Status
+column_failure(Status note)
+{
+	return severity_of(note) == SEVERITY_INVALID ? note : with_code(note, STATUS_not_estimated);
+}
+
 Datum
 regression_rows(FunctionCallInfo fcinfo, const Regression *model, double scale, CoefficientOptions options)
 {
@@ -29,10 +36,11 @@ regression_rows(FunctionCallInfo fcinfo, const Regression *model, double scale, 
 		                     model->status};
 
 		if (isnan(scale))
-			add_status(&estimate.status, "quasi-Poisson errors need more rows than coefficients");
+			add_status(&estimate.status, STATUS(no_dispersion));
 		name_column(&model->design, column, &term, &category);
 		emit_coefficient(&rows, term, category,
-		                 model->notes[column] ? no_estimate(model->notes[column]) : estimate, options);
+		                 model->notes[column] ? no_estimate(column_failure(model->notes[column])) : estimate,
+		                 options);
 	}
 	return end_rows(&rows, model->status);
 }

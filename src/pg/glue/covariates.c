@@ -230,19 +230,16 @@ gathered_covariates(const State *state, int parts, int own_numbers)
 		covariates.texts[part] = text_to_cstring(row->texts[part]);
 	covariates.patterns = group_patterns(values, cells->count, width, absorbed_variable(covariates.terms));
 	if (left_out > 0)
-		covariates.status = core_format("rows with a NULL covariate are left out: %.0f", left_out);
+		covariates.status = STATUS(null_covariates, left_out);
 	return covariates;
 }
 
-const char *
+Status
 counts_problem(const State *state)
 {
 	if (!state)
-		return "no data";
+		return STATUS(no_data);
 	if (sum_value(state->tallies[TALLY_INCOMPLETE]) == 0)
 		return NULL;
-	return core_format(
-	    "%.0f rows have only one of deaths and exposure; leave out their ages or groups, or use "
-	    "coalesce(deaths, 0) if NULL deaths mean none",
-	    sum_value(state->tallies[TALLY_INCOMPLETE]));
+	return STATUS(half_rows, sum_value(state->tallies[TALLY_INCOMPLETE]));
 }

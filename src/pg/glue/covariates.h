@@ -31,7 +31,7 @@ typedef struct Covariates
 	const char *texts[PARTS];
 	Terms *terms;
 	Patterns patterns;
-	const char *status;
+	Status status;
 } Covariates;
 
 /* The first `own_numbers` of the aggregate's own key words are numbers that belong to the pattern. */
@@ -47,4 +47,4 @@ has_counts(State *state, double deaths, double exposure)
 	return !isnan(deaths + exposure);
 }
 
-const char *counts_problem(const State *state);
+Status counts_problem(const State *state);

@@ -7,9 +7,9 @@ publishable(Estimate estimate)
 {
 	if (isfinite(estimate.value))
 		return estimate;
-	return no_estimate(estimate.status && isnan(estimate.value)
-	                       ? estimate.status
-	                       : "the figure is not defined for these data; check their scale");
+	if (isinf(estimate.value) || severity_of(estimate.status) < SEVERITY_INVALID)
+		return no_estimate(joined_statuses(STATUS(not_defined), estimate.status));
+	return no_estimate(estimate.status);
 }
 
 static void
@@ -19,7 +19,7 @@ estimate_fields(Record *record, Estimate *estimate)
 	field_number(record, &estimate->lower);
 	field_number(record, &estimate->upper);
 	field_number(record, &estimate->se);
-	field_text(record, &estimate->status);
+	field_status(record, &estimate->status);
 	require_sound(record, !isinf(estimate->value) && !(estimate->se < 0),
 	              "the value must be finite, and se not negative");
 }
@@ -27,7 +27,7 @@ estimate_fields(Record *record, Estimate *estimate)
 Estimate
 estimate_at(FunctionCallInfo fcinfo, int index)
 {
-	Estimate estimate = no_estimate("no data");
+	Estimate estimate = no_estimate(STATUS(no_data));
 
 	if (!PG_ARGISNULL(index))
 	{
@@ -45,13 +45,19 @@ estimate_arg(FunctionCallInfo fcinfo, const char *name)
 }
 
 Datum
+estimate_datum(Record *record, Estimate estimate)
+{
+	estimate = publishable(estimate);
+	estimate_fields(record, &estimate);
+	return record_datum(record);
+}
+
+Datum
 estimate_result(FunctionCallInfo fcinfo, Estimate estimate)
 {
 	Record record = result_record(fcinfo);
 
-	estimate = publishable(estimate);
-	estimate_fields(&record, &estimate);
-	return record_datum(&record);
+	return estimate_datum(&record, estimate);
 }
 
 void

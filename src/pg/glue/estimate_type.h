@@ -5,10 +5,11 @@
 
 #include "core/base/estimate.h"
 
-/* No value that is not finite leaves the extension, and no missing one without a status. */
+/* No value that is not finite leaves the extension, and a missing one is always invalid. */
 Estimate publishable(Estimate estimate);
 Estimate estimate_at(FunctionCallInfo fcinfo, int index);
 Estimate estimate_arg(FunctionCallInfo fcinfo, const char *name);
+Datum estimate_datum(Record *record, Estimate estimate);
 Datum estimate_result(FunctionCallInfo fcinfo, Estimate estimate);
 
 /* As a field of a row. */

@@ -9,8 +9,8 @@
 
 #include "core/base/arrays.h"
 #include "core/schedules/common_bands.h"
-#include "core/schedules/doubts.h"
 #include "pg/glue/cells_type.h"
+#include "pg/glue/kept_notes.h"
 
 #define KNOWN_RANGES 512
 
@@ -123,7 +123,8 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 		          "separately fitted schedules cannot be gathered");
 	if (cells.count > 0 && state->cells.shape.key_words == KEY_WORDS)
 		keep_number(state, SETTING_KIND, cells.kind);
-	state->doubts |= doubts_in(cells.status);
+	if (cells.count == 0 && !PG_ARGISNULL(index))
+		keep_status(state, NO_CELL, cells.status);
 	if (cells.kind == KIND_COUNTS)
 	{
 		sum_add(&state->tallies[TALLY_STORED], 1);
@@ -139,6 +140,8 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 			key[KEY_PERIOD] = number_key(cells.periods[i]);
 		add_to_cell(state, key, state->cells.shape.key_words, cells.deaths[i], cells.exposure[i]);
 	}
+	if (cells.count > 0 && cells.status)
+		keep_status(state, accumulator_find(&state->cells, key, state->cells.shape.key_words), cells.status);
 }
 
 /* Whole ages are at hand in order, which spares many small groups a second hash table and a sort. */
@@ -183,11 +186,25 @@ sorted_cells(const Accumulator *table, Labels labels, bool by_period)
 	return collected_cells(&collector, labels.names, by_period);
 }
 
+static void
+set_group_statuses(Cells *cells, const Accumulator *rows, Labels labels, const Status *kept)
+{
+	const Status *doubts = doubts_of_owners(rows, KEY_PERIOD, labels.ranks, labels.count);
+
+	cells->status = kept[labels.count];
+	cells->doubtful = NEW(DoubtfulGroup, labels.count);
+	for (int g = 0; g < labels.count; g++)
+		if (kept[g] || doubts[g])
+			cells->doubtful[cells->doubtful_count++] =
+			    (DoubtfulGroup){labels.names[g], joined_statuses(kept[g], doubts[g])};
+}
+
 Cells
 gathered_cells(const State *state, bool by_period)
 {
 	bool has_groups = state->cells.shape.key_words == KEY_WORDS;
 	Labels labels = has_groups ? gathered_labels(state, KEY_LABEL, KEY_LABEL_IS_NULL) : (Labels){0};
+	const Status *kept = kept_statuses(state, labels.ranks, has_groups ? labels.count : 1);
 	Accumulator rows = with_one_spelling(&state->cells, &labels, KEY_LABEL);
 	Cells cells;
 
@@ -198,7 +215,10 @@ gathered_cells(const State *state, bool by_period)
 	/* What came as numbers goes on as numbers, as their ends were only a guess. */
 	if (sum_value(state->tallies[TALLY_STORED]) > 0 && sum_value(state->tallies[TALLY_STORED_RANGES]) == 0)
 		cells.ends = filled(cells.count, NAN);
-	cells.status = doubts_text(state->doubts | doubts_of_rows(&rows, KEY_PERIOD));
+	if (has_groups)
+		set_group_statuses(&cells, &rows, labels, kept);
+	else
+		cells.status = joined_statuses(joined_statuses(kept[0], kept[1]), doubts_of_rows(&rows, KEY_PERIOD));
 	return cells;
 }
 

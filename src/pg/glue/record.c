@@ -7,6 +7,7 @@
 #include "utils/builtins.h"
 #include "utils/datum.h"
 #include "utils/typcache.h"
+#include "pg/glue/status_reader.h"
 
 Record
 record_of(TupleDesc description)
@@ -37,7 +38,10 @@ result_record(FunctionCallInfo fcinfo)
 
 	if (get_call_result_type(fcinfo, NULL, &description) != TYPEFUNC_COMPOSITE)
 		elog(ERROR, "the result type is not composite");
-	return record_of(BlessTupleDesc(description));
+	Record record = record_of(BlessTupleDesc(description));
+
+	record.advisee.call = fcinfo;
+	return record;
 }
 
 Datum
@@ -136,6 +140,16 @@ put_text(Record *record, const char *value)
 }
 
 void
+put_status(Record *record, Status status)
+{
+	char *text = status_text(status, record->advisee);
+
+	put_text(record, text);
+	if (text)
+		pfree(text);
+}
+
+void
 field_number(Record *record, double *value)
 {
 	if (!record->reading)
@@ -186,6 +200,20 @@ field_text(Record *record, const char **value)
 	int field = take_field(record, TEXTOID);
 
 	*value = record->nulls[field] ? NULL : stored_text(record->values[field], false);
+}
+
+void
+field_status(Record *record, Status *status)
+{
+	const char *text;
+
+	if (!record->reading)
+	{
+		put_status(record, *status);
+		return;
+	}
+	field_text(record, &text);
+	*status = read_status(text);
 }
 
 double *
@@ -415,6 +443,21 @@ field_texts(Record *record, const char ***values, int *count)
 }
 
 void
+field_statuses(Record *record, Status **statuses, int *count)
+{
+	const char **texts = record->reading || !*statuses ? NULL : NEW(const char *, *count);
+
+	for (int i = 0; texts && i < *count; i++)
+		texts[i] = status_text((*statuses)[i], record->advisee);
+	field_texts(record, &texts, count);
+	if (!record->reading)
+		return;
+	*statuses = NEW(Status, *count);
+	for (int i = 0; i < *count; i++)
+		(*statuses)[i] = read_status(texts[i]);
+}
+
+void
 field_labels(Record *record, const char ***values, int *count)
 {
 	field_text_array(record, values, count, true);
@@ -447,8 +490,13 @@ open_field(Record *record)
 	int field = take_field(record, InvalidOid);
 
 	if (!record->reading)
-		return record_of(
-		    lookup_rowtype_tupdesc_copy(TupleDescAttr(record->description, field)->atttypid, -1));
+	{
+		Record inner =
+		    record_of(lookup_rowtype_tupdesc_copy(TupleDescAttr(record->description, field)->atttypid, -1));
+
+		inner.advisee = record->advisee;
+		return inner;
+	}
 	if (record->nulls[field])
 		require_sound(record, false, core_format("%s is NULL", field_name(record, field)));
 	return read_record(record->values[field]);

@@ -8,6 +8,7 @@
 
 #include "access/tupdesc.h"
 #include "utils/array.h"
+#include "pg/glue/status_writer.h"
 
 typedef struct Record
 {
@@ -16,6 +17,7 @@ typedef struct Record
 	bool *nulls;
 	int next;
 	bool reading;
+	Advisee advisee; /* of the statuses that are written */
 } Record;
 
 Record read_record(Datum value);
@@ -34,6 +36,7 @@ void require_ascending(const Record *record, const double *values, int count);
 void put_number(Record *record, double value);
 void put_integer(Record *record, int value, bool is_null);
 void put_text(Record *record, const char *value);
+void put_status(Record *record, Status status);
 void put_datum(Record *record, Datum value, bool is_null);
 void put_numbers(Record *record, const double *values, int count);
 #define PUT_NUMBERS(record, ...)                                                                             \
@@ -42,6 +45,7 @@ void put_numbers(Record *record, const double *values, int count);
 void field_number(Record *record, double *value);
 void field_flag(Record *record, bool *value);
 void field_text(Record *record, const char **value);
+void field_status(Record *record, Status *status);
 
 /*
  * Arrays. When reading, a size of ANY_SIZE is set from the field, and any other must match it.
@@ -54,6 +58,7 @@ void field_optional_numbers(Record *record, double **values, int count);
 void field_days(Record *record, double **days, int *count);
 void field_matrix(Record *record, double **values, int *rows, int *columns);
 void field_texts(Record *record, const char ***values, int *count);
+void field_statuses(Record *record, Status **statuses, int *count);
 /* Texts that are no longer than a label may be. */
 void field_labels(Record *record, const char ***values, int *count);
 void field_optional_labels(Record *record, const char ***values, int count);

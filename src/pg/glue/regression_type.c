@@ -91,7 +91,7 @@ regression_fields(Record *record, Regression *model, const char **texts, int par
 	field_names(record, &stored.category_columns, &stored.category_count);
 	field_names(record, &stored.categories, &stored.category_count);
 	field_numbers(record, &model->parameters, &model->count);
-	field_texts(record, &model->notes, &model->count);
+	field_statuses(record, &model->notes, &model->count);
 	field_matrix(record, &model->covariance, &model->count, &model->count);
 	field_matrix(record, &model->null_space, &model->null_count, &model->count);
 	field_number(record, &model->rank);
@@ -107,12 +107,12 @@ regression_fields(Record *record, Regression *model, const char **texts, int par
 }
 
 void
-outcome_fields(Record *record, bool *converged, const char **status, bool has_estimates)
+outcome_fields(Record *record, bool *converged, Status *status, bool has_estimates)
 {
 	field_flag(record, converged);
-	field_text(record, status);
-	if (!has_estimates && !*status)
-		*status = "the model has no estimates";
+	field_status(record, status);
+	if (!has_estimates && severity_of(*status) < SEVERITY_INVALID)
+		add_status(status, STATUS(no_estimates));
 }
 
 void

@@ -34,14 +34,14 @@ reach_status(Record *row)
 }
 
 void
-end_row(Rows *rows, const char *status)
+end_row(Rows *rows, Status status)
 {
 	Record *row = &rows->row;
 
 	CHECK_FOR_INTERRUPTS();
 	check_limit(++rows->count, rows->most, "rows in one result");
 	if (status && reach_status(row))
-		put_text(row, status);
+		put_status(row, status);
 	tuplestore_putvalues(rows->store, row->description, row->values, row->nulls);
 	for (int i = 0; i < row->description->natts; i++)
 	{
@@ -67,9 +67,10 @@ measure_rows(FunctionCallInfo fcinfo, Measures measures)
 
 	for (const Measure *measure = measures.items; measure < measures.items + measures.count; measure++)
 	{
-		Estimate estimate = publishable(measure->estimate);
+		Estimate estimate = measure->estimate;
 
 		add_status(&estimate.status, measures.status);
+		estimate = publishable(estimate);
 		put_text(&rows.row, measure->name);
 		PUT_NUMBERS(&rows.row, estimate.value, estimate.lower, estimate.upper,
 		            isnan(estimate.value) ? NAN : measure->chance);
@@ -79,15 +80,15 @@ measure_rows(FunctionCallInfo fcinfo, Measures measures)
 }
 
 Datum
-end_rows(Rows *rows, const char *status)
+end_rows(Rows *rows, Status status)
 {
 	if (rows->count == 0 && reach_status(&rows->row))
-		end_row(rows, status ? status : "no data");
+		end_row(rows, missing_data(status));
 	return (Datum) 0;
 }
 
 Datum
-end_rows_by_age(Rows *rows, const Schedule *given, double from_age, const char *status)
+end_rows_by_age(Rows *rows, const Schedule *given, double from_age, Status status)
 {
 	for (int i = 0; i < given->count; i++)
 		if (!isnan(given->ages[i]) && !(given->ages[i] < from_age))

@@ -7,6 +7,7 @@
 #include "mb/pg_wchar.h"
 #include "miscadmin.h"
 #include "utils/memutils.h"
+#include "pg/glue/status_writer.h"
 
 #include <gsl/gsl_errno.h>
 
@@ -159,6 +160,12 @@ core_shown_text(const char *utf8)
 		utf8 += pg_utf_mblen((const unsigned char *) utf8);
 	}
 	return shown.data;
+}
+
+const char *
+core_status_words(Status status)
+{
+	return status_words(status, (Advisee){0});
 }
 
 void

@@ -90,23 +90,55 @@ long_label_word(State *state, const char *bytes, size_t length)
 	return dictionary_word(state->dictionary, bytes, length);
 }
 
-uint64
-status_word(State *state, int word, const char *status)
+enum
 {
-	state->label_words |= UINT64_C(1) << word;
-	return status
-	           ? long_label_word(state, status, pg_mbcliplen(status, (int) strlen(status), MAX_LABEL_BYTES))
-	           : 0;
+	NOTE_CELL,
+	NOTE_CODE,
+	NOTE_KEY_WORDS
+};
+
+enum
+{
+	NOTE_WORDS, /* their word in the dictionary */
+	NOTE_DIFFERS,
+	NOTE_FIGURES
+};
+
+void
+keep_words(State *state, KeptWords note)
+{
+	uint64_t key[] = {[NOTE_CELL] = number_key(note.cell), [NOTE_CODE] = number_key(note.code)};
+
+	if (state->notes.capacity == 0)
+	{
+		MemoryContext caller = MemoryContextSwitchTo(GetMemoryChunkContext(state));
+
+		accumulator_init(&state->notes, (CellShape){NOTE_KEY_WORDS, 0, NOTE_FIGURES});
+		MemoryContextSwitchTo(caller);
+	}
+
+	int known = state->notes.count, index = accumulator_cell(&state->notes, key, NOTE_KEY_WORDS);
+	double *figures = cell_plains(&state->notes, index);
+	const char *words =
+	    pnstrdup(note.words, pg_mbcliplen(note.words, (int) strlen(note.words), MAX_LABEL_BYTES));
+	int order = index == known ? -1 : strcmp(words, kept_words(state, index).words);
+
+	if (note.differs || (index < known && order != 0))
+		figures[NOTE_DIFFERS] = 1;
+	if (order < 0)
+		figures[NOTE_WORDS] = (double) long_label_word(state, words, strlen(words));
 }
 
-const char *
-kept_status(const State *state, int cell, int word)
+KeptWords
+kept_words(const State *state, int index)
 {
-	uint64 kept = cell_key(&state->cells, cell)[word];
+	const uint64_t *key = cell_key(&state->notes, index);
+	const double *figures = cell_plains(&state->notes, index);
 	size_t length;
-	const char *bytes = kept ? dictionary_bytes(state->dictionary, kept, &length) : NULL;
+	const char *bytes = dictionary_bytes(state->dictionary, (uint64) figures[NOTE_WORDS], &length);
 
-	return bytes ? pnstrdup(bytes, length) : NULL;
+	return (KeptWords){(int) key_number(key[NOTE_CELL]), (StatusName) key_number(key[NOTE_CODE]),
+	                   pnstrdup(bytes, length), figures[NOTE_DIFFERS] != 0};
 }
 
 /* Each list follows its cell and its count. */
@@ -163,7 +195,7 @@ merge_header(State *state, const State *other)
 	state->key_types = other->key_types;
 	state->keeps_composite = other->keeps_composite;
 	state->label_words |= other->label_words;
-	state->doubts |= other->doubts;
+
 	state->type = other->type;
 	state->typmod = other->typmod;
 	state->collation = other->collation;
@@ -211,6 +243,14 @@ SQL_FUNCTION(combine)
 	for (Attachment next = {0}; next_attachment(other, &next);)
 		memcpy(attach_numbers(state, merged_cells[next.cell], next.count), next.numbers,
 		       next.count * sizeof(double));
+	for (int i = 0; i < other->notes.count; i++)
+	{
+		KeptWords note = kept_words(other, i);
+
+		core_check_cancel();
+		note.cell = note.cell < 0 ? note.cell : merged_cells[note.cell];
+		keep_words(state, note);
+	}
 	PG_RETURN_POINTER(state);
 }
 
@@ -248,6 +288,8 @@ SQL_FUNCTION(serialize)
 	for (int i = 0; i < SETTINGS; i++)
 		send_block(&message, state->settings[i], state->settings[i] ? VARSIZE(state->settings[i]) : 0);
 	send_block(&message, state->attachments, state->attached * sizeof(double));
+	send_block(&message, state->notes.words,
+	           (size_t) state->notes.count * state->notes.stride * sizeof(uint64));
 	if (state->dictionary)
 		send_block(&message, state->dictionary->pool.data, state->dictionary->pool.len);
 	PG_RETURN_BYTEA_P(pq_endtypsend(&message));
@@ -268,6 +310,8 @@ SQL_FUNCTION(deserialize)
 	for (int i = 0; i < SETTINGS; i++)
 		state->settings[i] = receive_block(&message);
 	state->attachments = receive_block(&message);
+	state->notes.words = receive_block(&message);
+	state->notes.slots = NULL;
 	if (state->dictionary)
 	{
 		state->dictionary = NEW(Dictionary, 1);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "pg/glue/label_keys.h"
+#include "core/base/statuses.h"
 
 #define TALLIES 6
 #define SETTINGS 2
@@ -21,7 +22,8 @@ typedef struct State
 	double *attachments;       /* lists of numbers that belong to cells, and do not add up */
 	size_t attached, attachment_room;
 	Sum tallies[TALLIES];
-	unsigned doubts; /* of the stored values that were added up */
+	Accumulator
+	    notes; /* of the values that were gathered: see kept_notes.h. It has no room until there is one. */
 } State;
 
 State *new_state(FunctionCallInfo fcinfo, CellShape shape);
@@ -83,6 +85,15 @@ typedef struct Attachment
 /* From a zeroed attachment to the first, and so on. */
 bool next_attachment(const State *state, Attachment *attachment);
 
-/* An estimate's status as a word of a cell's key, and back. */
-uint64 status_word(State *state, int word, const char *status);
-const char *kept_status(const State *state, int cell, int word);
+/* A cell's note with one code. */
+typedef struct KeptWords
+{
+	int cell;
+	StatusName code;
+	const char *words;
+	bool differs; /* other words came with this code too */
+} KeptWords;
+
+/* Of several words for one cell and code it keeps the least, so that the order of the rows does not show. */
+void keep_words(State *state, KeptWords note);
+KeptWords kept_words(const State *state, int index);
