@@ -58,7 +58,8 @@ ptv_ages(const Groups *groups, int *count, Status *warning)
 		{
 			nested &= position_of(coarsest->ages[i], group->ages, group->count) >= 0;
 			same_until_open &= group->ages[i] == coarsest->ages[i] &&
-			                   (group->count == coarsest->count || last_age(coarsest) >= OPEN_FROM_AGE);
+			                   (group->count == coarsest->count ||
+			                    last_age_by_number(last_age(coarsest), NAN) == LAST_OPEN_BY_AGE);
 		}
 		for (int i = 0; i < group->count; i++)
 			ages[(*count)++] = group->ages[i];

@@ -5,8 +5,6 @@
 #include "core/files/heading_words.h"
 #include "core/schedules/schedule.h"
 
-/* A last single age that is written as a bare number holds all older ages from here on. */
-#define LAST_SINGLE_AGE 100
 /* Offices equate 28 days with a month. */
 #define FEW_DAYS 0.011
 
@@ -135,7 +133,9 @@ last_bare_end(const Dimension *ages, const Category *last, bool starts_band, con
 
 	if (options->to_age > age)
 		return options->to_age;
-	if (options->open_age == age || age >= (starts_band ? OPEN_FROM_AGE : LAST_SINGLE_AGE))
+	/* A file need have no exposure to decide by, so a single age is open only where that hardly matters. */
+	if (options->open_age == age ||
+	    (starts_band ? last_age_by_number(age, NAN) == LAST_OPEN_BY_AGE : age >= EXTREME_AGE))
 		return INFINITY;
 	if (starts_band)
 		refuse_file(last->line, core_format("the last age, %g, may end the data or be an open band", age),

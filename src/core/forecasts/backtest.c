@@ -31,16 +31,16 @@ paths_from(const IndexedSurface *surfaces, int count, double jump_off, BacktestO
 	                   (PathOptions){options.forecast.horizon, .needs_all_ages = true});
 }
 
-/* As users would compute it; missing if the period has no data. */
+/* As users would compute it, over the ages of the forecast; missing if the period has no data. */
 static double
-observed_value(const IndexedSurface *surface, double period, BacktestOptions options)
+observed_value(const IndexedSurface *surface, double period, double end, BacktestOptions options)
 {
 	Schedule schedule = period_schedule(surface, period, NAN);
 
 	if (schedule.count == 0)
 		return NAN;
 
-	AgeRange range = {NAN, isfinite(last_end(&schedule)) ? last_end(&schedule) : NAN, NAN};
+	AgeRange range = {NAN, isfinite(end) ? end : NAN, NAN};
 	LifeOptions life = {options.forecast.sex, METHOD_CHIANG, NAN};
 	Schedule bands = life_table_bands(&schedule, range, life);
 	Status status = NULL;
@@ -90,7 +90,7 @@ score_jump_off(Score *scores, const IndexedSurface *surfaces, int count, double 
 
 			has_forecast |= !isnan(measure->estimate.value);
 			add_score(&scores[step], measure->estimate,
-			          observed_value(&surfaces[g++], forecast_period(paths.data, step), options));
+			          observed_value(&surfaces[g++], forecast_period(paths.data, step), found.end, options));
 			scratch_close(scratch);
 		}
 	return has_forecast;

@@ -93,6 +93,7 @@ last_exposure(Outlook *o, const Lattice *data)
 			total.exposure[x] += o->sizes[g * o->bands + x] = exposure > 0 ? exposure : 1e-9;
 		}
 	total = select_ages(&total, ALL_AGES);
+	open_if_nobody_is_older(&total);
 	if (total.count > 0 && isnan(last_end(&total)))
 		return no_cells(STATUS(surface_end_unknown, last_age(&total)));
 	return total;
@@ -119,7 +120,7 @@ missing_indicators(ForecastOptions options, int count, Status status)
 {
 	const char *const *groups = options.names;
 	int per_step = indicators_per_step(options, count), horizon = options.horizon;
-	ForecastIndicators result = {per_step, NEW(Measure, horizon * per_step), NEW(const char *, per_step),
+	ForecastIndicators result = {per_step, NEW(Measure, horizon * per_step), NEW(const char *, per_step), NAN,
 	                             NEW(Status, per_step)};
 	for (int i = 0; i < horizon * per_step; i++)
 	{
@@ -150,13 +151,23 @@ is_expectancy(const Measure *measure)
 	return position_of_name(measure->name, names, COUNT_OF(names)) >= 0;
 }
 
+/* From birth to old age, the years lived could pass for life expectancy, whose name they have. */
+static Status
+partial_life_note(const Schedule *bands)
+{
+	const char *ages = band_text(bands->ages[0], last_end(bands));
+
+	return bands->ages[0] == 0 && last_end(bands) > OPEN_FROM_AGE ? STATUS(not_whole_life, ages)
+	                                                              : STATUS(years_lived, ages);
+}
+
 static void
 set_estimates(ForecastIndicators *result, const Measure *found, int horizon, Status rate_status,
               const Schedule *bands)
 {
 	Status life_status = bands->ages[0] > 0 ? STATUS(starts_late, bands->ages[0]) : NULL;
 	if (isfinite(last_end(bands)))
-		life_status = STATUS(years_lived, band_text(bands->ages[0], last_end(bands)));
+		life_status = partial_life_note(bands);
 	for (int i = 0; i < horizon * result->per_step; i++)
 	{
 		Measure *measure = &result->measures[i];
@@ -220,6 +231,7 @@ forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simula
 
 	if (ages.count != bands)
 		return missing_indicators(options, count, ages.status);
+	result.end = last_end(&ages);
 	for (int x = 0; x < bands && o.delays; x++)
 		o.delays[x] = cohort_delay(paths->data, x);
 	o.population =

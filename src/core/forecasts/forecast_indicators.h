@@ -21,6 +21,7 @@ typedef struct ForecastIndicators
 	int per_step;
 	Measure *measures;
 	const char **groups; /* by indicator */
+	double end;          /* of the ages that they cover */
 	Status *statuses;    /* by indicator: what concerns the data behind it */
 } ForecastIndicators;
 

@@ -264,8 +264,7 @@ fit_relation(const Schedule *given, const Schedule *standard, const Law *law, Ag
 		return no_law_model(law, joined_statuses(problem, bands.status));
 	if (bands.ages[0] < curve.ages[0])
 		return no_law_model(law, STATUS(late_standard, curve.ages[0]));
-	if (last_age(&bands) > last_age(standard) && !isinf(last_end(standard)) &&
-	    last_age(standard) < OPEN_FROM_AGE)
+	if (last_age(&bands) > last_age(standard) && !covers_oldest_ages(standard))
 		return no_law_model(law, STATUS(short_standard, last_age(standard)));
 
 	add_status(&bands.status, problem);

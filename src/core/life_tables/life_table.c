@@ -281,7 +281,7 @@ life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 			return no_cells(STATUS(no_deaths_to_close));
 		if (first < bands.count - 1)
 			bands = pool_bands(&bands, bands.ages, first + 1);
-		if (bands.count < count && last_age(&bands) < fmax(NEGLIGIBLE_AGE, bands.ages[0] + 10))
+		if (bands.count < count && last_age(&bands) < fmax(EXTREME_AGE, bands.ages[0] + 10))
 		{
 			add_status(&bands.status, STATUS(thin_ages_pooled, bands.ages[first]));
 		}

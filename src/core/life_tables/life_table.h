@@ -57,6 +57,3 @@ band_deaths(const LifeBand *band)
 {
 	return band->alive * band->q;
 }
-
-/* What is done about the few who pass this age moves no figure, and needs no status. */
-#define NEGLIGIBLE_AGE 100

@@ -12,8 +12,7 @@
 #define KANNISTO_SPAN 15
 #define KANNISTO_YOUNGEST 50
 #define KANNISTO_BANDS 3
-/* Above this age the open band holds too few for its closing to matter. */
-#define SAFE_OPEN_AGE 100
+
 /* Where no law can be fitted, an open band that starts below 80 is commonly off by this share. */
 #define WIDE_BAND_ERROR 0.1
 
@@ -81,7 +80,7 @@ double
 closing_error(const Schedule *given, const Schedule *bands)
 {
 	if (bands->count == 0 || bands->kind != KIND_COUNTS || isfinite(last_end(bands)) ||
-	    last_age(bands) >= SAFE_OPEN_AGE)
+	    last_age(bands) >= EXTREME_AGE)
 		return NAN;
 
 	double open_age = last_age(bands), constant = 1 / band_rate(bands, bands->count - 1), level, slope;
@@ -133,7 +132,7 @@ life_table_status(const LifeTable *table, const Schedule *bands)
 	Status status = bands->status;
 
 	for (int i = 0; i < table->count; i++)
-		if (table->bands[i].capped && (bands->ages[i] < NEGLIGIBLE_AGE - 5 || table->bands[i].alive > 0.02))
+		if (table->bands[i].capped && (bands->ages[i] < EXTREME_AGE - 5 || table->bands[i].alive > 0.02))
 		{
 			add_status(&status, STATUS(nobody_survives, bands->ages[i]));
 			break;

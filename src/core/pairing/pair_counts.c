@@ -8,8 +8,6 @@
 #include "core/schedules/common_bands.h"
 #include "core/surfaces/regroup.h"
 
-/* Tables of population often stop at their last survivor. Below this age, a missing row is not taken so. */
-#define EXTINCT_FROM_AGE 100
 /* A year with no row of deaths has none if it would be expected to have fewer than these. */
 #define FEW_DEATHS 10
 
@@ -21,6 +19,7 @@ typedef struct Counts
 	int *starts; /* of each year's cells, and then of those with no period */
 	double oldest_age;
 	bool ends_on_number;
+	LastAge last_age; /* of a population that ends on a number */
 } Counts;
 
 typedef struct Pairing
@@ -85,6 +84,27 @@ check_years(const Counts *counts, bool may_mark_changes, const char *what)
 	}
 }
 
+/* A population that is cut at an age has no exposure for the deaths above it. */
+static void
+settle_last_age(Counts *population, const Cells *given)
+{
+	if (!population->ends_on_number)
+		return;
+
+	Cells people = *given;
+
+	people.exposure = given->deaths;
+	people.deaths = NEW(double, given->count);
+
+	IndexedSurface surface = indexed_surface(people);
+	Schedule whole = period_schedule(&surface, NAN, NAN);
+
+	population->last_age = last_age_of(&whole);
+	for (int i = 0; i < given->count && population->last_age == LAST_CLOSED_BY_EXPOSURE; i++)
+		if (given->ages[i] == population->oldest_age)
+			population->cells.ends[i] = last_band_end(&whole, NAN);
+}
+
 static void
 check_tables(const Pairing *p)
 {
@@ -98,8 +118,7 @@ check_tables(const Pairing *p)
 	    (deaths->year_count + population->year_count > 0 || p->options.counted != COUNTED_MEAN))
 		core_fail(FAULT_NULL, "Give counts_agg the year, as in counts_agg(2020, age, value).",
 		          "the %s has no periods", population->year_count > 0 ? "table of deaths" : "population");
-	if (population->ends_on_number && population->oldest_age < OPEN_FROM_AGE &&
-	    deaths->oldest_age > population->oldest_age)
+	if (population->last_age == LAST_UNKNOWN && deaths->oldest_age > population->oldest_age)
 		core_fail(FAULT_VALUE, "Give its ages as ranges, or leave out the older deaths.",
 		          "the population's last age, %g, may end the data or be an open band",
 		          population->oldest_age);
@@ -139,7 +158,8 @@ typedef struct BandSum
 	bool has_rows, is_whole;
 } BandSum;
 
-/* Adds up the cells from `next` on that lie in a band. */
+/* Adds up the cells from `next` on that lie in a band. Tables of population often stop at their last
+ * survivor. */
 static BandSum
 sum_in_band(const Cells *cells, int *next, double age, double end)
 {
@@ -150,10 +170,10 @@ sum_in_band(const Cells *cells, int *next, double age, double end)
 	{
 		band.sum += cells->deaths[*next];
 		band.has_rows = true;
-		band.is_whole &= cells->ages[*next] == reach || reach >= EXTINCT_FROM_AGE;
+		band.is_whole &= cells->ages[*next] == reach || reach >= EXTREME_AGE;
 		reach = cells->ends[*next];
 	}
-	band.is_whole &= reach == end || reach >= EXTINCT_FROM_AGE;
+	band.is_whole &= reach == end || reach >= EXTREME_AGE;
 	return band;
 }
 
@@ -309,6 +329,7 @@ pair_counts(const Cells *deaths, const Cells *population, PairingOptions options
 	Pairing p = {counts_of(deaths), counts_of(population), options, .result = new_collector()};
 	CellCollector closed = new_collector();
 
+	settle_last_age(&p.population, population);
 	check_tables(&p);
 	collect_bands(&closed, &p.deaths.cells, false);
 	p.closed_bands = common_bands(&closed);

@@ -37,6 +37,20 @@ struct IndicatorPlan
 	double *pooled_rates, *pooled_sizes, *sizes_in_range;
 };
 
+/* From the exposure of all groups in the last period. */
+static LastAge
+last_age_in_model(const TrendModel *model)
+{
+	int bands = model->band_count;
+	const double *last = model->exposure + (size_t) (model->period_count - 1) * model->group_count * bands;
+	Schedule total = {bands, .ages = model->ages, .ends = model->ends, .deaths = NEW(double, bands),
+	                  .exposure = NEW(double, bands)};
+
+	for (int cell = 0; cell < model->group_count * bands; cell++)
+		total.exposure[cell % bands] += last[cell];
+	return last_age_of(&total);
+}
+
 IndicatorPlan *
 plan_indicators(Projection *projection, const Standard *given_standard, Sex sex, double per)
 {
@@ -45,7 +59,8 @@ plan_indicators(Projection *projection, const Standard *given_standard, Sex sex,
 	                  .ages = model->ages,
 	                  .ends = model->ends,
 	                  .deaths = filled(model->band_count, 1),
-	                  .exposure = filled(model->band_count, 1)};
+	                  .exposure = filled(model->band_count, 1),
+	                  .last_age = last_age_in_model(model)};
 	Standard standard = given_standard ? *given_standard : default_standard(model->ages[0]);
 	StandardBands in = standard_bands(&given, &standard, per);
 

@@ -25,6 +25,7 @@ select_standard_ages(const Schedule *given, const Standard *standard)
 			fail_schedule(&data, STATUS(standard_end_unknown, open));
 		return data;
 	}
+	/* A last age that may be open has the weight of the standard's open band either way. */
 	if (isnan(last_end(&data)) && last_age(&data) >= open)
 		data.ends[data.count - 1] = INFINITY;
 	require_open_band(&data);

@@ -92,6 +92,8 @@ standard_as_schedule(const Standard *standard)
 	schedule.exposure = standard->weights;
 	for (int i = 0; i < standard->count; i++)
 		schedule.ends[i] = i + 1 < standard->count ? standard->ages[i + 1] : standard->end;
+	schedule.last_age =
+	    standard->count > 0 ? last_age_by_number(last_age(&schedule), standard->end) : LAST_UNDECIDED;
 	return schedule;
 }
 
@@ -127,7 +129,11 @@ standard_of_bands(const char *name, const Schedule *bands)
 Standard
 standard_from_cells(const Cells *cells)
 {
-	Schedule bands = select_ages(cells, ALL_AGES);
+	Schedule weights = *cells;
+
+	weights.last_age = last_age_by_number(last_age(cells), last_end(cells));
+
+	Schedule bands = select_ages(&weights, ALL_AGES);
 
 	if (isnan(last_age(cells)))
 		core_fail(FAULT_NULL, "Leave out the rows with no age.", "a standard's weight has no age");

@@ -4,9 +4,9 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/schedules/last_age.h"
+#include "core/base/sum_of_others.h"
 
-/* Above this age, what is missing moves no figure much. */
-#define EXTREME_AGE 100
 /* Less exposure, or fewer deaths, than these show no shape. */
 #define LITTLE_EXPOSURE 20
 #define FEW_DEATHS 20
@@ -146,40 +146,6 @@ hidden_rows(BandView view)
 	return is_sure ? STATUS(missing_rows, &wide) : STATUS(sparse_rows, &wide);
 }
 
-bool
-looks_like_single_year(const Schedule *schedule)
-{
-	int last = schedule->count - 1;
-
-	if (last < 1 || schedule->kind != KIND_COUNTS || schedule->ages[last] - schedule->ages[last - 1] != 1)
-		return false;
-
-	/* An open band holds a few years' worth, but fewer the higher its rate. */
-	double least_if_open = fmin(1.5, 0.7 / sqrt(band_rate(schedule, last))) * schedule->exposure[last - 1];
-
-	return schedule->exposure[last] < least_if_open &&
-	       schedule->exposure[last] != schedule->exposure[last - 1];
-}
-
-bool
-ends_on_single_year(const Schedule *given)
-{
-	Schedule aged = *given;
-
-	while (aged.count > 0 && isnan(last_age(&aged)))
-		aged.count--;
-	return looks_like_single_year(&aged) && !isinf(last_end(&aged)) && last_age(&aged) < EXTREME_AGE &&
-	       aged.exposure[aged.count - 2] >= LITTLE_EXPOSURE;
-}
-
-static Status
-cut_short(BandView view)
-{
-	if (!view.is_open || view.end < view.all->count || !ends_on_single_year(view.given))
-		return NULL;
-	return STATUS(opened_single_year, last_age(view.all));
-}
-
 /* A lower limit of the rate in the nearest band on one side that has deaths. */
 static double
 neighbouring_rate(const Schedule *all, int i, int step)
@@ -256,10 +222,9 @@ band_doubts(BandView view)
 	Status status = too_high(view);
 
 	if (view.all->kind == KIND_COUNTS)
-	{
 		add_status(&status, unmatched_bands(view));
-		add_status(&status, cut_short(view));
-	}
+	if (view.is_open && view.end == view.all->count)
+		add_status(&status, opened_year_doubt(view.given));
 	add_status(&status, numeric_age_doubts(view));
 	return status;
 }

@@ -16,8 +16,3 @@ Status band_doubts(BandView view);
 Status numeric_age_doubts(BandView view);
 /* Of any cells together, such as a surface's. */
 Status swapped_doubt(double deaths, double exposure, double most_plausible_rate);
-
-/* Whether a last band has no more exposure than one more single year would have. */
-bool looks_like_single_year(const Schedule *schedule);
-/* The same, where the last age is a number, and there is enough exposure and age beyond it to matter. */
-bool ends_on_single_year(const Schedule *given);

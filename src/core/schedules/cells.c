@@ -22,12 +22,20 @@ no_cells(Status status)
 	return (Cells){.status = status};
 }
 
+void
+fail_schedule(Schedule *schedule, Status reason)
+{
+	add_status(&reason, schedule->status);
+	*schedule = no_cells(reason);
+}
+
 Cells
 cells_slice(const Cells *cells, int first, int count)
 {
 	Cells slice = *cells;
 
 	slice.count = count;
+	slice.last_age = first + count == cells->count ? cells->last_age : LAST_UNDECIDED;
 	slice.groups = cells->groups ? cells->groups + first : NULL;
 	slice.periods = cells->periods ? cells->periods + first : NULL;
 	slice.holders = cells->holders ? cells->holders + first : NULL;

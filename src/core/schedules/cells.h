@@ -15,6 +15,18 @@ typedef enum CellKind
 	KIND_FITTED
 } CellKind;
 
+/* Whether the last band holds all older ages, and why. last_age.h decides it. */
+typedef enum LastAge
+{
+	LAST_UNDECIDED,
+	LAST_OPEN_AS_GIVEN,
+	LAST_OPEN_BY_AGE,
+	LAST_CLOSED_AS_GIVEN,
+	LAST_CLOSED_BY_EXPOSURE, /* a number, with the exposure of a single year */
+	LAST_OLDEST_SURVIVORS,   /* closed, but nobody to speak of is older */
+	LAST_UNKNOWN             /* a number that is too low to tell */
+} LastAge;
+
 typedef struct DoubtfulGroup
 {
 	const char *name;
@@ -42,6 +54,7 @@ typedef struct Cells
 	Status status;
 	DoubtfulGroup *doubtful; /* the groups that have a status of their own, in the order of the cells */
 	int doubtful_count;
+	LastAge last_age; /* of a schedule, where more than its own bands have decided it */
 } Cells;
 
 #define MAX_FACTORS 32
@@ -67,6 +80,7 @@ enum
 
 Cells new_cells(int count);
 Cells no_cells(Status status);
+void fail_schedule(Schedule *schedule, Status reason);
 Cells cells_slice(const Cells *cells, int first, int count);
 bool has_ends(const Cells *cells);
 bool same_group(const Cells *cells, int a, int b);

@@ -1,10 +1,7 @@
 #include "core/schedules/common_bands.h"
 
 #include "core/base/arrays.h"
-#include "core/schedules/band_checks.h"
-
-/* With less exposure than this, a last age is that of the oldest survivors. */
-#define FEW_SURVIVORS 5
+#include "core/schedules/last_age.h"
 
 static bool
 overlaps(const Cells *pooled, const Cells *cells, int i)
@@ -57,7 +54,7 @@ likely_width(const Schedule *own, int i, bool has_single_years)
 	int last = own->count - 1;
 
 	if (has_single_years && i == last)
-		return own->exposure[i] < FEW_SURVIVORS || looks_like_single_year(own) ? 1 : NAN;
+		return may_end_on_single_year(own) ? 1 : NAN;
 	if (i == last)
 		return NAN;
 

@@ -18,28 +18,6 @@ check_age_range(AgeRange range)
 		          "to_age %g and open_age %g exclude each other", range.to, range.open);
 }
 
-void
-fail_schedule(Schedule *schedule, Status reason)
-{
-	add_status(&reason, schedule->status);
-	*schedule = no_cells(reason);
-}
-
-/* The end of a last band that was given as a number. */
-static double
-settled_last_end(const Schedule *schedule, AgeRange range)
-{
-	double age = last_age(schedule);
-	double width_before = schedule->count > 1 ? age - schedule->ages[schedule->count - 2] : INFINITY;
-
-	if (range.to == age + 1 && width_before == 1)
-		return range.to;
-	if (age >= OPEN_FROM_AGE)
-		return INFINITY;
-	/* The bands 0 and 1-4 are the one common case of a last band wider than the one before. */
-	return range.to > age && (range.to <= age + width_before || (age == 1 && range.to == 5)) ? range.to : NAN;
-}
-
 static Status
 ageless_note(const Schedule *given, const Schedule *aged)
 {
@@ -66,8 +44,8 @@ with_ends(const Schedule *given, AgeRange range)
 	schedule.ends = copy_of(given->ends, schedule.count);
 	for (int i = 0; i < schedule.count; i++)
 		if (isnan(schedule.ends[i]))
-			schedule.ends[i] =
-			    i + 1 < schedule.count ? schedule.ages[i + 1] : settled_last_end(&schedule, range);
+			schedule.ends[i] = i + 1 < schedule.count ? schedule.ages[i + 1] : last_band_end(given, range.to);
+	schedule.last_age = last_age_of(given);
 	return schedule;
 }
 
@@ -182,6 +160,10 @@ select_ages(const Schedule *given, AgeRange range)
 	if (all.count == 0)
 		return no_cells(missing_data(all.status));
 
+	/* Who opens the table at its end says that nobody is older. */
+	if (range.open == last_end(&all))
+		range.open = last_age(&all);
+
 	int first = 0, end = all.count;
 
 	while (first < end && all.ages[first] < range.from)
@@ -208,8 +190,13 @@ select_ages(const Schedule *given, AgeRange range)
 		return selected;
 	}
 
+	if (!isnan(range.to))
+		selected.last_age = LAST_CLOSED_AS_GIVEN;
 	if (!isnan(range.open))
+	{
 		selected.ends[selected.count - 1] = INFINITY;
+		selected.last_age = LAST_OPEN_AS_GIVEN;
+	}
 	add_status(&selected.status,
 	           band_doubts((BandView){given, &all, first, end, isinf(last_end(&selected))}));
 	if (selected.kind == KIND_PROBABILITIES)
@@ -246,21 +233,6 @@ surface_slice_doubts(const Schedule *slice, const Cells *surface)
 	return numeric_age_doubts((BandView){&given, &all, 0, all.count, false});
 }
 
-void
-require_last_end(Schedule *schedule)
-{
-	if (schedule->count > 0 && isnan(last_end(schedule)))
-		fail_schedule(schedule, STATUS(last_age_unknown, last_age(schedule)));
-}
-
-void
-require_open_band(Schedule *schedule)
-{
-	require_last_end(schedule);
-	if (schedule->count > 0 && isfinite(last_end(schedule)))
-		fail_schedule(schedule, STATUS(last_ages_missing, last_end(schedule)));
-}
-
 Schedule
 pool_bands(const Schedule *schedule, const double *edges, int edge_count)
 {
@@ -268,6 +240,7 @@ pool_bands(const Schedule *schedule, const double *edges, int edge_count)
 	int factors = schedule->factors, band = -1;
 
 	pooled.kind = schedule->kind;
+	pooled.last_age = schedule->last_age;
 	pooled.status = schedule->status;
 	pooled.factors = factors;
 	pooled.shared_factors = schedule->shared_factors;

@@ -2,9 +2,7 @@
 #pragma once
 
 #include "core/schedules/cells.h"
-
-/* A last age given as a number is an open band from here on. */
-#define OPEN_FROM_AGE 85
+#include "core/schedules/last_age.h"
 
 /* Each part may be missing. `to` is exclusive; `open` pools the ages from there on into an open band. */
 typedef struct AgeRange
@@ -27,11 +25,6 @@ Schedule select_ages(const Schedule *given, AgeRange range);
 Status shape_doubts(const Schedule *given);
 /* A schedule that is taken from a surface has ends, even where the surface's ages were mere numbers. */
 Status surface_slice_doubts(const Schedule *slice, const Cells *surface);
-
-/* Each empties the schedule, and says what to do, unless its last band is open or has a known end. */
-void require_open_band(Schedule *schedule);
-void require_last_end(Schedule *schedule);
-void fail_schedule(Schedule *schedule, Status reason);
 
 /* Joins each band whose start is not among the edges to the band before it. */
 Schedule pool_bands(const Schedule *schedule, const double *edges, int edge_count);

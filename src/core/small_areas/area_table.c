@@ -143,6 +143,9 @@ new_area_table(const Schedule *parts, const int *area_of_part, int part_count, i
 	else if (!(all_exposure > 0 && sum_of(pooled->deaths, pooled->count) > 0))
 		*pooled = no_cells(STATUS(no_deaths_in_areas));
 	else
+	{
 		*pooled = select_ages(pooled, ALL_AGES);
+		open_if_nobody_is_older(pooled);
+	}
 	return table;
 }

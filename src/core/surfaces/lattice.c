@@ -7,8 +7,6 @@
 #include "core/schedules/band_checks.h"
 #include "core/surfaces/regroup.h"
 
-#define VERY_OLD 95
-
 static double *
 distinct_keys(const Accumulator *seen)
 {
@@ -57,7 +55,7 @@ agree_on_end(Lattice *lattice, int band, double end)
 }
 
 static void
-fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool may_lack_rows, bool is_cut)
+fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool may_lack_rows)
 {
 	const double *ends = may_lack_rows ? surface->ends : surface_ends(surface);
 	Amounts unplaced = {0};
@@ -78,25 +76,37 @@ fill_lattice(Lattice *lattice, const Cells *surface, const Schedule *all, bool m
 			unplaced.exposure += fmax(surface->exposure[i], 0);
 			continue;
 		}
-		bool is_last = isnan(ends[i]) && !may_lack_rows && surface->ages[i] >= OPEN_FROM_AGE;
-		agree_on_end(lattice, band, !is_last ? ends[i] : is_cut ? surface->ages[i] + 1 : INFINITY);
+		agree_on_end(lattice, band, ends[i]);
 		lattice->deaths[period * lattice->age_count + band] = surface->deaths[i];
 		lattice->exposure[period * lattice->age_count + band] = surface->exposure[i];
 	}
 	add_status(&lattice->status, unplaced_note("age or period", unplaced, known_amounts(surface)));
 }
 
-/* Among the very old, exposure hardly tells a single year from an open band, so one end that is given
- * decides. */
-static bool
-gives_single_last_year(const Cells *surface, const Lattice *axes)
+/* A last age that some give as a number and none as a range is decided for all surfaces together. */
+static void
+settle_last_end(Lattice *axes, const Schedule *wholes, int count)
 {
-	double last = axes->age_count > 0 ? axes->ages[axes->age_count - 1] : NAN;
+	int last = axes->age_count - 1;
 
-	for (int i = 0; i < surface->count && last >= VERY_OLD; i++)
-		if (surface->ages[i] == last && surface->ends[i] == last + 1)
-			return true;
-	return false;
+	for (const Schedule *whole = wholes; whole < wholes + count && last >= 0; whole++)
+	{
+		int band = position_of(axes->ages[last], whole->ages, whole->count);
+
+		if (band >= 0 && isnan(axes->ends[last]))
+			axes->ends[last] = last_band_end(whole, NAN);
+	}
+}
+
+/* A surface whose open band starts below the others' last age does not have their bands. */
+static void
+refuse_early_open_band(Lattice *axes, const Schedule *whole)
+{
+	int last = count_below(INFINITY, whole->ages, whole->count) - 1;
+	int band = last < 0 ? -1 : position_of(whole->ages[last], axes->ages, axes->age_count);
+
+	if (band >= 0 && band < axes->age_count - 1 && isnan(whole->ends[last]) && !may_end_on_single_year(whole))
+		agree_on_end(axes, band, last_band_end(whole, NAN));
 }
 
 Lattice *
@@ -104,21 +114,22 @@ common_lattices(const Cells *surfaces, int count, bool may_lack_rows)
 {
 	Lattice axes = shared_axes(surfaces, count), *lattices = NEW(Lattice, count + 1);
 	Schedule *wholes = NEW(Schedule, count);
-	double cut = 0;
-
-	/* Whether the last age is a single year is settled for all together, as they come from one table. */
 	for (int s = 0; s < count; s++)
 	{
 		IndexedSurface surface = indexed_surface(surfaces[s]);
 
 		wholes[s] = period_schedule(&surface, NAN, NAN);
-		cut += gives_single_last_year(&surfaces[s], &axes) ? count : ends_on_single_year(&wholes[s]);
 	}
+	decide_last_age_together(wholes, count);
 	for (int s = 0; s < count; s++)
 	{
 		lattices[s] = axes;
-		fill_lattice(&lattices[s], &surfaces[s], &wholes[s], may_lack_rows, 2 * cut > count);
+		fill_lattice(&lattices[s], &surfaces[s], &wholes[s], may_lack_rows);
+		if (!may_lack_rows)
+			refuse_early_open_band(&axes, &wholes[s]);
 	}
+	if (!may_lack_rows)
+		settle_last_end(&axes, wholes, count);
 	return lattices;
 }
 

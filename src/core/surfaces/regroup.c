@@ -103,6 +103,18 @@ opened_schedule(const Schedule *schedule, double open_age)
 	return isnan(open_age) ? *schedule : with_open_band(schedule, open_age);
 }
 
+/* to_age, if a last age that is given as a number can end there; otherwise missing. */
+static double
+last_age_end(const Cells *surface, double *ends, double to_age)
+{
+	if (isnan(to_age))
+		return NAN;
+
+	Schedule whole = period_schedule(&(IndexedSurface){*surface, ends}, NAN, NAN);
+
+	return last_band_end(&whole, to_age) == to_age ? to_age : NAN;
+}
+
 Cells
 cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_period)
 {
@@ -110,6 +122,8 @@ cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_p
 	double *ends = surface_ends(surface);
 
 	check_age_range(ages);
+
+	double end_of_last = last_age_end(surface, ends, ages.to);
 	for (int i = 0; i < surface->count; i++)
 	{
 		double age = surface->ages[i], period = surface->periods[i];
@@ -121,7 +135,7 @@ cut_surface(const Cells *surface, AgeRange ages, double from_period, double to_p
 		append_cell(&cut, surface, i);
 
 		/* Without the ages above it, the last band would look open. */
-		cut.ends[cut.count - 1] = isnan(ends[i]) && ages.to == age + 1 ? ages.to : ends[i];
+		cut.ends[cut.count - 1] = isnan(ends[i]) && !isnan(age) ? end_of_last : ends[i];
 	}
 	return isnan(ages.open) ? cut : with_open_band(&cut, ages.open);
 }

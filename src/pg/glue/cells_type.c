@@ -7,6 +7,7 @@
 #include "core/schedules/doubts.h"
 #include "core/schedules/group_checks.h"
 #include "pg/glue/signature.h"
+#include "core/schedules/last_age.h"
 
 static void
 kind_fields(Record *record, Cells *cells)
@@ -150,6 +151,9 @@ groups_arg(FunctionCallInfo fcinfo, const char *name)
 	Cells cells = cells_arg(fcinfo, name);
 	Groups groups = split_groups(&cells);
 	Amounts all = known_amounts(&cells), ungrouped = known_amounts(&groups.ungrouped);
+
+	if (!cells.periods)
+		decide_last_age_together(groups.members, groups.count);
 
 	add_status(&groups.status,
 	           ungrouped_note(&groups.ungrouped,
