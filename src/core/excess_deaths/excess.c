@@ -7,6 +7,7 @@
 #include "core/excess_deaths/shared_shocks.h"
 #include "core/schedules/group_checks.h"
 #include "core/base/group_notes.h"
+#include "core/base/sum_of_others.h"
 
 /* A last period looks incomplete if it is this far below what the periods before it lead one to expect. */
 #define INCOMPLETE_SHARE 0.9
@@ -201,8 +202,8 @@ total_stratum_doubt(const Excesses *excesses)
 	const StratumExcess *all = excesses->items;
 
 	for (const StratumExcess *one = all + 1; one < all + excesses->count && excesses->count > 3; one++)
-		if (all->observed >= 100 && fabs(2 * one->observed - all->observed) <= 2e-3 * all->observed &&
-		    fabs(2 * one->expected - all->expected) <= 0.02 * all->expected &&
+		if (all->observed >= 100 && is_sum_of_others(one->observed, all->observed, ROUNDED_TOTAL) &&
+		    is_sum_of_others(one->expected, all->expected, MODELLED_TOTAL) &&
 		    !(fabs(2 * one->deaths[excesses->timeline.first] - all->deaths[excesses->timeline.first]) > 1))
 			return STATUS(total_group, one->name);
 	return NULL;

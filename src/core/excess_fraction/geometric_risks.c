@@ -7,6 +7,7 @@
 #include "core/base/checks.h"
 #include "core/base/limits.h"
 #include "core/schedules/group_checks.h"
+#include "core/base/sum_of_others.h"
 
 /* Roots are sought in depth = -log(1 - fraction), in which the root of the chi-square is nearly straight. */
 #define DEEPEST 9.0
@@ -242,7 +243,7 @@ total_row_doubt(const double *observed, const double *expected, int count)
 	int total = total_among_values(ratios, expected, count);
 
 	/* Whole counts leave no room for the doubt that standardised values do. */
-	if (total < 0 || fabs(2 * observed[total] - sum_of(observed, count)) > 1e-6 * observed[total])
+	if (total < 0 || !is_sum_of_others(observed[total], sum_of(observed, count), EXACT_TOTAL))
 		return NULL;
 	return STATUS(total_group, core_format("the group with %g cases", observed[total]));
 }

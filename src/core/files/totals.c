@@ -3,6 +3,7 @@
 #include "core/files/grouping.h"
 #include "core/files/heading_words.h"
 #include "core/labels/figure.h"
+#include "core/base/sum_of_others.h"
 
 /* Offices leave out rows with counts up to this, and keep them in their totals. */
 #define LARGEST_HIDDEN_COUNT 9
@@ -311,7 +312,7 @@ half_of_all(const Table *table, const Dimension *dimension, int measure)
 		all += sums[i];
 		largest = sums[i] > sums[largest] ? i : largest;
 	}
-	return fabs(sums[largest] / all - 0.5) < 0.02 ? largest : NO_CATEGORY;
+	return all > 0 && is_sum_of_others(sums[largest], all, TOTAL_OF_GAPPY_CELLS) ? largest : NO_CATEGORY;
 }
 
 static bool

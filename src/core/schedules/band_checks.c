@@ -75,9 +75,8 @@ total_as_age(BandView view)
 
 	for (int i = view.first; i < view.end && all->count >= 4 && deaths >= FEW_DEATHS; i++)
 	{
-		double of_deaths = all->deaths[i] / deaths, of_exposure = all->exposure[i] / exposure;
-
-		if (of_deaths > 0.49 && of_deaths < 0.75 && of_exposure > 0.49 && of_exposure < 0.56 &&
+		if (is_sum_of_others(all->deaths[i], deaths, DEATHS_OF_TOTAL_AS_AGE) &&
+		    is_sum_of_others(all->exposure[i], exposure, EXPOSURE_OF_TOTAL_AS_AGE) &&
 		    isnan(view.given->ends[i]) && (width_of(all, i) <= 5 || i == all->count - 1))
 			return STATUS(total_as_age, all->ages[i]);
 	}

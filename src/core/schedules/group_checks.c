@@ -1,8 +1,7 @@
 #include "core/schedules/group_checks.h"
+#include "core/base/sum_of_others.h"
 
-/* A total may be rounded, and may hold a few whose group is unknown. */
-#define ROUNDING 0.002
-#define UNKNOWN_SHARE 0.05
+/* With fewer cells, a group that exceeds the others a little in each may do so by chance. */
 #define MANY_CELLS 10
 
 static double
@@ -30,7 +29,7 @@ half_of_deaths(const Groups *groups)
 		largest = deaths > most ? g : largest;
 		most = fmax(most, deaths);
 	}
-	return 2 * most >= all * (1 - ROUNDING) && 2 * most <= all * (1 + UNKNOWN_SHARE) ? largest : -1;
+	return is_sum_of_others(most, all, TOTAL_WITH_UNKNOWN) ? largest : -1;
 }
 
 /* One group's cells less those of all others. */
@@ -61,8 +60,8 @@ is_explained(const double *surplus, int count, double total)
 		over += fmax(surplus[i], 0);
 		under += fmax(-surplus[i], 0);
 	}
-	return over + under <= ROUNDING * total ||
-	       (count >= MANY_CELLS && under == 0 && over <= UNKNOWN_SHARE * total);
+	return over + under <= ROUNDED_TOTAL.above * total ||
+	       (count >= MANY_CELLS && under == 0 && over <= TOTAL_WITH_UNKNOWN.above * total);
 }
 
 static Status
@@ -127,7 +126,8 @@ total_among_values(const double *values, const double *weights, int count)
 			least = fmin(least, values[g]);
 			most = fmax(most, values[g]);
 		}
-	if (count < 3 || !(fabs(weights[total] - others) <= 1e-6 * others) || !(most > least))
+	if (count < 3 || !is_sum_of_others(weights[total], weights[total] + others, EXACT_TOTAL) ||
+	    !(most > least))
 		return -1;
 
 	/* Round weights such as 1, 1 and 2 match by design; then the value must be the mean exactly. */

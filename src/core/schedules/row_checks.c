@@ -3,6 +3,7 @@
 #include "core/base/arrays.h"
 #include "core/base/limits.h"
 #include "core/schedules/cells.h"
+#include "core/base/sum_of_others.h"
 
 /* A row with no more exposure than this may be one person's. */
 #define PERSON_YEARS 10
@@ -10,6 +11,9 @@
 #define BITS_FOR_REPEATS 17
 #define BITS_FOR_TOTALS 24
 #define FEWEST_DISTINCT 4
+
+/* What a few figures with two decimals can be off by together. */
+#define ROUNDED_DECIMALS 0.03
 
 typedef struct Band
 {
@@ -67,7 +71,7 @@ repeats_exposure(const Band *bands, int count)
 static bool
 is_twice(double sum, double largest)
 {
-	return fabs(sum - 2 * largest) <= 2e-3 * sum + 0.03;
+	return is_sum_of_others(largest, sum, ROUNDED_TOTAL) || fabs(sum - 2 * largest) <= ROUNDED_DECIMALS;
 }
 
 /* One total beside its parts is the largest row, and half of the sum. */
