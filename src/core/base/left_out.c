@@ -10,6 +10,9 @@
 #define TRIFLING_ERRORS 0.5
 #define GRAVE_ERRORS 2
 
+/* Those who are left out may be old, and so die at several times the crude rate. */
+#define OLD_OVER_CRUDE_RATE 5
+
 Status
 graded_left_out(Status note, Amounts left_out, Amounts kept)
 {
@@ -20,7 +23,8 @@ graded_left_out(Status note, Amounts left_out, Amounts kept)
 		return with_code(note, STATUS_few_left_out);
 
 	/* Deaths that are left out together with their exposure do not lower the rates. */
-	double unmatched = left_out.deaths - (left_out.exposure > 0 ? deaths * left_out.exposure / exposure : 0);
+	double matched = left_out.exposure > 0 ? OLD_OVER_CRUDE_RATE * deaths * left_out.exposure / exposure : 0;
+	double unmatched = left_out.deaths - matched;
 	bool is_grave = unmatched > fmax(GRAVE_SHARE * deaths, GRAVE_ERRORS * error);
 
 	return with_code(note, is_grave ? STATUS_deaths_left_out : STATUS_many_left_out);

@@ -68,6 +68,7 @@ CODE(16, sparse_rows, CAUTION, "rows may be missing within ages <ages>, as an in
 	"add them, or give the ages as ranges; if nobody is of those ages, accept this code")
 CODE(17, unmatched_deaths, INVALID, "<deaths> deaths at age <ages> have no exposure",
 	"find their population, or set `to_age`|"
+	"find their population, or end the `standard` earlier, with to_age in standard_population|"
 	"find their population")
 CODE(18, unmatched_exposure, INVALID, "no deaths at age <ages>, where many are due",
 	"if deaths and exposure come in different bands, join them with pair_counts")
@@ -89,6 +90,8 @@ CODE(21, null_exposure, INVALID, "exposure is NULL at age <age>",
 	"find its population, or leave that age out")
 WORDING(null_old_exposure, null_exposure, "exposure is NULL from age <age> on",
 	"find the population of those ages together, or use `to_age` => <age>|"
+	"find the population of those ages together, "
+	"or end the `standard` with standard_population(..., to_age => <age>)|"
 	"find the population of those ages together")
 WORDING(all_exposure_null, null_exposure, "exposure is NULL at all ages",
 	"find the population, or leave this period or group out")
@@ -125,7 +128,7 @@ WORDING(last_age_cut, last_ages_missing,
 	"add the older ages")
 WORDING(needs_open_band, last_ages_missing, "<measure> needs an open last band",
 	"give the oldest ages as one")
-WORDING(needs_all_ages, last_ages_missing, "the PTV needs all ages at death", "leave out to_age")
+CODE(133, needs_all_ages, INVALID, "the PTV needs all ages at death", "leave out to_age")
 CODE(24, age_within_band, INVALID, "age <age> lies inside the band <band>",
 	"set `<option>` to the edge of a band|"
 	"cut the `standard` at the edge of a band, with standard_population|"
@@ -184,6 +187,8 @@ WORDING(common_trend_lacks_groups, group_lacks_periods,
 CODE(38, short_period, CAUTION, "the data has only <parts> of this period's <all:.0f> parts",
 	"set `first_period`, or leave it out|"
 	"leave it out")
+WORDING(group_short_period, short_period, "the group has only <parts> of this period's <all> parts",
+	"add its rows, or compare the periods that all have")
 CODE(39, group_missing, INVALID, "<group> is missing <side>", "leave it out or pool it")
 
 /* Rates and estimates. */
@@ -253,8 +258,10 @@ CODE(54, early_open_band, CAUTION,
 	"a constant hazard from age <age> on may make life expectancy <years:.1f> years too <long_or_short>",
 	"use finer old ages, or `closure` => 'kannisto'|"
 	"use finer old ages")
-CODE(55, kannisto_failed, CAUTION, "closed with a constant hazard, as the Kannisto fit failed: <reason>",
+CODE(55, kannisto_failed, CAUTION, "the table is closed with a constant hazard, as the Kannisto fit failed",
 	"use finer old ages")
+WORDING(kannisto_fit_failed, kannisto_failed,
+	"closed with a constant hazard, as the Kannisto fit failed: <reason>", "")
 CODE(56, implausible_lifespan, INVALID, "people live implausibly long in this table",
 	"pool periods or groups if deaths are few, and see that all causes are in, and that exposure is in "
 	"years and counted once")
@@ -435,7 +442,7 @@ WORDING(extrapolated_below, extrapolated, "the law is extrapolated below age <ag
 	"ask within the ages that were fitted")
 WORDING(extrapolated_above, extrapolated, "the law is extrapolated from age <age> on",
 	"ask within the ages that were fitted")
-CODE(102, on_bound, CAUTION, "on a bound: <parameters>", "try a law with fewer parameters")
+CODE(102, on_bound, NOTE, "on a bound: <parameters>", "try a law with fewer parameters")
 WORDING(parameter_on_bound, on_bound, "on its bound, so it has no standard error", SAME_CURE)
 CODE(103, undetermined, CAUTION, "the data does not determine it, so it has no standard error",
 	"try a law with fewer parameters")
@@ -458,7 +465,7 @@ WORDING(unknown_cells, left_out_of_fit, "cells with an unknown figure are left o
 WORDING(unknown_standard_cells, left_out_of_fit,
 	"cells with an unknown figure, or no rate in the standard, are left out: <cells>", "fill them in")
 WORDING(thin_axis, left_out_of_fit, "<axis> with too few cells or deaths are left out: <values>", SAME_CURE)
-WORDING(periods_not_fitted, left_out_of_fit, "no fit in <periods>: <reason>", SAME_CURE)
+WORDING(periods_not_fitted, left_out_of_fit, "no fit in <periods>: <reason>", "")
 WORDING(jump_offs_failed, left_out_of_fit,
 	"there is no forecast from <periods>, so the figures are of the other jump-offs alone",
 	"give other `jump_offs`")

@@ -12,6 +12,7 @@
 #include "core/schedules/group_checks.h"
 #include "core/surfaces/regroup.h"
 #include "core/base/group_notes.h"
+#include "core/indicators/group_coverage.h"
 
 /* The defaults of inequality and distribution_inequality. */
 #define SUMMARY_DRAWS 2000
@@ -40,6 +41,7 @@ typedef struct Job
 	IndicatorSink sink;
 	Standard standard;
 	double *ranks;
+	double first_age; /* of any group in any period */
 	const char *names[LEVELS];
 	Status start_note, rank_note;
 } Job;
@@ -82,13 +84,25 @@ set_counts(const Job *job, const Schedule *schedule, Levels *levels)
 	levels->is_suppressed = deaths < options->min_deaths;
 }
 
+/* Life expectancies are compared, so all of them start at one age. */
+static Schedule
+life_bands(const Job *job, const Schedule *schedule)
+{
+	AgeRange range = {job->options.range.from, job->options.range.to, NAN};
+
+	if (isnan(range.from) && schedule->count > 0 && schedule->ages[0] > job->first_age)
+		return no_cells(joined_statuses(
+		    STATUS(different_first_ages, schedule->ages[0], job->first_age, "other groups or periods"),
+		    schedule->status));
+	return life_table_bands(schedule, range, job->options.life);
+}
+
 static Levels
 levels_of(const Job *job, const Schedule *schedule)
 {
 	const IndicatorOptions *options = &job->options;
 	RateOptions rate = {options->per, options->simulation.level, LIMITS_GAMMA, 0};
-	Schedule bands =
-	    life_table_bands(schedule, (AgeRange){options->range.from, options->range.to, NAN}, options->life);
+	Schedule bands = life_bands(job, schedule);
 	Levels levels;
 
 	set_counts(job, schedule, &levels);
@@ -178,10 +192,15 @@ emit_ptv(const Job *job, const PeriodSchedules *period, const Levels *levels)
 	}
 
 	Estimate ptv = no_estimate(STATUS(needs_all_ages));
+	LifeOptions life = job->options.life;
+
+	/* The PTV compares the open band's deaths as a whole, however the table is closed. */
+	life.close = NULL;
 
 	if (isnan(job->options.range.to))
-		ptv = ptv_estimate(groups, (AgeRange){job->options.range.from, NAN, NAN}, job->options.life,
+		ptv = ptv_estimate(groups, (AgeRange){job->options.range.from, NAN, NAN}, life,
 		                   simulation_with(job, DISTRIBUTION_DRAWS));
+	ptv.status = without_codes(ptv.status, (const bool[STATUS_NAMES]){[STATUS_early_open_band] = true});
 	emit(job, period, (IndicatorRow){0, NULL, "age_at_death", "ptv", ptv});
 }
 
@@ -193,7 +212,16 @@ emit_period(const Job *job, PeriodSchedules period)
 	double open_age = job->options.range.open;
 
 	if (isnan(open_age) && isnan(job->options.range.to))
-		open_age = extinct_open_age(&period, count);
+		open_age = survivors_open_age(&period, count);
+	for (int g = 0; g < count; g++)
+		add_status(&period.members[g].status,
+		           lacking_ages_doubt(&period.members[g], &period.total, job->options.range));
+	add_status(&period.status, ungrouped_note(&period.ungrouped, known_amounts(&period.total)));
+
+	Status of_composition = period.total.status;
+
+	add_status(&period.total.status,
+	           members_status(&(Groups){job->groups->count, job->groups->names, period.members}));
 	period.total = opened_schedule(&period.total, open_age);
 
 	Levels total = levels_of(job, &period.total);
@@ -209,6 +237,7 @@ emit_period(const Job *job, PeriodSchedules period)
 	}
 	if (!job->groups->names)
 		return;
+	add_status(&period.status, of_composition);
 	emit_inequality(job, &period, levels, SDR);
 	emit_inequality(job, &period, levels, LIFE_EXPECTANCY);
 	emit_ptv(job, &period, levels);
@@ -271,9 +300,11 @@ void
 indicator_table(const Groups *surfaces, IndicatorOptions options, IndicatorSink sink)
 {
 	Job job = {surfaces, options, sink, .names = {"deaths", "crude_rate", "sdr"}};
-	Periods periods = period_schedules(surfaces, options.period_width, options.first_period,
-	                                   rows_per_period(surfaces, &options));
+	Periods periods = period_schedules(
+	    surfaces, (Grid){NAN, options.period_width, options.range.open, options.first_period},
+	    rows_per_period(surfaces, &options));
 
+	job.first_age = periods.first_age;
 	set_ages(&job, periods.first_age);
 	set_ranks(&job);
 	for (int i = 0; i < periods.count; i++)

@@ -1,14 +1,15 @@
 /* Groups' surfaces as one schedule for each period and group, and one for all groups together. */
 #pragma once
 
-#include "core/schedules/cells.h"
+#include "core/surfaces/regroup.h"
 
 typedef struct PeriodSchedules
 {
 	double period;
 	Schedule *members; /* one for each group; with no cells where the group has none in this period */
-	Schedule total;
-	Status status;
+	Schedule total;    /* its status names the groups that lack a part of the period */
+	Schedule ungrouped;
+	Status status; /* what concerns every row of the period */
 } PeriodSchedules;
 
 typedef struct Periods
@@ -18,9 +19,8 @@ typedef struct Periods
 	double first_age;
 } Periods;
 
-/* Periods are pooled to `width` if that is not missing, counting from `first` or from zero. Too many for the
- * caller's rows are refused at once. */
-Periods period_schedules(const Groups *surfaces, double width, double first, double rows_per_period);
-/* The age from which to pool a register's oldest ages, whose last band is closed but empty beyond; or
- * missing. */
-double extinct_open_age(const PeriodSchedules *period, int groups);
+/* Periods are pooled as the grid says, and ages are left as they are. Too many rows are refused at once. */
+Periods period_schedules(const Groups *surfaces, Grid grid, double rows_per_period);
+
+/* The age from which to pool the oldest survivors, so that every group has deaths there; or missing. */
+double survivors_open_age(const PeriodSchedules *period, int groups);

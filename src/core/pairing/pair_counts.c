@@ -19,7 +19,7 @@ typedef struct Counts
 	int *starts; /* of each year's cells, and then of those with no period */
 	double oldest_age;
 	bool ends_on_number;
-	LastAge last_age; /* of a population that ends on a number */
+	LastAge last_age; /* of a population that ends on a number, below the oldest deaths */
 } Counts;
 
 typedef struct Pairing
@@ -118,7 +118,7 @@ check_tables(const Pairing *p)
 	    (deaths->year_count + population->year_count > 0 || p->options.counted != COUNTED_MEAN))
 		core_fail(FAULT_NULL, "Give counts_agg the year, as in counts_agg(2020, age, value).",
 		          "the %s has no periods", population->year_count > 0 ? "table of deaths" : "population");
-	if (population->last_age == LAST_UNKNOWN && deaths->oldest_age > population->oldest_age)
+	if (population->last_age == LAST_UNKNOWN)
 		core_fail(FAULT_VALUE, "Give its ages as ranges, or leave out the older deaths.",
 		          "the population's last age, %g, may end the data or be an open band",
 		          population->oldest_age);
@@ -329,7 +329,8 @@ pair_counts(const Cells *deaths, const Cells *population, PairingOptions options
 	Pairing p = {counts_of(deaths), counts_of(population), options, .result = new_collector()};
 	CellCollector closed = new_collector();
 
-	settle_last_age(&p.population, population);
+	if (p.deaths.oldest_age > p.population.oldest_age)
+		settle_last_age(&p.population, population);
 	check_tables(&p);
 	collect_bands(&closed, &p.deaths.cells, false);
 	p.closed_bands = common_bands(&closed);

@@ -7,6 +7,9 @@
 #include "core/schedules/last_age.h"
 #include "core/base/sum_of_others.h"
 
+/* These rules are our own. test/sql/real_mistakes.sql tries them on real tables, with and without mistakes.
+ */
+
 /* Less exposure, or fewer deaths, than these show no shape. */
 #define LITTLE_EXPOSURE 20
 #define FEW_DEATHS 20
@@ -15,6 +18,34 @@
 
 /* Between two ages with so many people, an age with nobody is no chance. */
 #define SURELY_PEOPLED 50
+
+/* The highest believable rates a person-year: below OLD_AGE, in one band or among the old, and as a given
+ * rate. */
+#define OLD_AGE 90
+#define HIGHEST_RATE 1
+#define HIGHEST_BAND_RATE 2
+#define HIGHEST_GIVEN_OLD_RATE 8
+
+/* With fewer bands, one of them may well hold half of everything. */
+#define FEWEST_BANDS_FOR_TOTAL 4
+
+/* A first band with this share of the second's exposure holds age 0 alone. */
+#define LONE_INFANTS_SHARE 0.3
+
+/* The weight of the younger neighbour in the exposure that is usual between two narrow bands. */
+#define YOUNGER_WEIGHT 0.75
+
+/* A neighbour's rate is sought within so many bands, and lowered by three standard errors of a count's root.
+ */
+#define NEIGHBOUR_REACH 10
+#define ROOT_MARGIN 1.5
+
+/* The deaths that are due in all empty bands together. */
+#define MANY_EXPECTED_IN_ALL 12
+
+/* From this age on, one with so many times its neighbours' exposure holds an open band. */
+#define LOWEST_OPEN_AGE 65
+#define OPEN_BAND_EXCESS 2.2
 
 static double
 width_of(const Schedule *all, int i)
@@ -46,22 +77,23 @@ too_high(BandView view)
 
 	for (int i = view.first; i < view.end; i++)
 	{
-		bool is_old = all->ages[i] >= 90;
+		bool is_old = all->ages[i] >= OLD_AGE;
 
 		if (width_of(all, i) < 1)
 			continue;
-		if (all->kind == KIND_RATES && all->deaths[i] > (is_old ? 8 : 1) && all->ages[i] < EXTREME_AGE)
+		if (all->kind == KIND_RATES && all->deaths[i] > (is_old ? HIGHEST_GIVEN_OLD_RATE : HIGHEST_RATE) &&
+		    all->ages[i] < EXTREME_AGE)
 			return STATUS(rate_too_high, all->ages[i], all->deaths[i]);
 		if (all->kind == KIND_COUNTS && !is_old && !in_one_band)
-			in_one_band = swapped_doubt(all->deaths[i], all->exposure[i], 2);
+			in_one_band = swapped_doubt(all->deaths[i], all->exposure[i], HIGHEST_BAND_RATE);
 		deaths[is_old] += all->deaths[i];
 		exposure[is_old] += all->exposure[i];
 	}
 	if (all->kind != KIND_COUNTS)
 		return NULL;
 
-	Status in_all =
-	    exposure[0] > 0 ? swapped_doubt(deaths[0], exposure[0], 1) : swapped_doubt(deaths[1], exposure[1], 2);
+	Status in_all = exposure[0] > 0 ? swapped_doubt(deaths[0], exposure[0], HIGHEST_RATE)
+	                                : swapped_doubt(deaths[1], exposure[1], HIGHEST_BAND_RATE);
 
 	return in_all ? in_all : in_one_band;
 }
@@ -73,7 +105,8 @@ total_as_age(BandView view)
 	const Schedule *all = view.all;
 	double deaths = sum_of(all->deaths, all->count), exposure = sum_of(all->exposure, all->count);
 
-	for (int i = view.first; i < view.end && all->count >= 4 && deaths >= FEW_DEATHS; i++)
+	for (int i = view.first; i < view.end && all->count >= FEWEST_BANDS_FOR_TOTAL && deaths >= FEW_DEATHS;
+	     i++)
 	{
 		if (is_sum_of_others(all->deaths[i], deaths, DEATHS_OF_TOTAL_AS_AGE) &&
 		    is_sum_of_others(all->exposure[i], exposure, EXPOSURE_OF_TOTAL_AS_AGE) &&
@@ -102,7 +135,7 @@ may_hide_rows(const Schedule *all, int i)
 	bool is_last_closed = i == all->count - 2;
 
 	if (all->ages[i] == 0 && width_of(all, 0) > 1 && width_of(all, 1) == width_of(all, 0) &&
-	    all->exposure[1] > 5 * LITTLE_EXPOSURE && all->exposure[0] < 0.3 * all->exposure[1])
+	    all->exposure[1] > 5 * LITTLE_EXPOSURE && all->exposure[0] < LONE_INFANTS_SHARE * all->exposure[1])
 		return true;
 	if (before < 0 && after < 0)
 		return false;
@@ -118,7 +151,8 @@ may_hide_rows(const Schedule *all, int i)
 
 	/* Alone between narrow bands, it is nearer either their mean or a narrow band spread thin. */
 	if (i > 0 && before == i - 1 && after == i + 1)
-		usual = fmax(usual, pow(density_of(all, before), 0.75) * pow(density_of(all, after), 0.25));
+		usual = fmax(usual, pow(density_of(all, before), YOUNGER_WEIGHT) *
+		                        pow(density_of(all, after), 1 - YOUNGER_WEIGHT));
 	return density_of(all, i) < usual * (after < 0 ? share * 1.001 : sqrt(share));
 }
 
@@ -149,9 +183,9 @@ hidden_rows(BandView view)
 static double
 neighbouring_rate(const Schedule *all, int i, int step)
 {
-	for (int k = i + step; k >= 0 && k < all->count && abs(k - i) < 10; k += step)
+	for (int k = i + step; k >= 0 && k < all->count && abs(k - i) < NEIGHBOUR_REACH; k += step)
 		if (all->deaths[k] > 0 && all->exposure[k] > 0)
-			return square(fmax(0, sqrt(all->deaths[k]) - 1.5)) / all->exposure[k];
+			return square(fmax(0, sqrt(all->deaths[k]) - ROOT_MARGIN)) / all->exposure[k];
 	return 0;
 }
 
@@ -182,7 +216,7 @@ unmatched_bands(BandView view)
 	}
 	if (unexposed_deaths >= FEW_DEATHS)
 		return STATUS(unmatched_deaths, unexposed_deaths, &unexposed);
-	if (expected < 1.5 * MANY_EXPECTED)
+	if (expected < MANY_EXPECTED_IN_ALL)
 		return NULL;
 	return STATUS(unmatched_exposure, &empty);
 }
@@ -193,9 +227,11 @@ open_band_within(BandView view)
 {
 	const Schedule *all = view.all;
 
-	for (int i = view.first > 0 ? view.first : 1; i < view.end && i < all->count - 2; i++)
-		if (all->ages[i] >= 65 && isnan(view.given->ends[i]) && all->exposure[i + 1] > 10 * LITTLE_EXPOSURE &&
-		    density_of(all, i) > 2.2 * fmax(density_of(all, i - 1), density_of(all, i + 1)) &&
+	for (int i = view.first > 0 ? view.first : 1;
+	     i < view.end && i < all->count - 2 && !(all->ages[i] >= view.open_age); i++)
+		if (all->ages[i] >= LOWEST_OPEN_AGE && isnan(view.given->ends[i]) &&
+		    all->exposure[i + 1] > 10 * LITTLE_EXPOSURE &&
+		    density_of(all, i) > OPEN_BAND_EXCESS * fmax(density_of(all, i - 1), density_of(all, i + 1)) &&
 		    band_rate(all, i) > band_rate(all, i + 1))
 			return STATUS(open_band_within, all->ages[i]);
 	return NULL;

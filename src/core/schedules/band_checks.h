@@ -8,7 +8,8 @@ typedef struct BandView
 {
 	const Schedule *given, *all;
 	int first, end;
-	bool is_open; /* its last band is taken to hold all older ages */
+	double open_age; /* from which the caller pools the ages, or missing */
+	bool is_open;    /* its last band is taken to hold all older ages */
 } BandView;
 
 Status band_doubts(BandView view);

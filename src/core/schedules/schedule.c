@@ -198,7 +198,7 @@ select_ages(const Schedule *given, AgeRange range)
 		selected.last_age = LAST_OPEN_AS_GIVEN;
 	}
 	add_status(&selected.status,
-	           band_doubts((BandView){given, &all, first, end, isinf(last_end(&selected))}));
+	           band_doubts((BandView){given, &all, first, end, range.open, isinf(last_end(&selected))}));
 	if (selected.kind == KIND_PROBABILITIES)
 		probabilities_to_rates(&selected, &all, first);
 	if (selected.count == 0)
@@ -215,11 +215,11 @@ shape_doubts(const Schedule *given)
 {
 	Schedule all = with_ends(given, ALL_AGES);
 
-	return band_doubts((BandView){given, &all, 0, all.count, false});
+	return band_doubts((BandView){given, &all, 0, all.count, NAN});
 }
 
 Status
-surface_slice_doubts(const Schedule *slice, const Cells *surface)
+surface_slice_doubts(const Schedule *slice, const Cells *surface, double open_age)
 {
 	if (slice->count == 0 || !isnan(surface->ends[0]))
 		return NULL;
@@ -230,7 +230,7 @@ surface_slice_doubts(const Schedule *slice, const Cells *surface)
 
 	Schedule all = with_ends(&given, ALL_AGES);
 
-	return numeric_age_doubts((BandView){&given, &all, 0, all.count, false});
+	return numeric_age_doubts((BandView){&given, &all, 0, all.count, open_age});
 }
 
 Schedule

@@ -24,7 +24,7 @@ Schedule select_ages(const Schedule *given, AgeRange range);
 /* The doubts that select_ages would have about all ages, but for their end. */
 Status shape_doubts(const Schedule *given);
 /* A schedule that is taken from a surface has ends, even where the surface's ages were mere numbers. */
-Status surface_slice_doubts(const Schedule *slice, const Cells *surface);
+Status surface_slice_doubts(const Schedule *slice, const Cells *surface, double open_age);
 
 /* Joins each band whose start is not among the edges to the band before it. */
 Schedule pool_bands(const Schedule *schedule, const double *edges, int edge_count);

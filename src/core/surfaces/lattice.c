@@ -6,6 +6,7 @@
 #include "core/base/statuses.h"
 #include "core/schedules/band_checks.h"
 #include "core/surfaces/regroup.h"
+#include "core/base/group_notes.h"
 
 static double *
 distinct_keys(const Accumulator *seen)
@@ -131,6 +132,16 @@ common_lattices(const Cells *surfaces, int count, bool may_lack_rows)
 	if (!may_lack_rows)
 		settle_last_end(&axes, wholes, count);
 	return lattices;
+}
+
+Status
+lattices_status(const Lattice *lattices, const char *const *names, int count)
+{
+	Status *statuses = NEW(Status, count);
+
+	for (int g = 0; g < count; g++)
+		statuses[g] = lattices[g].status;
+	return status_of_groups(names, statuses, count);
 }
 
 Lattice

@@ -19,6 +19,9 @@ Lattice shared_axes(const Cells *surfaces, int count);
  * rows in which it has no deaths, as that of one cause does, only bands given as ranges can show that.
  */
 Lattice *common_lattices(const Cells *surfaces, int count, bool may_lack_rows);
+/* Their statuses, each said of its group. Without names there is one lattice. */
+Status lattices_status(const Lattice *lattices, const char *const *names, int count);
+
 /* Unknown wherever one of them is. */
 Lattice total_lattice(const Lattice *lattices, int count);
 /* The ages, with the given figures, as a schedule. */

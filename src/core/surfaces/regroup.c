@@ -181,7 +181,7 @@ period_schedule(const IndexedSurface *surface, double period, double open_age)
 
 	Schedule schedule = collected_schedule(&cells, all);
 
-	add_status(&schedule.status, surface_slice_doubts(&schedule, all));
+	add_status(&schedule.status, surface_slice_doubts(&schedule, all, NAN));
 	return schedule;
 }
 

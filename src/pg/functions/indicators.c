@@ -6,6 +6,7 @@
 #include "pg/glue/rows.h"
 #include "pg/glue/signature.h"
 #include "pg/glue/standard_type.h"
+#include "core/schedules/group_checks.h"
 
 static void
 emit_indicator(void *context, const IndicatorRow *row)
@@ -27,7 +28,7 @@ indicator_rows(FunctionCallInfo fcinfo, const Groups *surfaces)
 	                            .period_width = optional_number_arg(fcinfo, "period_width", 1e-3, 1e9),
 	                            .first_period = period_arg(fcinfo, "first_period"),
 	                            .range = age_range_args(fcinfo),
-	                            .life = {sex_arg(fcinfo), METHOD_CHIANG, NAN},
+	                            .life = life_option_args(fcinfo),
 	                            .min_deaths = number_arg(fcinfo, "min_deaths", 0, MAX_AMOUNT),
 	                            .per = per_arg(fcinfo),
 	                            .simulation = is_null_arg(fcinfo, "simulations")
@@ -43,12 +44,15 @@ SQL_FUNCTION(surface_indicators)
 {
 	Cells surface = cells_arg(fcinfo, "surface");
 
-	return indicator_rows(fcinfo, &(Groups){1, NULL, &surface, surface.count > 0 ? surface.status : NULL});
+	return indicator_rows(fcinfo, &(Groups){1, NULL, &surface});
 }
 
 SQL_FUNCTION(group_indicators)
 {
-	Groups surfaces = groups_arg(fcinfo, "surfaces");
+	Cells cells = cells_arg(fcinfo, "surfaces");
+	Groups surfaces = split_groups(&cells);
+
+	add_status(&surfaces.status, total_group_doubt(&surfaces));
 
 	return indicator_rows(fcinfo, &surfaces);
 }
