@@ -10,6 +10,13 @@ my %overloads = (
 	STANDARD_TYPE => [qw(age_standard text)],
 	FILE_TYPE => [qw(bytea text)],
 );
+# The options of a life table. life_option_args reads whichever of them a function has.
+my $sex = 'sex text DEFAULT NULL';
+my %options = (
+	LIFE_TABLE_SEX => $sex,
+	LIFE_TABLE_OPTIONS => "$sex, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL",
+	LIFE_TABLE_CLOSING => "closure text DEFAULT 'constant'",
+);
 my $in_c = "LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME',";
 my %written;
 
@@ -40,10 +47,11 @@ sub aggregate {
 
 # Where options come before the standard, only one overload can give them defaults, and it must take a name and an
 # age_standard alike. The other forms keep SQL of earlier releases working: views hold on to the first, and statements
-# such as GRANT name the next two. Without the last, a bare ROW(...) would be ambiguous.
+# such as GRANT name the next two. Without the last, a bare ROW(...) would be ambiguous. None of them has the
+# options that follow SINCE_0_3_0.
 sub later_standard_forms {
 	my ($statement) = @_;
-	my ($before, $after) = $statement =~ /\A(.*)\bLATER_STANDARD\b(.*)\z/s;
+	my ($before, $after) = ($statement =~ s/ SINCE_0_3_0 [^)]*//r) =~ /\A(.*)\bLATER_STANDARD\b(.*)\z/s;
 	my $renamed = $before =~ s/FUNCTION (\w+)/FUNCTION mortineq_$1_0_2_0/r;
 	my $required = $before =~ s/ DEFAULT [^,]+//gr;
 	return "${renamed}standard age_standard DEFAULT NULL$after",
@@ -59,7 +67,8 @@ sub expand {
 		return expand($text, $typed), expand($text, $loose =~ s/_add'/_any_add'/r);
 	}
 	if ($statement =~ /\bLATER_STANDARD\b/) {
-		return expand($text, $statement =~ s/LATER_STANDARD/standard anycompatible DEFAULT NULL::text/r),
+		my $current = $statement =~ s/LATER_STANDARD/standard anycompatible DEFAULT NULL::text/r =~ s/ SINCE_0_3_0/,/r;
+		return expand($text, $current),
 		  map { expand('Internal: a form that serves SQL written for earlier releases.', $_) }
 		  later_standard_forms($statement);
 	}
@@ -86,6 +95,7 @@ while (my $file = <>) {
 	for my $paragraph (split /\n\n+/, $file) {
 		my ($text, $statement) = $paragraph =~ /\A((?:--[^\n]*\n)+)(CREATE.*);\s*\z/s
 		  or die "$ARGV: expected a comment and one statement:\n$paragraph\n";
+		$statement =~ s/\b(LIFE_TABLE_\w+)/$options{$1}/g;
 		print "\n", expand(join(' ', $text =~ /^-- (.*)$/mg), $statement);
 	}
 }

@@ -20,12 +20,12 @@ CREATE FUNCTION potential_years_lost(schedule mortality_schedule, to_age float8 
 
 -- The years that the dead would have lived by a reference life table: in all, or as a rate if a standard is given.
 CREATE FUNCTION years_of_life_lost(schedule mortality_schedule, reference mortality_schedule,
-    standard STANDARD_TYPE DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95, sex text DEFAULT NULL,
-    method text DEFAULT 'chiang', a0 float8 DEFAULT NULL) RETURNS interval_estimate COST 1000 IN_C 'years_of_life_lost';
+    standard STANDARD_TYPE DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95, LIFE_TABLE_OPTIONS)
+  RETURNS interval_estimate COST 1000 IN_C 'years_of_life_lost';
 
 -- Each cause's lifetime risk, and life expectancy without it. lower and upper are those of the gain.
 CREATE FUNCTION cause_elimination(causes group_schedules, at_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
-    open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL,
+    open_age float8 DEFAULT NULL, LIFE_TABLE_OPTIONS,
     level float8 DEFAULT 0.95)
   RETURNS TABLE (cause text, lifetime_risk float8, life_expectancy_without float8, gain float8, lower float8,
     upper float8, risk_estimate interval_estimate, gain_estimate interval_estimate, status text)

@@ -44,7 +44,7 @@ COST 5000 ROWS 100 IN_C 'forecast';
 -- Forecast sdr, life_expectancy and cohort_life_expectancy, the last two at the model's first age.
 CREATE FUNCTION forecast_indicators(model surface_model, horizon integer DEFAULT 20,
     LATER_STANDARD,
-  sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+  LIFE_TABLE_SEX, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 60 IN_C 'forecast_indicators';
@@ -52,7 +52,7 @@ COST 5000 ROWS 60 IN_C 'forecast_indicators';
 -- Li and Lee's coherent forecast of sdr, life_expectancy, aid, gini, ptv, group_sdr and group_life_expectancy.
 CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEFAULT 20,
     LATER_STANDARD,
-  sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+  LIFE_TABLE_SEX, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
   jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 100 IN_C 'forecast_inequality';
@@ -66,7 +66,7 @@ COST 5000 ROWS 100 IN_C 'bootstrap_forecast';
 
 -- forecast_indicators, with limits that also allow for the error in the model's terms, by so many refits.
 CREATE FUNCTION bootstrap_indicators(model surface_model, horizon integer DEFAULT 20,
-    LATER_STANDARD, sex text DEFAULT NULL, refits integer DEFAULT 100,
+    LATER_STANDARD, LIFE_TABLE_SEX, refits integer DEFAULT 100,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, measure text, value float8, lower float8, upper float8, status text)
@@ -74,14 +74,14 @@ COST 5000 ROWS 60 IN_C 'bootstrap_indicators';
 
 -- The forecast of sdr and life_expectancy to use with no view on models. exclude names periods to leave out.
 CREATE FUNCTION combined_forecast(surface mortality_surface, horizon integer DEFAULT 20,
-    LATER_STANDARD, sex text DEFAULT NULL,
+    LATER_STANDARD, LIFE_TABLE_SEX,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 100 IN_C 'combined_forecast';
 
 -- The rates by age behind combined_forecast.
-CREATE FUNCTION combined_rates(surface mortality_surface, horizon integer DEFAULT 20, sex text DEFAULT NULL,
+CREATE FUNCTION combined_rates(surface mortality_surface, horizon integer DEFAULT 20, LIFE_TABLE_SEX,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, grp text, age float8, rate float8, lower float8, upper float8, status text)
@@ -89,14 +89,14 @@ COST 5000 ROWS 100 IN_C 'combined_rates';
 
 -- The same for groups, with the measures of forecast_inequality. Gaps are not assumed to close.
 CREATE FUNCTION combined_forecast(surfaces group_surfaces, horizon integer DEFAULT 20,
-    LATER_STANDARD, sex text DEFAULT NULL,
+    LATER_STANDARD, LIFE_TABLE_SEX,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 100 IN_C 'combined_group_forecast';
 
 -- The rates by group and age behind combined_forecast.
-CREATE FUNCTION combined_rates(surfaces group_surfaces, horizon integer DEFAULT 20, sex text DEFAULT NULL,
+CREATE FUNCTION combined_rates(surfaces group_surfaces, horizon integer DEFAULT 20, LIFE_TABLE_SEX,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, exclude float8[] DEFAULT NULL)
 RETURNS TABLE (period float8, grp text, age float8, rate float8, lower float8, upper float8, status text)
@@ -105,7 +105,7 @@ COST 5000 ROWS 100 IN_C 'combined_group_rates';
 -- How forecasts from earlier periods fared, by horizon. model is combined, or one of surface_fit.
 CREATE FUNCTION backtest(surface mortality_surface, model text DEFAULT 'combined', horizon integer DEFAULT 20,
     jump_offs float8[] DEFAULT NULL, measure text DEFAULT 'life_expectancy', LATER_STANDARD,
-    sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    LIFE_TABLE_SEX, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000, min_cohort_cells integer DEFAULT 3)
 RETURNS TABLE (horizon integer, forecasts integer, mean_error float8, mean_absolute_error float8, coverage float8,
   mean_width float8, status text) COST 5000 ROWS 20 IN_C 'backtest';
@@ -113,7 +113,7 @@ RETURNS TABLE (horizon integer, forecasts integer, mean_error float8, mean_absol
 -- The same for each group's figure, where the groups are forecast together. model is combined or li_lee.
 CREATE FUNCTION backtest(surfaces group_surfaces, model text DEFAULT 'combined', horizon integer DEFAULT 20,
     jump_offs float8[] DEFAULT NULL, measure text DEFAULT 'life_expectancy', LATER_STANDARD,
-    sex text DEFAULT NULL, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
+    LIFE_TABLE_SEX, level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     per float8 DEFAULT 100000)
 RETURNS TABLE (horizon integer, forecasts integer, mean_error float8, mean_absolute_error float8, coverage float8,
   mean_width float8, status text) COST 5000 ROWS 20 IN_C 'group_backtest';

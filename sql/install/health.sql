@@ -12,14 +12,14 @@ CREATE AGGREGATE prevalence_agg(age AGE_TYPE, share_ill float8, respondents floa
 
 -- The years that are lived in good health, by Sullivan's method.
 CREATE FUNCTION healthy_life_expectancy(schedule mortality_schedule, prevalence prevalence_schedule,
-    at_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, sex text DEFAULT NULL,
-    method text DEFAULT 'chiang', a0 float8 DEFAULT NULL, level float8 DEFAULT 0.95, young_ratio float8 DEFAULT NULL)
+    at_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, LIFE_TABLE_OPTIONS,
+    level float8 DEFAULT 0.95, young_ratio float8 DEFAULT NULL)
   RETURNS interval_estimate COST 2000 IN_C 'healthy_life_expectancy';
 
 -- Splits a gap in healthy life expectancy, after less before, into mortality and health.
 CREATE FUNCTION decompose_health(before mortality_schedule, before_prevalence prevalence_schedule,
     after mortality_schedule, after_prevalence prevalence_schedule, at_age float8 DEFAULT NULL,
-    to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, sex text DEFAULT NULL, method text DEFAULT 'chiang',
-    a0 float8 DEFAULT NULL, level float8 DEFAULT 0.95, young_ratio float8 DEFAULT NULL)
+    to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, LIFE_TABLE_OPTIONS,
+    level float8 DEFAULT 0.95, young_ratio float8 DEFAULT NULL)
   RETURNS TABLE (component text, value float8, lower float8, upper float8, status text)
   COST 5000 ROWS 3 IN_C 'decompose_health';

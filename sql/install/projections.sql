@@ -34,6 +34,6 @@ CREATE FUNCTION project_rates(model trend_model, periods float8[], scenario text
 CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard STANDARD_TYPE DEFAULT NULL,
     scenario text DEFAULT 'continued', frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL,
     target_period float8 DEFAULT NULL, smooth boolean DEFAULT false, per float8 DEFAULT 100000,
-    level float8 DEFAULT 0.95, sex text DEFAULT NULL)
+    level float8 DEFAULT 0.95, LIFE_TABLE_SEX)
   RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
   COST 5000 ROWS 100 IN_C 'project_indicators';

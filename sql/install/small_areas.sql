@@ -22,7 +22,7 @@ CREATE FUNCTION coefficients(model small_area_model, level float8 DEFAULT 0.95) 
   COST 5000 ROWS 20 IN_C 'small_area_coefficients';
 
 -- The inequality between the areas' true standardised rates and life expectancies, weighted by population.
-CREATE FUNCTION area_inequality(model small_area_model, standard STANDARD_TYPE DEFAULT NULL, sex text DEFAULT NULL,
+CREATE FUNCTION area_inequality(model small_area_model, standard STANDARD_TYPE DEFAULT NULL, LIFE_TABLE_SEX,
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95,
     seed integer DEFAULT 1, simulations integer DEFAULT 500)
   RETURNS TABLE (indicator text, measure text, value float8, lower float8, upper float8, status text)

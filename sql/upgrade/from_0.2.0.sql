@@ -27,3 +27,11 @@ ALTER FUNCTION backtest(surface mortality_surface, model text, horizon integer, 
 ALTER FUNCTION backtest(surfaces group_surfaces, model text, horizon integer, jump_offs float8[], measure text,
     standard age_standard, sex text, level float8, seed integer, simulations integer, per float8)
   RENAME TO mortineq_backtest_0_2_0;
+ALTER FUNCTION mortality_indicators(surface mortality_surface, standard age_standard, period_width float8,
+    ranks text[], sex text, min_deaths float8, from_age float8, to_age float8, open_age float8, first_period float8,
+    per float8, level float8, seed integer, simulations integer)
+  RENAME TO mortineq_mortality_indicators_0_2_0;
+ALTER FUNCTION mortality_indicators(surfaces group_surfaces, standard age_standard, period_width float8,
+    ranks text[], sex text, min_deaths float8, from_age float8, to_age float8, open_age float8, first_period float8,
+    per float8, level float8, seed integer, simulations integer)
+  RENAME TO mortineq_mortality_indicators_0_2_0;

@@ -28,7 +28,8 @@ run_target(const char *text)
 	else if (form == BRASS + 1)
 		paths = model_paths(fit_li_lee(&groups), names, groups.count, options);
 	else
-		paths = combined_paths(groups.members, names, groups.count, HORIZON, SEX_BOTH);
+		paths = combined_paths(groups.members, names, groups.count, HORIZON, DEFAULT_LIFE_OPTIONS);
 	insist(paths.steps > 0 || paths.status);
-	forecast_indicators(&paths, (ForecastOptions){HORIZON, NULL, SEX_BOTH, 1e5, names}, simulation);
+	forecast_indicators(&paths, (ForecastOptions){HORIZON, NULL, DEFAULT_LIFE_OPTIONS, 1e5, names},
+	                    simulation);
 }

@@ -253,9 +253,13 @@ prepare_bands(Groups *both, Bands bands, DecompositionOptions options, double **
 		                            options.life);
 	if (bands == BANDS_OF_STANDARD)
 		standard = cut_standard(&standard, options.range);
-	for (int g = 0; g < both->count; g++)
-		both->members[g] = bands == BANDS_OF_STANDARD ? select_standard_ages(&both->members[g], &standard)
-		                                              : select_ages(&both->members[g], options.range);
+	for (Schedule *member = both->members; member < both->members + both->count; member++)
+	{
+		if (bands != BANDS_OF_STANDARD || !isnan(options.range.open))
+			*member = select_ages(member, options.range);
+		if (bands == BANDS_OF_STANDARD)
+			*member = select_standard_ages(member, &standard);
+	}
 	if (!align_groups(both))
 		return false;
 	if (bands == BANDS_OF_STANDARD)

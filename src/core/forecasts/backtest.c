@@ -7,7 +7,6 @@
 #include "core/indicators/standard_bands.h"
 #include "core/life_tables/life_table.h"
 #include "core/surfaces/regroup.h"
-#include "core/base/group_notes.h"
 
 #define JUMP_OFF_GAP 5
 #define MOST_DEFAULT_JUMP_OFFS 10
@@ -22,7 +21,7 @@ paths_from(const IndexedSurface *surfaces, int count, double jump_off, BacktestO
 		past.members[g] = cut_surface(&surfaces[g].cells, ALL_AGES, NAN, nextafter(jump_off, INFINITY));
 	if (!options.form)
 		return combined_paths(past.members, past.names, count, options.forecast.horizon,
-		                      options.forecast.sex);
+		                      options.forecast.life);
 	if (past.names)
 		models = fit_li_lee(&past);
 	else
@@ -41,7 +40,7 @@ observed_value(const IndexedSurface *surface, double period, double end, Backtes
 		return NAN;
 
 	AgeRange range = {NAN, isfinite(end) ? end : NAN, NAN};
-	LifeOptions life = {options.forecast.sex, METHOD_CHIANG, NAN};
+	LifeOptions life = options.forecast.life;
 	Schedule bands = life_table_bands(&schedule, range, life);
 	Status status = NULL;
 
@@ -105,16 +104,13 @@ backtest(const Cells *surfaces, int count, BacktestOptions options, Status *stat
 	Score *scores = NEW(Score, options.forecast.horizon);
 	double *usual = NEW(double, MOST_DEFAULT_JUMP_OFFS);
 	IndexedSurface *indexed = NEW(IndexedSurface, count);
-	Status *doubts = NEW(Status, count);
+
 	NameList failed = {0};
 
 	check_path_size(count, data->age_count, options.forecast.horizon);
 	for (int g = 0; g < count; g++)
-	{
 		indexed[g] = indexed_surface(surfaces[g]);
-		doubts[g] = data[g].status;
-	}
-	add_status(status, status_of_groups(options.forecast.names, doubts, count));
+	add_status(status, lattices_status(data, options.forecast.names, count));
 	if (options.jump_off_count == 0)
 	{
 		options.jump_offs = usual;

@@ -115,8 +115,16 @@ axes_failure(const Lattice *data)
 	return data->period_count > 1 && period_step(data) > 10 ? STATUS(periods_not_years) : NULL;
 }
 
+/* The doubts about the data may be the reason that there is no forecast. */
+static RatePaths
+with_data_doubts(RatePaths failed, const char *const *names)
+{
+	add_status(&failed.status, lattices_status(failed.data, names, failed.groups));
+	return failed;
+}
+
 RatePaths
-combined_paths(const Cells *surfaces, const char *const *names, int count, int steps, Sex sex)
+combined_paths(const Cells *surfaces, const char *const *names, int count, int steps, LifeOptions life)
 {
 	const Lattice *data = common_lattices(surfaces, count, false);
 	Combined *c = NEW(Combined, 1);
@@ -125,7 +133,7 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	int ages = data->age_count;
 
 	if (paths.status)
-		return paths;
+		return with_data_doubts(paths, names);
 	check_path_size(count, ages, steps);
 
 	AgeTrends trends = age_trends(data, count);
@@ -143,12 +151,12 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	                .errors = NEW(double, ages)};
 	for (int g = 0; g < count; g++)
 	{
-		c->trends[g] = recent_trend(&data[g], &trends, sex);
+		c->trends[g] = recent_trend(&data[g], &trends, life);
 		statuses[g] = trend_failure(&c->trends[g], data->period_count);
 	}
 	paths.status = status_of_groups(names, statuses, count);
 	if (paths.status)
-		return paths;
+		return with_data_doubts(paths, names);
 	for (int x = 0; x < ages; x++)
 		trends.middles[x] = fmin(trends.middles[x], tilt_ages[COUNT_OF(tilt_ages) - 1]);
 	c->tilts = new_age_spline(trends.middles, ages, tilt_ages, COUNT_OF(tilt_ages));

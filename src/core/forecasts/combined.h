@@ -2,9 +2,10 @@
 #pragma once
 
 #include "core/forecasts/rate_paths.h"
-#include "core/labels/sex_label.h"
+#include "core/life_tables/life_table.h"
 
 #define FEWEST_COMBINED_PERIODS 10
 
 /* The names may be NULL for one population. */
-RatePaths combined_paths(const Cells *surfaces, const char *const *names, int count, int steps, Sex sex);
+RatePaths combined_paths(const Cells *surfaces, const char *const *names, int count, int steps,
+                         LifeOptions life);

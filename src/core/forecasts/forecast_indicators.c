@@ -236,7 +236,7 @@ forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simula
 		o.delays[x] = cohort_delay(paths->data, x);
 	o.population =
 	    new_population(count, bands, weights_by_band(&ages, options.standard, options.per, &rate_status),
-	                   &ages, (LifeOptions){options.sex, METHOD_CHIANG, NAN});
+	                   &ages, options.life);
 	set_estimates(
 	    &result,
 	    resample(&(Resampling){options.horizon * result.per_step, NULL, &o, measure_path}, simulation),

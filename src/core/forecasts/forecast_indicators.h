@@ -2,14 +2,14 @@
 #pragma once
 
 #include "core/forecasts/rate_paths.h"
-#include "core/labels/sex_label.h"
+#include "core/life_tables/life_table.h"
 #include "core/rates/standards.h"
 
 typedef struct ForecastOptions
 {
 	int horizon;
 	const Standard *standard; /* NULL for as much of ESP2013 as the ages cover */
-	Sex sex;
+	LifeOptions life;
 	double per;
 	const char *const *names; /* of the groups, or NULL for one population */
 	bool with_cohort; /* for one population, whose paths must be cohort_steps longer than the horizon */

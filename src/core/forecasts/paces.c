@@ -4,17 +4,33 @@
 
 /* These were chosen on five countries; doc/forecasts.md reports on other populations. All are in log
  * rates and years. */
+/* The weight of a level against that of the year after it. */
 #define PACE_MEMORY 0.82
 /* How far a population's pace lies from the usual one in the long run, and a group's from the common one. */
 #define PACE_SPREAD 0.008
 /* The share of a well-measured pace's distance from the usual one that goes on. */
 #define OWN_SHARE 0.6
+/* The years in which a group's own pace fades by the factor e. */
 #define GROUP_PACE_YEARS 10
 /* A change of pace that no past foretells, however calm. */
 #define COMMON_CHANGE 0.003
 #define OWN_CHANGE 0.0026
+/* The size of a year's lasting shock is at least this, and is measured over so many periods. */
 #define LEAST_LASTING_SHOCK 0.004
 #define SCATTER_PERIODS 25
+
+/* Each of a step's two passing shocks has this share of its variance. */
+#define PASSING_SHARE 0.42
+
+/* The shares of a group's own pace, and of that pace's standard error, that are taken as uncertain. */
+#define UNSURE_OWN_PACE (1.0 / 3)
+#define UNSURE_OWN_ERROR 0.5
+
+/* Mortality counts as rising if its pace is so many standard errors above zero. */
+#define RISING_ERRORS 2
+
+/* The variance of the filter's first level, which is unknown. */
+#define DIFFUSE_VARIANCE 1e6
 
 /* The yearly changes between the known levels, each at the later of its two periods. */
 static double *
@@ -86,7 +102,7 @@ step_variance(const double *changes, const double *others, const Lattice *axes)
 static Scatter
 split_variance(double variance, double noise, double step)
 {
-	double passing = fmax(0.42 * variance, noise),
+	double passing = fmax(PASSING_SHARE * variance, noise),
 	       lasting = fmax(variance - 2 * passing, square(LEAST_LASTING_SHOCK) * step / 2);
 
 	return (Scatter){sqrt(passing / 2), sqrt(passing), sqrt(lasting / step)};
@@ -96,7 +112,7 @@ split_variance(double variance, double noise, double step)
 static void
 set_last_level(Course *course, const double *levels, const Lattice *axes, double pace, Scatter total)
 {
-	double variance = 1e6;
+	double variance = DIFFUSE_VARIANCE;
 
 	for (int t = 0; t < axes->period_count; t++)
 	{
@@ -165,8 +181,8 @@ plot_courses(const RecentTrend *trends, int count, const Lattice *axes)
 	    split_variance(fmax(0, step_variance(means, NULL, axes) - 2 * noise / square(total)), 0, step);
 	courses.common.pace = sqrt(square(COMMON_CHANGE) + square((1 - OWN_SHARE) * surplus) +
 	                           (1 - reliability) * square(OWN_SHARE * PACE_SPREAD) / count);
-	courses.is_rising =
-	    dot(weights, paces, count) / total > 2 * sqrt(dot(weights, errors, count) / total / count);
+	courses.is_rising = dot(weights, paces, count) / total >
+	                    RISING_ERRORS * sqrt(dot(weights, errors, count) / total / count);
 	for (int g = 0; g < count; g++)
 	{
 		Course *course = &courses.of_groups[g];
@@ -175,8 +191,8 @@ plot_courses(const RecentTrend *trends, int count, const Lattice *axes)
 		course->pace = trends[g].usual_pace + OWN_SHARE * reliability * surplus;
 		course->own_pace = trust * (paces[g] - trends[g].usual_pace - surplus);
 		course->own = split_variance(step_variance(changes[g], means, axes), trends[g].noise, step);
-		course->own.pace =
-		    sqrt(square(OWN_CHANGE) + square(course->own_pace / 3) + (count > 1) * trust * errors[g] / 4);
+		course->own.pace = sqrt(square(OWN_CHANGE) + square(UNSURE_OWN_PACE * course->own_pace) +
+		                        (count > 1) * trust * errors[g] * square(UNSURE_OWN_ERROR));
 	}
 	return courses;
 }

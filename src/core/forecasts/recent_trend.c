@@ -157,7 +157,7 @@ set_levels(RecentTrend *trend, const Lattice *data, const AgeTrends *trends)
 }
 
 RecentTrend
-recent_trend(const Lattice *data, const AgeTrends *trends, Sex sex)
+recent_trend(const Lattice *data, const AgeTrends *trends, LifeOptions life)
 {
 	int ages = data->age_count;
 	Schedule last = lattice_schedule(data, NEW(double, ages), NEW(double, ages));
@@ -174,7 +174,7 @@ recent_trend(const Lattice *data, const AgeTrends *trends, Sex sex)
 	if (!(sum_of(last.deaths, ages) >= 1))
 		return trend;
 	trend.log_rates = smoothed_log_rates(&last, trends->middles);
-	trend.table = new_life_table(&trends->bands, (LifeOptions){sex, METHOD_CHIANG, NAN});
+	trend.table = new_life_table(&trends->bands, life);
 	trend.origin = level_of(&trend, trend.log_rates, NULL, 0);
 	trend.unit = level_of(&trend, trend.log_rates, NULL, NUDGE) / NUDGE;
 	if (!(trend.unit > 0))

@@ -33,6 +33,6 @@ typedef struct RecentTrend
 } RecentTrend;
 
 /* It has no levels if the population has no deaths of late. */
-RecentTrend recent_trend(const Lattice *data, const AgeTrends *trends, Sex sex);
+RecentTrend recent_trend(const Lattice *data, const AgeTrends *trends, LifeOptions life);
 /* Moves log rates along the loadings until they have this level. */
 void move_to_level(RecentTrend *trend, double *log_rates, double level);

@@ -222,7 +222,7 @@ kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options
 
 	if (fitted.count == 0)
 	{
-		add_status(&bands.status, STATUS(kannisto_failed, fitted.status));
+		add_status(&bands.status, STATUS(kannisto_fit_failed, fitted.status));
 		return bands;
 	}
 

@@ -14,6 +14,7 @@ compare_laws(const Schedule *given, AgeRange range)
 	{
 		models[i] = bands.count == 0 ? no_law_model(&laws[i], bands.status)
 		                             : fit_searched_law(search, &bands, &laws[i], NULL);
+
 		aics[i] = law_aic(&models[i]);
 	}
 

@@ -205,7 +205,7 @@ fit_searched_law(LawSearch *search, const Schedule *selected, const Law *law, co
 	bool converged;
 	const double *working = search_law(search, selected, law, &converged, &problem);
 	if (!working)
-		return no_law_model(law, problem);
+		return no_law_model(law, joined_statuses(problem, selected->status));
 
 	LawLikelihood likelihood =
 	    new_law_likelihood(law, standard, memcpy(NEW(Schedule, 1), selected, sizeof(Schedule)), 1, 0);

@@ -16,6 +16,9 @@ typedef struct LifeOptions
 	Sex sex;
 	LifeMethod method;
 	double a0; /* missing for the Andreev-Kingkade rule */
+
+	/* Makes the bands of a table that is closed in another way than by a constant hazard; or is NULL. */
+	Schedule (*close)(const Schedule *given, AgeRange range, struct LifeOptions options);
 } LifeOptions;
 
 #define DEFAULT_LIFE_OPTIONS ((LifeOptions){SEX_BOTH, METHOD_CHIANG, NAN})

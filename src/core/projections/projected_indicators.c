@@ -52,7 +52,7 @@ last_age_in_model(const TrendModel *model)
 }
 
 IndicatorPlan *
-plan_indicators(Projection *projection, const Standard *given_standard, Sex sex, double per)
+plan_indicators(Projection *projection, const Standard *given_standard, LifeOptions life, double per)
 {
 	const TrendModel *model = projection->model;
 	Schedule given = {.count = model->band_count,
@@ -77,8 +77,7 @@ plan_indicators(Projection *projection, const Standard *given_standard, Sex sex,
 	    projection,
 	    in.band_of,
 	    new_population(model->group_count, in.pooled.count, in.weights, NULL, DEFAULT_LIFE_OPTIONS),
-	    new_population(model->group_count, model->band_count, NULL, all.count ? &all : NULL,
-	                   (LifeOptions){sex, METHOD_CHIANG, NAN}),
+	    new_population(model->group_count, model->band_count, NULL, all.count ? &all : NULL, life),
 	    NEW(double, projection->cells),
 	    NEW(double, projection->cells),
 	    NEW(double, projection->cells)};

@@ -76,18 +76,17 @@ likelihood_ratio_test(const Regression *a, const Regression *b, bool same_data)
 	double degrees = large->rank - small->rank,
 	       chi_square = 2 * (large->log_likelihood - small->log_likelihood);
 
+	Status of_models = joined_statuses(large->status, small->status);
+
 	if (a->count == 0 || b->count == 0)
-		return no_test(a->count == 0 ? a->status : b->status);
+		return no_test(of_models);
 	if (!same_data)
-		return no_test(STATUS(different_rows));
+		return no_test(joined_statuses(STATUS(different_rows), of_models));
 	if (isnan(a->aic + b->aic))
-		return no_test(STATUS(weighted_test));
+		return no_test(joined_statuses(STATUS(weighted_test), of_models));
 	if (!(degrees > 0 && chi_square > -1e-6) || !contains(large->design.terms, small->design.terms))
-		return no_test(STATUS(not_comparable));
+		return no_test(joined_statuses(STATUS(not_comparable), of_models));
 	chi_square = fmax(0, chi_square);
 
-	RatioTest test = {chi_square, degrees, chi_square_p_value(chi_square, degrees), large->status};
-
-	add_status(&test.status, small->status);
-	return test;
+	return (RatioTest){chi_square, degrees, chi_square_p_value(chi_square, degrees), of_models};
 }

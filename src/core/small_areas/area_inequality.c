@@ -379,7 +379,7 @@ area_inequality(const AreaModel *model, AreaInequalityOptions options)
 	{
 		rate.weights = weights_by_band(&bands, options.standard, options.per, &rate.status);
 		rate.bands = isnan(rate.weights[0]) ? 0 : bands.count;
-		expectancy.table = new_life_table(&bands, (LifeOptions){options.sex, METHOD_CHIANG, NAN});
+		expectancy.table = new_life_table(&bands, options.life);
 		if (isnan(options.range.from) && bands.ages[0] > 0)
 			add_status(&expectancy.status, STATUS(starts_late, bands.ages[0]));
 	}

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/simulation.h"
-#include "core/labels/sex_label.h"
+#include "core/life_tables/life_table.h"
 #include "core/rates/standards.h"
 #include "core/small_areas/area_model.h"
 
@@ -10,7 +10,7 @@ typedef struct AreaInequalityOptions
 {
 	const Standard *standard; /* NULL for as much of ESP2013 as the ages cover */
 	AgeRange range;
-	Sex sex;
+	LifeOptions life;
 	double per;
 	Simulation simulation;
 } AreaInequalityOptions;

@@ -6,6 +6,21 @@
  */
 #define PRIOR_AREAS 1.0
 
+/*
+ * The usual spread is our own guess, and was not fitted to data. Ages are correlated over a long and a short
+ * range, in years, and areas differ less and less from middle age on.
+ */
+#define LONG_RANGE 70
+#define LONG_RANGE_SHARE 0.7
+#define SHORT_RANGE 20
+#define SHORT_RANGE_SHARE 0.3
+#define CONVERGENCE_FROM_AGE 50
+#define CONVERGENCE_YEARS 50
+#define CONVERGENCE_SHARE 0.6
+
+/* Infants are not as like children as their ages are, and are placed so many years further off. */
+#define INFANT_DISTANCE 10
+
 void
 clear_spread_evidence(SpreadEvidence *evidence, int size)
 {
@@ -55,17 +70,18 @@ usual_spread(const double *knots, int size, const double *weights, double varian
 
 	for (int k = 0; k < size; k++)
 	{
-		/* Infants are not as like children as their ages are. */
-		places[k] = knots[k] - (k == 0 && knots[k] < 1 ? 10 : 0);
-		scales[k] = 1 - 0.6 * clamp((knots[k] - 50) / 50, 0, 1);
+		places[k] = knots[k] - (k == 0 && knots[k] < 1 ? INFANT_DISTANCE : 0);
+		scales[k] =
+		    1 - CONVERGENCE_SHARE * clamp((knots[k] - CONVERGENCE_FROM_AGE) / CONVERGENCE_YEARS, 0, 1);
 	}
 	for (int i = 0; i < size; i++)
 		for (int j = 0; j < size; j++)
 		{
 			double distance = fabs(places[i] - places[j]);
 
-			usual.at[i][j] =
-			    scales[i] * scales[j] * (0.7 * exp(-square(distance / 70)) + 0.3 * exp(-distance / 20));
+			usual.at[i][j] = scales[i] * scales[j] *
+			                 (LONG_RANGE_SHARE * exp(-square(distance / LONG_RANGE)) +
+			                  SHORT_RANGE_SHARE * exp(-distance / SHORT_RANGE));
 			of_mean += weights[i] * weights[j] * usual.at[i][j];
 		}
 	for (int i = 0; i < size; i++)

@@ -142,6 +142,7 @@ SQL_FUNCTION(expected_deaths)
 			Estimate range = ordinary_range(one, t, found.timeline.options.level, &z);
 
 			add_status(&range.status, isnan(one->deaths[t]) ? STATUS(null_period) : NULL);
+			add_status(&range.status, series.status);
 			add_status(&range.status, t == series.count - 1 ? found.last_note : NULL);
 			put_text(&rows.row, one->name);
 			put_datum(&rows.row, DateADTGetDatum((DateADT) series.starts[t]), false);

@@ -31,8 +31,8 @@ combined_paths_of(FunctionCallInfo fcinfo, Groups groups)
 	for (int g = 0; g < groups.count && count > 0; g++)
 		groups.members[g] = without_periods(&groups.members[g], excluded, count);
 
-	RatePaths paths =
-	    combined_paths(groups.members, groups.names, groups.count, horizon_arg(fcinfo), sex_arg(fcinfo));
+	RatePaths paths = combined_paths(groups.members, groups.names, groups.count, horizon_arg(fcinfo),
+	                                 life_option_args(fcinfo));
 
 	add_status(&paths.status, groups.status);
 	return paths;

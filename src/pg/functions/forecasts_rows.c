@@ -14,7 +14,7 @@ horizon_arg(FunctionCallInfo fcinfo)
 ForecastOptions
 forecast_options(FunctionCallInfo fcinfo, const char *const *names)
 {
-	return (ForecastOptions){horizon_arg(fcinfo), optional_standard_arg(fcinfo), sex_arg(fcinfo),
+	return (ForecastOptions){horizon_arg(fcinfo), optional_standard_arg(fcinfo), life_option_args(fcinfo),
 	                         per_arg(fcinfo), names};
 }
 

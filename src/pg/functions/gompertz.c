@@ -42,7 +42,7 @@ SQL_FUNCTION(gompertz_fitted)
 
 		PUT_NUMBERS(&rows.row, model.ages[i], model.deaths[i], model.exposure[i], model.expected[i],
 		            scale * model.deaths[i], scale * model.expected[i]);
-		end_row(&rows, isnan(scale) ? STATUS(empty_age) : model.fit.status);
+		end_row(&rows, joined_statuses(isnan(scale) ? STATUS(empty_age) : NULL, model.fit.status));
 	}
 	return end_rows(&rows, model.fit.status);
 }

@@ -108,6 +108,15 @@ SQL_FUNCTION(compare_laws)
 	return end_rows(&rows, NULL);
 }
 
+/* The parameter's own note stands in for the model's list of those on a bound. */
+static Status
+parameter_status(Status note, Status of_model)
+{
+	static const bool is_replaced[STATUS_NAMES] = {[STATUS_on_bound] = true};
+
+	return note ? joined_statuses(note, without_codes(of_model, is_replaced)) : of_model;
+}
+
 SQL_FUNCTION(law_coefficients)
 {
 	Rows rows = begin_rows(fcinfo);
@@ -125,7 +134,7 @@ SQL_FUNCTION(law_coefficients)
 			emit_coefficient(&rows, model.law->parameters[k].name, varies ? model.names[g] : NULL,
 			                 (Estimate){model.parameters[g * model.count + k], NAN, NAN,
 			                            note ? NAN : law_parameter_se(&model, g, k),
-			                            joined_statuses(note, model.status)},
+			                            parameter_status(note, model.status)},
 			                 options);
 		}
 	}

@@ -2,21 +2,11 @@
 #include "pg/glue/arguments.h"
 
 #include "core/base/statuses.h"
-#include "core/laws/graduation.h"
+
 #include "core/life_tables/expectancy.h"
 #include "pg/glue/cells_type.h"
 #include "pg/glue/estimate_type.h"
 #include "pg/glue/rows.h"
-
-static Schedule
-closed_bands(FunctionCallInfo fcinfo, const Schedule *given, AgeRange range, LifeOptions options)
-{
-	static const char *const closures[] = {"constant", "kannisto"};
-	bool by_law = CHOICE_ARG(fcinfo, "closure", closures) == 1;
-
-	return by_law && isnan(range.to) ? kannisto_closed_bands(given, range, options)
-	                                 : life_table_bands(given, range, options);
-}
 
 SQL_FUNCTION(life_table)
 {
@@ -24,7 +14,7 @@ SQL_FUNCTION(life_table)
 	LifeOptions options = life_option_args(fcinfo);
 	AgeRange range = open_range_args(fcinfo);
 	double radix = number_arg(fcinfo, "radix", 1e-6, MAX_AMOUNT), level = level_arg(fcinfo);
-	Schedule given = cells_arg(fcinfo, "schedule"), bands = closed_bands(fcinfo, &given, range, options);
+	Schedule given = cells_arg(fcinfo, "schedule"), bands = life_table_bands(&given, range, options);
 
 	if (bands.count == 0)
 		return end_rows_by_age(&rows, &given, range.from, bands.status);
@@ -48,7 +38,7 @@ SQL_FUNCTION(life_expectancy)
 {
 	AgeRange range = at_age_args(fcinfo);
 	LifeOptions options = life_option_args(fcinfo);
-	Schedule given = cells_arg(fcinfo, "schedule"), bands = closed_bands(fcinfo, &given, range, options);
+	Schedule given = cells_arg(fcinfo, "schedule"), bands = life_table_bands(&given, range, options);
 	Estimate estimate = life_expectancy_of(&given, &bands, options, level_arg(fcinfo));
 
 	if (isnan(range.from) && bands.count > 0 && bands.ages[0] > 0)

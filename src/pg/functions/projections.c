@@ -113,13 +113,13 @@ SQL_FUNCTION(project_indicators)
 	Projection projection = new_projection(&model, scenario_args(fcinfo));
 	int count, found;
 	const double *periods = periods_arg(fcinfo, &count), per = per_arg(fcinfo), level = level_arg(fcinfo);
-	Sex sex = sex_arg(fcinfo);
+	LifeOptions life = life_option_args(fcinfo);
 	const Standard *standard = optional_standard_arg(fcinfo);
 
 	missing_indicators(&model, NULL, &found);
 	check_limit((double) count * found, MAX_ROWS, "rows in one result");
 
-	IndicatorPlan *plan = projection.cells > 0 ? plan_indicators(&projection, standard, sex, per) : NULL;
+	IndicatorPlan *plan = projection.cells > 0 ? plan_indicators(&projection, standard, life, per) : NULL;
 
 	for (int t = 0; t < count; t++)
 	{

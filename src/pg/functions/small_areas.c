@@ -70,7 +70,7 @@ SQL_FUNCTION(area_inequality)
 	AreaModel model = area_model_arg(fcinfo);
 	AreaInequalityOptions options = {optional_standard_arg(fcinfo),
 	                                 {age_arg(fcinfo, "from_age"), age_arg(fcinfo, "to_age"), NAN},
-	                                 sex_arg(fcinfo),
+	                                 life_option_args(fcinfo),
 	                                 per_arg(fcinfo),
 	                                 simulation_args(fcinfo)};
 

@@ -43,7 +43,7 @@ SQL_FUNCTION(best_practice)
 	double per = per_arg(fcinfo);
 
 	if (best.count > 0 && !best.holders)
-		return end_rows(&rows, STATUS(no_holders));
+		return end_rows(&rows, joined_statuses(STATUS(no_holders), best.status));
 	for (int i = 0; i < best.count; i++)
 	{
 		Status status;
@@ -70,9 +70,7 @@ SQL_FUNCTION(leading_causes)
 	Groups causes = groups_arg(fcinfo, "causes");
 	const Lattice *lattices = common_lattices(causes.members, causes.count, true);
 	add_status(&causes.status, total_cause_doubt(&causes));
-	for (int c = 0; c < causes.count; c++)
-		causes.members[c].status = lattices[c].status;
-	add_status(&causes.status, members_status(&causes));
+	add_status(&causes.status, lattices_status(lattices, causes.names, causes.count));
 	for (int cell = 0; cell < lattice_size(lattices); cell++)
 	{
 		double total;

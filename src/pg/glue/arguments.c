@@ -5,6 +5,7 @@
 
 #include "pg/glue/signature.h"
 #include "pg/glue/status_reader.h"
+#include "core/laws/graduation.h"
 
 double
 optional_number_arg(FunctionCallInfo fcinfo, const char *name, double low, double high)
@@ -186,9 +187,16 @@ life_option_args(FunctionCallInfo fcinfo)
 {
 	static const char *const methods[] = {
 	    [METHOD_CHIANG] = "chiang", [METHOD_CONSTANT_HAZARD] = "constant_hazard"};
-	LifeOptions options = {.sex = sex_arg(fcinfo)};
+	static const char *const closures[] = {"constant", "kannisto"};
+	LifeOptions options = DEFAULT_LIFE_OPTIONS;
 
-	options.method = CHOOSE("life table method", text_arg(fcinfo, "method"), methods);
-	options.a0 = optional_number_arg(fcinfo, "a0", 0, 1);
+	options.sex = sex_arg(fcinfo);
+	if (has_arg(fcinfo, "a0"))
+	{
+		options.method = CHOOSE("life table method", text_arg(fcinfo, "method"), methods);
+		options.a0 = optional_number_arg(fcinfo, "a0", 0, 1);
+	}
+	if (has_arg(fcinfo, "closure") && CHOICE_ARG(fcinfo, "closure", closures) == 1)
+		options.close = kannisto_closed_bands;
 	return options;
 }

@@ -44,5 +44,5 @@ AgeRange age_range_args(FunctionCallInfo fcinfo);
 AgeRange at_age_args(FunctionCallInfo fcinfo);
 /* from_age and open_age. */
 AgeRange open_range_args(FunctionCallInfo fcinfo);
-/* sex, method and a0. */
+/* sex, and those of method, a0 and closure that the function has. tools/install-script.pl declares them. */
 LifeOptions life_option_args(FunctionCallInfo fcinfo);

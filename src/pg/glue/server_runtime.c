@@ -165,7 +165,7 @@ core_shown_text(const char *utf8)
 const char *
 core_status_words(Status status)
 {
-	return status_words(status, (Advisee){0});
+	return status_words(status, (Advisee){.has_every_option = true});
 }
 
 void

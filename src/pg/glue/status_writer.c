@@ -14,7 +14,7 @@ typedef struct Writer
 	StringInfoData text;
 	Advisee advisee;
 	int names_shown;
-	bool is_for_catalog; /* which has no arguments, and every option */
+
 } Writer;
 
 /* A note while it is written, with the names of its arguments in the order in which they were met. */
@@ -116,7 +116,7 @@ option_at(Sentence *sentence, const char *start)
 static const char *
 offered_option(const Advisee *advisee, const char *option)
 {
-	if (advisee->other_option && strcmp(option, advisee->other_option) == 0)
+	if (advisee->has_every_option || (advisee->other_option && strcmp(option, advisee->other_option) == 0))
 		return option;
 	if (!advisee->call || (advisee->ruled_out && strcmp(option, advisee->ruled_out) == 0))
 		return NULL;
@@ -144,7 +144,7 @@ write_form(Writer *writer, Sentence *sentence, const char *form)
 			    sentence->is_beyond_options ? NULL : offered_option(&writer->advisee, option);
 
 			appendStringInfoString(&writer->text, offered ? offered : option);
-			has_options &= offered || writer->is_for_catalog;
+			has_options &= offered != NULL;
 			at = strchr(at + 1, '`');
 		}
 		else
@@ -411,7 +411,7 @@ status_words(Status status, Advisee advisee)
 static char *
 catalog_text(StatusName code, const char *form)
 {
-	Writer writer = {.is_for_catalog = true};
+	Writer writer = {.advisee.has_every_option = true};
 
 	initStringInfo(&writer.text);
 	write_form(&writer, &(Sentence){&plain_notes[code]}, form);

@@ -14,6 +14,7 @@ typedef struct Advisee
 {
 	FunctionCallInfo call;    /* NULL for a function with no options */
 	const char *other_option; /* one that the call does not show, as an aggregate's last step does not */
+	bool has_every_option;    /* for the catalogue, and where the function is not known */
 	const char *ruled_out;    /* one that the call has, but refuses in this use */
 } Advisee;
 
