@@ -97,10 +97,15 @@ typedef struct Trial
 /* With fewer draws than this, limits come from their mean and standard deviation. */
 #define DRAWS_FOR_PERCENTILES 200
 #define FEWEST_SAMPLES 5
-/* Of the bias that noise gives a gap, this share is taken as unsure, since the stretched truths are only a
- * model. */
+/*
+ * Of the bias that noise gives a gap, this share is taken as unsure, since the stretched truths are only a
+ * model. Both were chosen on the simulations in test/calibration.sql, so that no case covers too little.
+ */
 #define UNSURE_BIAS 0.1
 #define UNSURE_BIAS_OF_PATTERNS 0.25
+
+/* Where draws are expensive, no wider spread than this is tried. */
+#define WIDEST_SAMPLED_SPREAD 2
 
 double
 draws_share(int groups, int few)
@@ -249,7 +254,7 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 	gsl_rng *random = new_random(simulation.seed, 0);
 	int tried = 0;
 
-	/* Dear samples take every other spread. */
+	/* When draws are expensive, use every second spread. */
 	for (int s = 0; s < SPREADS && undecided; s += 1 + is_normal)
 	{
 		double spread = spreads[s];
@@ -269,7 +274,7 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 			                    spread, isnan(truth) ? INFINITY : truth,
 			                    draws + (size_t) m * simulation.draws, simulation);
 			undecided |= trial->least <= measures[m].estimate.value &&
-			             (!is_normal || (isfinite(trial->most) && spread < 2));
+			             (!is_normal || (isfinite(trial->most) && spread < WIDEST_SAMPLED_SPREAD));
 		}
 		tried++;
 	}

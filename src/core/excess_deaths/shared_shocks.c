@@ -3,12 +3,18 @@
 #include "core/base/arrays.h"
 #include "core/base/estimate.h"
 
-/* Before the baseline's own years are seen, a year's deaths are taken to swing by this share, and a shorter
- * time's by more. */
+/* Our own rules, which doc/excess_deaths.md tries on real series. Before the baseline's own years are seen, a
+ * year's deaths are taken to swing by this share, and a shorter time's by more. */
 #define USUAL_YEARLY_SWING 0.015
 #define SWING_POWER 0.35
 /* That guess weighs as so many years. */
 #define PRIOR_YEARS 4
+/* An earlier year counts if it has data for this share of the target's days. */
+#define LEAST_COVERED_SHARE 0.7
+
+/* The sum of squares of two adjoining years about their mean, which is the least that a trend rests on. */
+#define LEAST_YEAR_SPREAD 0.5
+
 #define MOST_YEARS 100
 
 /* Each earlier year's relative error in the target's part of the year. */
@@ -63,7 +69,7 @@ past_errors(const DeathSeries *series, const int *years_back, const double *deat
 		days[back] += series->days[t];
 	}
 	for (int back = 1; back < MOST_YEARS; back++)
-		if (sums[back] > 0 && days[back] > 0.7 * length)
+		if (sums[back] > 0 && days[back] > LEAST_COVERED_SHARE * length)
 		{
 			past.years[past.count] = -back;
 			past.errors[past.count++] = surpluses[back] / sums[back];
@@ -99,7 +105,8 @@ excess_margin(const Timeline *timeline, const int *years_back, const double *dea
 	/* A baseline with a trend errs as a regression's forecast does; one without misses the trend. */
 	double slope = spread > 0 && !has_trend ? product / spread : 0;
 	double swing = (PRIOR_YEARS * usual + squares - slope * product) / freedom;
-	double leverage = 1 / fmax(past.count, 2) + (has_trend ? square(lead) / fmax(spread, 0.5) : 0);
+	double leverage =
+	    1 / fmax(past.count, 2) + (has_trend ? square(lead) / fmax(spread, LEAST_YEAR_SPREAD) : 0);
 	double shared = square(expected) * swing * (1 / years + leverage);
 
 	return student_deviate(level, freedom + PRIOR_YEARS) *

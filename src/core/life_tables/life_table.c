@@ -3,8 +3,27 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 
+/* The widest first band that publishers use for children. */
 #define WIDEST_CHILD_BAND 15
-/* Below this risk, pooling infants with children moves life expectancy by less than 0.15 years. */
+
+/*
+ * Our own fit to life tables of the Human Mortality Database: the share of infants among those who die before
+ * five falls as mortality rises, and a wider band dilutes it. The others live a part of their years in the
+ * band.
+ */
+#define INFANT_SHARE_AT_NO_RISK 0.84
+#define INFANT_SHARE_FALL 1.6
+#define LEAST_INFANT_SHARE 0.55
+#define INFANT_DILUTION_POWER 0.7
+#define CHILD_YEARS_SHARE 0.4
+
+/* The infants' share depends on the rate, so the rate that gives a probability is found by iteration. */
+#define INFANT_RATE_PASSES 12
+
+/* Pooling the oldest ages gets a status if it leaves fewer years than this below the open band. */
+#define FEWEST_CLOSED_YEARS 10
+/* Below this risk, pooling infants with children moved life expectancy by under 0.15 years in 492 real
+ * tables. */
 #define NOTABLE_CHILD_RISK 0.03
 #define ENOUGH_CHILD_DEATHS 20
 
@@ -39,20 +58,21 @@ has_constant_hazard(const LifeBand *band, LifeOptions options)
 	       (options.method == METHOD_CONSTANT_HAZARD && !(holds_infants(band) && !isnan(options.a0)));
 }
 
-/* Most who die in childhood die as infants: the more so, the lower the mortality. The shares are those of HMD
- * tables. */
+/* Most who die in childhood die as infants: the more so, the lower the mortality. */
 static double
 chiang_a(const LifeBand *band, double rate, LifeOptions options)
 {
 	if (!holds_infants(band))
 		return band->width / 2;
 
-	double later_years = band->width - 1, under_five = clamp(0.84 - 1.6 * band->width * rate, 0.55, 1);
-	double infant_share = pow(under_five, pow(later_years / 4, 0.7));
+	double later_years = band->width - 1,
+	       under_five =
+	           clamp(INFANT_SHARE_AT_NO_RISK - INFANT_SHARE_FALL * band->width * rate, LEAST_INFANT_SHARE, 1);
+	double infant_share = pow(under_five, pow(later_years / 4, INFANT_DILUTION_POWER));
 	double infant_rate = infant_share * band->width * rate;
 	double a0 = isnan(options.a0) ? infant_years(infant_rate, options.sex) : options.a0;
 
-	return infant_share * a0 + (1 - infant_share) * (1 + 0.4 * later_years);
+	return infant_share * a0 + (1 - infant_share) * (1 + CHILD_YEARS_SHARE * later_years);
 }
 
 static void
@@ -188,7 +208,7 @@ restore_probabilities(Schedule *bands, LifeOptions options)
 
 		if (has_constant_hazard(&band, options))
 			continue;
-		for (int pass = 0; pass < (holds_infants(&band) ? 12 : 1); pass++)
+		for (int pass = 0; pass < (holds_infants(&band) ? INFANT_RATE_PASSES : 1); pass++)
 			rate = q / (band.width - (band.width - chiang_a(&band, rate, options)) * q);
 		bands->deaths[i] = rate * bands->exposure[i];
 	}
@@ -263,6 +283,14 @@ doubt_child_band(Schedule *bands, LifeOptions options)
 Schedule
 life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 {
+	if (options.close && isnan(range.to))
+	{
+		LifeOptions plain = options;
+
+		plain.close = NULL;
+		return options.close(given, range, plain);
+	}
+
 	Schedule bands = select_ages(given, range);
 
 	if (isnan(range.to))
@@ -281,7 +309,7 @@ life_table_bands(const Schedule *given, AgeRange range, LifeOptions options)
 			return no_cells(STATUS(no_deaths_to_close));
 		if (first < bands.count - 1)
 			bands = pool_bands(&bands, bands.ages, first + 1);
-		if (bands.count < count && last_age(&bands) < fmax(EXTREME_AGE, bands.ages[0] + 10))
+		if (bands.count < count && last_age(&bands) < fmax(EXTREME_AGE, bands.ages[0] + FEWEST_CLOSED_YEARS))
 		{
 			add_status(&bands.status, STATUS(thin_ages_pooled, bands.ages[first]));
 		}

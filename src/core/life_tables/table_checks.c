@@ -6,7 +6,21 @@
 /* No population's mean age at death comes near these: from its first age, and within its open band. */
 #define HIGHEST_MEAN_AGE 97
 #define HIGHEST_OPEN_MEAN_AGE 108
+/* Our own rules. A table that starts at a high age may give so many years more. */
+#define MOST_YEARS_IN_OLD_AGE 12
+
+/* The shares of survivors from which an open band, or a band that nobody outlives, moves the figures. */
+#define NOTABLE_OPEN_SHARE 0.05
+#define NOTABLE_CAPPED_SHARE 0.02
+
+/* A shift of life expectancy that is worth a status. */
 #define NOTABLE_YEARS 0.3
+
+/* The yearly rise of the logit of the hazard is near 0.1 in real tables. A fit outside these has failed. */
+#define FLATTEST_SLOPE 0.02
+#define STEEPEST_LOGIT_SLOPE 0.5
+
+/* The ages that Kannisto's law is fitted to. The Human Mortality Database fits it from 80. */
 
 #define KANNISTO_FROM 80
 #define KANNISTO_SPAN 15
@@ -52,7 +66,7 @@ fit_logits(const Schedule *all, double first_age, double open_age, double *level
 	}
 	*slope = (weight * xy - x * y) / (weight * xx - x * x);
 	*level = (y - *slope * x) / weight;
-	return *slope > 0.02 && *slope < 0.5;
+	return *slope > FLATTEST_SLOPE && *slope < STEEPEST_LOGIT_SLOPE;
 }
 
 /* By the trapezoid rule on the hazard and on survival. */
@@ -109,9 +123,11 @@ Status
 level_doubt(const LifeTable *table)
 {
 	const LifeBand *first = table->bands, *open = &table->bands[table->count - 1];
-	bool is_too_long = first->age + first->expectancy > fmax(HIGHEST_MEAN_AGE, first->age + 12);
-	bool has_long_tail = isinf(open->width) && open->alive > 0.05 &&
-	                     open->age + open->expectancy > fmax(HIGHEST_OPEN_MEAN_AGE, open->age + 12);
+	bool is_too_long =
+	    first->age + first->expectancy > fmax(HIGHEST_MEAN_AGE, first->age + MOST_YEARS_IN_OLD_AGE);
+	bool has_long_tail =
+	    isinf(open->width) && open->alive > NOTABLE_OPEN_SHARE &&
+	    open->age + open->expectancy > fmax(HIGHEST_OPEN_MEAN_AGE, open->age + MOST_YEARS_IN_OLD_AGE);
 
 	if (!is_too_long && !has_long_tail)
 		return NULL;
@@ -132,7 +148,8 @@ life_table_status(const LifeTable *table, const Schedule *bands)
 	Status status = bands->status;
 
 	for (int i = 0; i < table->count; i++)
-		if (table->bands[i].capped && (bands->ages[i] < EXTREME_AGE - 5 || table->bands[i].alive > 0.02))
+		if (table->bands[i].capped &&
+		    (bands->ages[i] < EXTREME_AGE - 5 || table->bands[i].alive > NOTABLE_CAPPED_SHARE))
 		{
 			add_status(&status, STATUS(nobody_survives, bands->ages[i]));
 			break;
