@@ -108,11 +108,37 @@ sub check_aggregate_arguments {
 	return;
 }
 
+# The number of arguments of each entry in the table of statuses. A wording may have the cure of its code.
+sub status_arguments {
+	my $table = text_of('src/core/base/status_table.h');
+	my %counts;
+	while ($table =~ /^(?:CODE[(]\d+, |WORDING[(])(\w+),(.*?)[)]$/msg) {
+		my ($name, $words) = ($1, $2);
+		my %names = map { $_ => 1 } $words =~ /<(\w+)/g;
+		$counts{$name} = keys %names;
+	}
+	return \%counts;
+}
+
+sub check_statuses {
+	my $counts = status_arguments();
+	for my $path (grep {/[.]c$/} @sources) {
+		my $source = text_of($path) =~ s/"(?:[^"\\\n]|\\.)*"/""/gr;
+		while ($source =~ /\bSTATUS(?=([(](?:[^()]++|(?1))*[)]))/g) {
+			my $inside = substr $1, 1, -1;
+			my ($name, @arguments) = split /,/, $inside =~ s/([(](?:[^()]++|(?1))*[)])//gr;
+			push @faults, "$path gives $name the wrong number of arguments" if @arguments != $counts->{$name};
+		}
+	}
+	return;
+}
+
 die "usage: $0 INSTALL_SCRIPT\n" if @ARGV != 1;
 check_names();
 check_headers();
 check_order(included_modules());
 check_circles(included_modules());
 check_aggregate_arguments();
+check_statuses();
 print "$_\n" for @faults;
 exit(@faults > 0);

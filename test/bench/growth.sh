@@ -22,7 +22,9 @@ grows() {
 	small=$(best_of 3 "${3//SIZE/$2}")
 	large=$(best_of 3 "${3//SIZE/$((10 * $2))}")
 	awk -v name="$1" -v size="$2" -v small="${small%% *}" -v large="${large%% *}" \
-		'BEGIN { printf "| %s | %d | %.0f ms | %.0f ms | %.0f × |\n", name, size, 1000 * small, 1000 * large, large / small }'
+		'BEGIN {
+			printf "| %s | %d | %.0f ms | %.0f ms | %.0f × |\n", name, size, 1000 * small, 1000 * large, large / small
+		}'
 }
 
 echo '| Job | Size | Time | At ten times the size | Growth |'

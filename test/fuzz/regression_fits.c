@@ -96,7 +96,7 @@ try_small_areas(int count)
 	AreaModel model = fit_areas(&table, areas.names, take_terms(1), &patterns, pattern_of_area);
 
 	insist(model.bands > 0 || model.status);
-	area_inequality(&model, (AreaInequalityOptions){NULL, ALL_AGES, SEX_BOTH, 1e5, {0.5, 1, 4}});
+	area_inequality(&model, (AreaInequalityOptions){NULL, ALL_AGES, DEFAULT_LIFE_OPTIONS, 1e5, {0.5, 1, 4}});
 }
 
 void

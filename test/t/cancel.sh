@@ -4,7 +4,8 @@
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
 start_with_extension 'max_parallel_workers_per_gather = 0'
-sql -f test/helpers.sql -f test/long_jobs.sql -f test/stored/values_0.1.0.sql -f test/stored/results_0.1.0.sql >/dev/null
+sql -f test/helpers.sql -f test/long_jobs.sql \
+	-f test/stored/values_0.1.0.sql -f test/stored/results_0.1.0.sql >/dev/null
 
 run_for_30_ms() {
 	timeout 60 psql -X -c 'SET statement_timeout = 30' -c "$1"

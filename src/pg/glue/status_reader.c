@@ -1,6 +1,6 @@
 #include "pg/glue/status_reader.h"
 
-#include "pg/glue/status_writer.h"
+
 #include "utils/builtins.h"
 
 #define NO_CODE STATUS_NAMES

@@ -6,8 +6,7 @@
 
 #define MAX_STATUS_BYTES 500
 
-/* Where there is no room even for the codes, their numbers follow this as a set, in hexadecimal digits. */
-#define CODE_SET_PREFIX "and_"
+
 
 /* The function that the advice is for. A cure names no option that it lacks. */
 typedef struct Advisee
