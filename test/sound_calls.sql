@@ -145,6 +145,8 @@ INSERT INTO sound VALUES
   ('name text', $$'Segi'$$),
   ('age_band label', $$'5-9'$$),
   ('figure', $$'1,234'$$),
+  ('status', $$'few deaths [few_deaths]'$$),
+  ('accept', $$'{few_deaths}'$$),
   ('law', $$'gompertz'$$),
   ('terms', $$'factor(g)'$$),
   ('level_terms', $$'g'$$),

@@ -9,6 +9,7 @@ CREATE TABLE option_value (key text, literal text);
 INSERT INTO option_value VALUES
   ('standard', 'Segi'),
   ('sex', 'male'),
+  ('accept', '{few_deaths}'),
   ('a0', '0.1'),
   ('at_age', '20'),
   ('from_age', '20'),

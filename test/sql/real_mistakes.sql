@@ -106,7 +106,7 @@ WITH gathered AS (
   GROUP BY run)
 SELECT run, estimates.* FROM gathered, pg_temp.estimates(ages, sexes, deaths, exposure);
 
-SELECT estimator, count(*), count(*) FILTER (WHERE status !~ '^on a bound[^;]*$') AS alarms
+SELECT estimator, count(*), count(*) FILTER (WHERE status_severity(status, accept => '{on_bound}') <> 'ok') AS alarms
 FROM truth
 GROUP BY estimator
 ORDER BY estimator;
