@@ -18,6 +18,7 @@ my %options = (
 	LIFE_TABLE_CLOSING => "closure text DEFAULT 'constant'",
 );
 my $in_c = "LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME',";
+my $released_form = 'Internal: a form that serves SQL written for earlier releases.';
 my %written;
 
 sub comment {
@@ -34,15 +35,17 @@ sub support_function {
 
 sub aggregate {
 	my ($name, $arguments, $body) = @_;
-	my ($result, $bytes, $add, $final, $cost) =
-	  $body =~ /^RETURNS (\w+) STATE (\d+) GATHER '(\w+)' FINISH '(\w+)' COST (\d+)$/
+	my ($result, $state, $bytes, $add, $final, $cost) =
+	  $body =~ /^RETURNS (\w+) (STATE|LIST) (\d+) GATHER '(\w+)' FINISH '(\w+)' COST (\d+)$/
 	  or die "cannot read aggregate $name\n";
+	my $steps = $state eq 'LIST' ? 'mortineq_list' : 'mortineq';
 	my $types = join ', ', map { (split)[1] } split /,/, $arguments;
+	my $final_name = $result =~ /^weighted_/ ? "mortineq_weighted_${name}_final" : "mortineq_${name}_final";
 	return support_function("mortineq_$add", "internal, $types", 'internal', 'IMMUTABLE COST 2', "sql_$add")
-	  . support_function("mortineq_${name}_final", 'internal', $result, "IMMUTABLE COST $cost", "sql_$final")
+	  . support_function($final_name, 'internal', $result, "IMMUTABLE COST $cost", "sql_$final")
 	  . "CREATE AGGREGATE $name($arguments) (SFUNC = mortineq_$add, STYPE = internal, SSPACE = $bytes,\n"
-	  . "  FINALFUNC = mortineq_${name}_final, COMBINEFUNC = mortineq_combine,\n"
-	  . "  SERIALFUNC = mortineq_serialize, DESERIALFUNC = mortineq_deserialize, PARALLEL = SAFE);\n";
+	  . "  FINALFUNC = $final_name, COMBINEFUNC = ${steps}_combine,\n"
+	  . "  SERIALFUNC = ${steps}_serialize, DESERIALFUNC = ${steps}_deserialize, PARALLEL = SAFE);\n";
 }
 
 # Where options come before the standard, only one overload can give them defaults, and it must take a name and an
@@ -69,8 +72,14 @@ sub expand {
 	if ($statement =~ /\bLATER_STANDARD\b/) {
 		my $current = $statement =~ s/LATER_STANDARD/standard anycompatible DEFAULT NULL::text/r =~ s/ SINCE_0_3_0/,/r;
 		return expand($text, $current),
-		  map { expand('Internal: a form that serves SQL written for earlier releases.', $_) }
+		  map { expand($released_form, $_) }
 		  later_standard_forms($statement);
+	}
+	# Beside a new overload, a released call with an untyped literal, parameter or ROW(...) would be ambiguous.
+	if ($statement =~ /\bOR_UNTYPED\b/) {
+		my @untyped = $statement =~ /^CREATE AGGREGATE/ ? qw(text) : qw(text record);
+		return expand($text, $statement =~ s/ OR_UNTYPED//r),
+		  map { expand($released_form, $statement =~ s/\w+ OR_UNTYPED/$_/r) } @untyped;
 	}
 	for my $token (sort keys %overloads) {
 		next if $statement !~ /\b$token\b/;
@@ -83,7 +92,7 @@ sub expand {
 	return "$statement;\n", comment('CAST', $1, $text) if $statement =~ /^CREATE CAST (\(.*?\))/;
 	my ($kind, $name, $arguments, $body) = $statement =~ /^CREATE (FUNCTION|AGGREGATE) (\w+)\((.*?)\)\s+(RETURNS.*)/s
 	  or die "cannot read: $statement\n";
-	my $signature = "$name(" . ($arguments =~ s/ DEFAULT (?:'[^']*'|[^,]+)//gr =~ s/\s+/ /gr) . ')';
+	my $signature = "$name(" . ($arguments =~ s/ DEFAULT (?:'[^']*'[^,]*|[^,]+)//gr =~ s/\s+/ /gr) . ')';
 	$statement =~ s/\bIN_C '(\w+)'/IMMUTABLE $in_c 'sql_$1'/;
 	return ($kind eq 'AGGREGATE' ? aggregate($name, $arguments, $body =~ s/\s+/ /gr) : "$statement;\n"),
 	  comment($kind, $signature, $text);

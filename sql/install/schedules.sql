@@ -1,4 +1,5 @@
--- Deaths and exposure by age, one element a band. A NULL end means that the next age ends the band.
+-- Deaths and exposure by age, one element a band. A NULL end means that the next age ends the band. If kind is
+-- weighted, loadings has the variance, the covariance and the squared exposure of each band.
 CREATE TYPE mortality_schedule AS (ages float8[], age_ends float8[], deaths float8[], exposure float8[],
   kind text, loadings float8[], status text);
 
@@ -29,3 +30,15 @@ CREATE AGGREGATE group_schedules_agg(grp "any", age AGE_TYPE, deaths float8, exp
 -- Gathers stored schedules by group.
 CREATE AGGREGATE group_schedules_agg(grp "any", schedule mortality_schedule) RETURNS group_schedules
   STATE 32768 GATHER 'stored_group_add' FINISH 'schedule_final' COST 2000;
+
+-- Gathers weighted sums by age. variance is the sum of the deaths' squared weights.
+CREATE AGGREGATE schedule_agg(age AGE_TYPE, deaths float8, exposure float8, variance float8)
+  RETURNS mortality_schedule STATE 4096 GATHER 'weighted_schedule_add' FINISH 'schedule_final' COST 200;
+
+-- Gathers weighted sums for each group.
+CREATE AGGREGATE group_schedules_agg(grp "any", age AGE_TYPE, deaths float8, exposure float8, variance float8)
+  RETURNS group_schedules STATE 32768 GATHER 'weighted_group_add' FINISH 'schedule_final' COST 2000;
+
+-- Each group's or cause's own schedule, as rows.
+CREATE FUNCTION each_schedule(schedules group_schedules)
+  RETURNS TABLE (grp text, schedule mortality_schedule, status text) COST 2000 ROWS 10 IN_C 'each_schedule';

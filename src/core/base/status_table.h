@@ -301,6 +301,23 @@ CODE(71, beyond_geometric, INVALID, "the groups differ more than geometric risks
 CODE(72, empty_simulations, CAUTION, "undefined in <count> simulations, where a group had no cases",
 	"pool small groups")
 
+/* Registers, weights, and deaths that are shared out. */
+CODE(134, everyone_dies, INVALID, "nearly everyone in these spells dies, as under GROUP BY cause, so",
+	"use cause_lexis_agg; if they are an extinct cohort, accept this code")
+CODE(135, rates_fall_with_age, CAUTION,
+	"the rate from age <age> on is <share:.0f>% below that of the ten years before, as it is where deaths are "
+	"not linked and some people never die", "calibrate to national rates, or end their follow-up")
+CODE(136, few_old_people, CAUTION, "nobody is older than <age>, so the last rate stands for all older ages",
+	"pool periods or groups")
+CODE(137, unknown_weights, CAUTION, "with no deaths the weights cannot be told, so the upper limit is too low",
+	"pool periods or groups")
+CODE(138, wider_cell, NOTE, "<share:.2g>% of the deaths lie in cells with none to share by, and go by wider cells", "")
+CODE(139, nothing_to_share_by, INVALID, "there are deaths to share out, but none to share them by",
+	"check the sources, or pool groups")
+CODE(140, source_absent, NOTE, "the data has no source <sources>", "")
+CODE(141, not_calibrated, CAUTION, "the reference has no rate for <share:.2g>% of the deaths, which stay as they are",
+	"give it all ages and periods")
+
 /* Surfaces, causes and health. */
 CODE(73, skipped_cells, CAUTION, "cells with NULL deaths or exposure were skipped and may hold a record, so",
 	"fill them or cut them off")

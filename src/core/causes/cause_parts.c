@@ -3,6 +3,7 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/schedules/cells.h"
+#include "core/schedules/groups.h"
 
 static double *
 difference_weights(const GroupValues *groups, const char *reference)

@@ -6,6 +6,7 @@
 #include "core/rates/direct.h"
 #include "core/schedules/common_bands.h"
 #include "core/schedules/group_checks.h"
+#include "core/schedules/weights.h"
 
 /* The derivatives are taken by adding so much of a death. */
 #define STEP 1e-4
@@ -35,14 +36,20 @@ take_exposure(Schedule *total, const Schedule *cause)
 static Schedule
 all_causes(const Groups *causes)
 {
-	CellCollector collector = new_collector();
+	CellCollector collector = new_collector_with(causes->count > 0 && causes->members[0].errors);
 
 	for (const Schedule *cause = causes->members; cause < causes->members + causes->count; cause++)
 	{
 		if (cause->kind != KIND_COUNTS)
 			return no_cells(STATUS(needs_counts, "causes need"));
 		for (int i = 0; i < cause->count; i++)
-			collect_cell(&collector, 0, 0, cause->ages[i], cause->ends[i], cause->deaths[i], 0);
+		{
+			CellError error = error_in_total(cause, i);
+
+			error.squared_exposure /= causes->count;
+			collect_with_error(&collector, (double[]){0, 0, cause->ages[i], cause->ends[i]},
+			                   (Amounts){cause->deaths[i]}, error);
+		}
 	}
 
 	Schedule collected = collected_cells(&collector, NULL, false),
@@ -62,6 +69,7 @@ typedef struct Removal
 	const Schedule *bands;
 	LifeTable table;
 	double *own, *others, *rates; /* the deaths from the cause and from the rest, and the rate of all */
+	CellError *own_errors;
 } Removal;
 
 typedef struct Effect
@@ -95,7 +103,33 @@ effect_of(Removal *removal)
 	return effect;
 }
 
-/* By the delta method, with the deaths from the cause and from the rest as independent Poisson counts. */
+/* The variance of a sum of the cause's deaths and of the rest in one band, each times a weight. */
+static double
+variance_in_band(const Removal *removal, int band, double of_own, double of_others)
+{
+	CellError own = removal->own_errors[band];
+	double others = fmax(0, cell_error(removal->bands, band).variance - own.variance - 2 * own.covariance);
+
+	return fmax(0, square(of_own) * own.variance + square(of_others) * others +
+	                   2 * of_own * of_others * own.covariance);
+}
+
+/* How the figures move with one of the deaths in a band. */
+static Effect
+effect_of_death(Removal *removal, Effect found, double *deaths, double weight)
+{
+	double count = *deaths, step = STEP * sqrt(weight * (count + weight));
+
+	core_check_cancel();
+	*deaths += step;
+
+	Effect moved = effect_of(removal);
+
+	*deaths = count;
+	return (Effect){.risk = (moved.risk - found.risk) / step, .gain = (moved.gain - found.gain) / step};
+}
+
+/* By the delta method. */
 static Elimination
 eliminate(Removal *removal, double level)
 {
@@ -103,22 +137,16 @@ eliminate(Removal *removal, double level)
 	Effect found = effect_of(removal), variances = {0};
 	double *risk_weights = NEW(double, bands), *gain_weights = NEW(double, bands);
 
-	for (int k = 0; k < 2 * bands; k++)
+	for (int i = 0; i < bands; i++)
 	{
-		int i = k % bands;
-		double *deaths = k < bands ? &removal->others[i] : &removal->own[i], count = *deaths,
-		       step = STEP * sqrt(count + 1);
+		double weight = death_weight(removal->bands, i);
+		Effect of_others = effect_of_death(removal, found, &removal->others[i], weight);
+		Effect of_own = effect_of_death(removal, found, &removal->own[i], weight);
 
-		core_check_cancel();
-		*deaths += step;
-
-		Effect moved = effect_of(removal);
-
-		*deaths = count;
-		risk_weights[i] = (moved.risk - found.risk) / step;
-		gain_weights[i] = (moved.gain - found.gain) / step;
-		variances.risk += square(risk_weights[i]) * count;
-		variances.gain += square(gain_weights[i]) * count;
+		risk_weights[i] = of_own.risk * weight;
+		gain_weights[i] = of_own.gain * weight;
+		variances.risk += variance_in_band(removal, i, of_own.risk, of_others.risk);
+		variances.gain += variance_in_band(removal, i, of_own.gain, of_others.gain);
 	}
 
 	Elimination result = {
@@ -139,12 +167,16 @@ set_deaths(Removal *removal, const Schedule *cause)
 	const Schedule *bands = removal->bands;
 
 	memset(removal->own, 0, bands->count * sizeof(double));
+	memset(removal->own_errors, 0, bands->count * sizeof(CellError));
 	for (int i = 0, band = 0; i < cause->count; i++)
 	{
 		while (band + 1 < bands->count && bands->ages[band + 1] <= cause->ages[i])
 			band++;
 		if (cause->ages[i] >= bands->ages[0] && cause->ages[i] < last_end(bands))
+		{
 			removal->own[band] += cause->deaths[i];
+			add_error(&removal->own_errors[band], cell_error(cause, i));
+		}
 	}
 	for (int i = 0; i < bands->count; i++)
 		removal->others[i] = bands->deaths[i] - removal->own[i] > 1e-12 * bands->deaths[i]
@@ -158,8 +190,12 @@ eliminate_causes(const Groups *causes, AgeRange range, LifeOptions options, doub
 	Elimination *found = NEW(Elimination, causes->count);
 	Schedule total = all_causes(causes), bands = life_table_bands(&total, range, options);
 	Status status = table_doubts(&total, &bands, options);
-	Removal removal = {&bands, new_life_table(&bands, options), NEW(double, bands.count),
-	                   NEW(double, bands.count), NEW(double, bands.count)};
+	Removal removal = {&bands,
+	                   new_life_table(&bands, options),
+	                   NEW(double, bands.count),
+	                   NEW(double, bands.count),
+	                   NEW(double, bands.count),
+	                   NEW(CellError, bands.count)};
 
 	if (bands.count > 0 && isnan(range.from) && bands.ages[0] > 0)
 		add_status(&status, STATUS(starts_late, bands.ages[0]));

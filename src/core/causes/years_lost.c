@@ -4,22 +4,24 @@
 #include "core/base/statuses.h"
 #include "core/life_tables/table_checks.h"
 #include "core/base/group_notes.h"
+#include "core/schedules/weights.h"
 
 /* The sum of the deaths, each times its band's weight. */
 static Estimate
 weighted_deaths(const Schedule *bands, const double *weights, double level)
 {
-	double *of_rates = NEW(double, bands->count), value = dot(weights, bands->deaths, bands->count),
-	       variance = 0;
+	double *of_rates = NEW(double, bands->count), *of_deaths = NEW(double, bands->count),
+	       value = dot(weights, bands->deaths, bands->count), variance = 0;
 
 	for (int i = 0; i < bands->count; i++)
 	{
 		of_rates[i] = weights[i] * bands->exposure[i];
-		variance += square(weights[i]) * bands->deaths[i];
+		of_deaths[i] = weights[i] * death_weight(bands, i);
+		variance += square(weights[i]) * cell_error(bands, i).variance;
 	}
 
 	Estimate sum = bands->kind == KIND_COUNTS
-	                   ? weighted_count_estimate(value, variance, weights, bands->count, level)
+	                   ? weighted_count_estimate(value, variance, of_deaths, bands->count, level)
 	                   : log_normal_estimate(value, sqrt(weighted_rate_variance(bands, of_rates)), level);
 
 	sum.status = bands->status;

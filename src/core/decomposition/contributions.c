@@ -11,6 +11,7 @@
 #include "core/rates/direct.h"
 #include "core/schedules/group_checks.h"
 #include "core/base/group_notes.h"
+#include "core/surfaces/regroup.h"
 
 typedef enum Bands
 {
@@ -197,17 +198,45 @@ rate_slope(Lifespan *lifespan, const Schedule pair[2], int band)
 	return slope;
 }
 
-Decomposition
-decompose_causes(Groups before, Groups after, DecompositionOptions options)
+/* A cause that only the other population has gets this one's exposure, and no deaths. */
+static Groups
+with_absent_causes(const Groups *own, const Groups *other)
 {
+	if (own->count == 0)
+		return *own;
+
+	Groups all = {own->count, NEW(const char *, own->count + other->count),
+	              NEW(Cells, own->count + other->count + 1), own->status};
+	const int *places = match_names(other->names, other->count, own->names, own->count);
+	Schedule no_deaths = own->members[0];
+
+	no_deaths.deaths = NEW(double, no_deaths.count);
+	no_deaths.errors = NULL;
+	no_deaths.last_age = last_age_of(&own->members[0]);
+	memcpy(all.names, own->names, own->count * sizeof(char *));
+	memcpy(all.members, own->members, own->count * sizeof(Cells));
+	for (int c = 0; c < other->count; c++)
+		if (places[c] < 0)
+		{
+			all.names[all.count] = other->names[c];
+			all.members[all.count++] = no_deaths;
+		}
+	return all;
+}
+
+Decomposition
+decompose_causes(Groups given_before, Groups given_after, DecompositionOptions options)
+{
+	Groups before = with_absent_causes(&given_before, &given_after),
+	       after = with_absent_causes(&given_after, &given_before);
 	Groups both = both_periods(&before, &after);
 	int causes = both.count / 2;
 	Schedule pair[2];
 	Lifespan lifespan;
 
 	CHOOSE("measure", options.measure, lifespan_measures);
-	add_status(&both.status, total_cause_doubt(&before));
-	add_status(&both.status, total_cause_doubt(&after));
+	add_status(&both.status, total_cause_doubt(&given_before));
+	add_status(&both.status, total_cause_doubt(&given_after));
 	if (causes == 0)
 		return failed(both.status);
 	for (int g = 0; g < both.count; g++)
@@ -251,6 +280,8 @@ prepare_bands(Groups *both, Bands bands, DecompositionOptions options, double **
 	if (bands == BANDS_OF_LIFE_TABLE)
 		return prepare_group_tables(both, (AgeRange){options.range.from, NAN, options.range.open},
 		                            options.life);
+	if (isnan(options.range.to) && isnan(options.range.open) && isinf(standard.end))
+		pool_oldest_survivors(both);
 	if (bands == BANDS_OF_STANDARD)
 		standard = cut_standard(&standard, options.range);
 	for (Schedule *member = both->members; member < both->members + both->count; member++)

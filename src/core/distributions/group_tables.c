@@ -6,6 +6,7 @@
 #include "core/base/statuses.h"
 #include "core/life_tables/expectancy.h"
 #include "core/life_tables/table_checks.h"
+#include "core/schedules/weights.h"
 
 bool
 prepare_group_tables(Groups *groups, AgeRange range, LifeOptions options)
@@ -59,10 +60,15 @@ drawn_rate(const GroupTables *tables, const Schedule *group, int band, double sp
 		return rate *
 		       exp(dot(group->loadings + (size_t) band * group->factors, tables->normals, group->factors));
 
+	double weight = death_weight(group, band);
+
+	exposure /= weight;
+
 	/* With no test to invert, the rate is drawn given its count, so that a band with no deaths is uncertain
 	 * too. The prior adds four deaths at most. */
 	if (tables->count == 1)
-		return gsl_ran_gamma(random, group->deaths[band] + fmin(1 / 3.0, 4.0 / tables->bands), 1) / exposure;
+		return gsl_ran_gamma(random, group->deaths[band] / weight + fmin(1 / 3.0, 4.0 / tables->bands), 1) /
+		       exposure;
 	double deaths = random_poisson(random, rate * exposure);
 
 	/* A table cannot close on no deaths. */

@@ -1,7 +1,7 @@
 /* The population total variation: how far groups' ages at death are from those of all. */
 #pragma once
 
-#include "core/schedules/cells.h"
+#include "core/schedules/groups.h"
 
 /* One band's part of the population total variation, from deaths by group and band. */
 double ptv_contribution(const double *deaths, int groups, int bands, int band);

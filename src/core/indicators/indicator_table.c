@@ -212,7 +212,7 @@ emit_period(const Job *job, PeriodSchedules period)
 	double open_age = job->options.range.open;
 
 	if (isnan(open_age) && isnan(job->options.range.to))
-		open_age = survivors_open_age(&period, count);
+		open_age = survivors_open_age(period.members, job->groups->count);
 	for (int g = 0; g < count; g++)
 		add_status(&period.members[g].status,
 		           lacking_ages_doubt(&period.members[g], &period.total, job->options.range));

@@ -6,9 +6,7 @@
 #include "core/base/statuses.h"
 #include "core/schedules/common_bands.h"
 #include "core/surfaces/regroup.h"
-
-/* The open age of ESP2013. */
-#define OLDEST_OPEN_AGE 95
+#include "core/surfaces/empty_cells.h"
 
 /* Our own rule. A group with so many person-years in its other periods does not have nobody in one. */
 #define SURELY_PRESENT 20
@@ -109,15 +107,17 @@ schedules_by_bin(const CellCollector *collector, const Binning *binning)
 }
 
 static void
-collect_by_bin(CellCollector *collector, const Cells *surface, const double *ends, const Binning *binning)
+collect_by_bin(CellCollector *collector, const Cells *surface, const double *ends, const Binning *binning,
+               bool is_for_total)
 {
 	for (int i = 0, bin = -1; i < surface->count; i++)
 	{
 		if (i == 0 || surface->periods[i] != surface->periods[i - 1])
 			bin = bin_of(binning, surface->periods[i]);
 		if (bin >= 0)
-			collect_cell(collector, 0, bin, surface->ages[i], ends[i], surface->deaths[i],
-			             surface->exposure[i]);
+			collect_with_error(collector, (double[]){0, bin, surface->ages[i], ends[i]},
+			                   (Amounts){surface->deaths[i], surface->exposure[i]},
+			                   is_for_total ? error_in_total(surface, i) : cell_error(surface, i));
 	}
 }
 
@@ -158,10 +158,10 @@ set_member(Periods *periods, const Groups *surfaces, int group, const Binning *b
 	const Cells *surface = &surfaces->members[group];
 	const int *held = parts_held(surface, binning);
 	Status of_surface = joined_statuses(surface->status, undated_note(surface, binning));
-	CellCollector own = new_collector();
+	CellCollector own = new_collector_with(surface->errors);
 	int all_held = 0;
 
-	collect_by_bin(&own, surface, surface_ends(surface), binning);
+	collect_by_bin(&own, surface, surface_ends(surface), binning, false);
 	for (int bin = 0; bin < binning->count; bin++)
 		all_held += held[bin];
 
@@ -173,13 +173,15 @@ set_member(Periods *periods, const Groups *surfaces, int group, const Binning *b
 		Schedule *schedule = &periods->items[bin].members[group];
 
 		*schedule = schedules[bin];
+		schedule->absent_are_zeros = surface->absent_are_zeros;
 		schedule->status =
 		    joined_statuses(of_surface, surface_slice_doubts(schedule, surface, binning->open_age));
 		if (schedule->count > 0)
 			periods->first_age = fmin(periods->first_age, schedule->ages[0]);
 		if (!surfaces->names || !is_large || held[bin] == binning->parts[bin])
 			continue;
-		name_list_add(&lacking[bin], surfaces->names[group]);
+		if (!surface->absent_are_zeros)
+			name_list_add(&lacking[bin], surfaces->names[group]);
 		if (held[bin] > 0)
 			add_status(&schedule->status, STATUS(group_short_period, held[bin], binning->parts[bin]));
 	}
@@ -189,14 +191,14 @@ set_member(Periods *periods, const Groups *surfaces, int group, const Binning *b
 static Schedule *
 totals_by_bin(const Groups *surfaces, const Binning *binning)
 {
-	CellCollector total = new_collector();
+	CellCollector total = new_collector_with(surfaces->members[0].errors);
 	bool has_ranges = false;
 
 	for (const Cells *surface = surfaces->members; surface < surfaces->members + surfaces->count; surface++)
 	{
 		has_ranges |= has_ends(surface);
 		collect_by_bin(&total, surface, surfaces->count > 1 ? likely_ends(surface) : surface_ends(surface),
-		               binning);
+		               binning, true);
 	}
 
 	Schedule *totals = schedules_by_bin(&total, binning);
@@ -219,7 +221,7 @@ period_schedules(const Groups *surfaces, Grid grid, double rows_per_period)
 	NameList *lacking = NEW(NameList, binning.count);
 	CellCollector without_group = new_collector();
 
-	collect_by_bin(&without_group, &surfaces->ungrouped, surface_ends(&surfaces->ungrouped), &binning);
+	collect_by_bin(&without_group, &surfaces->ungrouped, surface_ends(&surfaces->ungrouped), &binning, false);
 
 	const Schedule *totals = totals_by_bin(surfaces, &binning),
 	               *ungrouped = schedules_by_bin(&without_group, &binning);
@@ -233,38 +235,13 @@ period_schedules(const Groups *surfaces, Grid grid, double rows_per_period)
 	{
 		PeriodSchedules *period = &periods.items[bin];
 
+		period->total.absent_are_zeros = surfaces->members[0].absent_are_zeros;
+		period->total = with_empty_ages(&period->total, NAN, NAN);
+		give_common_ages(period->members, surfaces->count);
 		decide_last_age_together(period->members, surfaces->count);
 		if (lacking[bin].count > 0)
 			period->total.status = STATUS(group_lacks_periods, &lacking[bin]);
 	}
 	note_short_periods(&binning, &periods);
 	return periods;
-}
-
-static bool
-has_deaths_from(const Schedule *schedule, double age)
-{
-	for (int i = 0; i < schedule->count; i++)
-		if (schedule->ages[i] >= age && schedule->deaths[i] > 0 && schedule->exposure[i] > 0)
-			return true;
-	return false;
-}
-
-double
-survivors_open_age(const PeriodSchedules *period, int groups)
-{
-	const Schedule *total = &period->total;
-
-	if (last_age_of(total) != LAST_OLDEST_SURVIVORS)
-		return NAN;
-
-	int open = OLDEST_OPEN_AGE;
-
-	for (int g = 0; g < groups; g++)
-		while (open > OPEN_FROM_AGE && period->members[g].count > 0 &&
-		       !has_deaths_from(&period->members[g], open))
-			open -= 5;
-	while (open > OPEN_FROM_AGE && position_of(open, total->ages, total->count) < 0)
-		open -= 5;
-	return open;
 }

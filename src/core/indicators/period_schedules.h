@@ -21,6 +21,3 @@ typedef struct Periods
 
 /* Periods are pooled as the grid says, and ages are left as they are. Too many rows are refused at once. */
 Periods period_schedules(const Groups *surfaces, Grid grid, double rows_per_period);
-
-/* The age from which to pool the oldest survivors, so that every group has deaths there; or missing. */
-double survivors_open_age(const PeriodSchedules *period, int groups);

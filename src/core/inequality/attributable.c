@@ -2,6 +2,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/surfaces/regroup.h"
 
 double
 attributable_share(const double *rates, const double *sizes, int groups, int bands, int vanguard)
@@ -87,7 +88,8 @@ excess_over(const Groups *groups, int vanguard, Attribution attribution, double 
 
 		if (g == vanguard || weights[g] == 0)
 			continue;
-		variance += square(per_death) * deaths;
+		for (int i = 0; i < best->count; i++)
+			variance += square(per_death) * cell_error(group, i).variance;
 		for (int i = 0; i < best->count; i++)
 			rate_effects[i] -= per_death * per_expected * group->exposure[i];
 	}
@@ -109,6 +111,8 @@ attributable_risk(Groups groups, const char *vanguard, Attribution attribution, 
 {
 	int best = vanguard && groups.count > 0 ? find_group(vanguard, groups.names, groups.count) : -1;
 
+	if (isnan(range.to) && isnan(range.open))
+		pool_oldest_survivors(&groups);
 	for (int g = 0; g < groups.count; g++)
 		groups.members[g] = select_ages(&groups.members[g], range);
 	if (!align_groups(&groups))

@@ -6,6 +6,7 @@
 #include "core/base/sorting.h"
 #include "core/base/statuses.h"
 #include "core/schedules/cells.h"
+#include "core/schedules/groups.h"
 
 /* Beyond so many groups, fewer samples are drawn. */
 #define FEW_GROUPS 300

@@ -4,6 +4,7 @@
 #include "core/base/limits.h"
 #include "core/base/statuses.h"
 #include "core/life_tables/table_checks.h"
+#include "core/schedules/weights.h"
 
 #define OPEN_FITTED_AGE 110
 #define KANNISTO_REPLACES_FROM 95
@@ -228,6 +229,7 @@ kannisto_closed_bands(const Schedule *given, AgeRange range, LifeOptions options
 
 	Schedule closed = room_for_bands(kept + fitted.count, bands.kind == KIND_COUNTS ? fitted.factors : 0);
 
+	bands = effective_counts(&bands);
 	bands.factors = 0;
 	fitted.factors = closed.factors;
 	append_bands(&closed, &bands, kept, NULL);

@@ -5,6 +5,7 @@
 #include "core/base/statuses.h"
 #include "core/laws/law_likelihood.h"
 #include "core/base/group_notes.h"
+#include "core/schedules/weights.h"
 
 LawModel
 no_law_model(const Law *law, Status status)
@@ -27,7 +28,7 @@ law_bands(const Schedule *given, AgeRange range)
 			bands.exposure[i] *= 1e6;
 		}
 	}
-	return bands;
+	return effective_counts(&bands);
 }
 
 /* The Cholesky factor of one group's offsets and the shared values is that part of the whole factor. */
@@ -298,6 +299,8 @@ LawModel
 fit_joint_law(Groups groups, const Law *law, int vary, AgeRange range)
 {
 	check_roles(law, vary);
+	if (groups.count > 0)
+		refuse_weights(&groups.members[0], "joint_law_fit");
 	check_limit(groups.count, MAX_JOINT_GROUPS, "groups in a joint fit");
 
 	/* The start is the fit to all groups together, on the bands they have in common; each keeps its own bands

@@ -2,6 +2,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/schedules/weights.h"
 
 /* The widest first band that publishers use for children. */
 #define WIDEST_CHILD_BAND 15
@@ -177,7 +178,8 @@ expectancy_variances(const LifeTable *table, const Schedule *bands)
 
 		counted *= square(1 - band->q);
 		if (!is_fitted)
-			counted += square(effect) * rate_variance(band, bands->exposure[i], table->options);
+			counted += square(effect) *
+			           rate_variance(band, bands->exposure[i] / death_weight(bands, i), table->options);
 		for (int k = 0; loadings && k < bands->factors; k++)
 			effects[k] = (1 - band->q) * effects[k] + effect * band->rate * loadings[k];
 		variances[i] = counted + dot(effects, effects, bands->factors);
@@ -231,10 +233,12 @@ first_closing_band(const Schedule *bands, LifeOptions options)
 	double deaths = sum_of(bands->deaths + first, bands->count - first),
 	       exposure = sum_of(bands->exposure + first, bands->count - first);
 
+	double least_deaths = bands->errors ? 0 : 1;
+
 	/* A fraction of a death closes the table only if its rate is no lower than the one before. */
-	while (first > 0 &&
-	       (deaths == 0 || exposure == 0 ||
-	        (bands->kind == KIND_COUNTS && deaths < 1 && deaths / exposure < band_rate(bands, first - 1))))
+	while (first > 0 && (deaths == 0 || exposure == 0 ||
+	                     (bands->kind == KIND_COUNTS && deaths < least_deaths &&
+	                      deaths / exposure < band_rate(bands, first - 1))))
 	{
 		first--;
 		deaths += bands->deaths[first];
@@ -276,7 +280,7 @@ doubt_child_band(Schedule *bands, LifeOptions options)
 	if (!holds_infants(&first) || first.width == 1 || bands->kind != KIND_COUNTS)
 		return;
 	set_band_rate(&first, band_rate(bands, 0), options);
-	if (first.q > NOTABLE_CHILD_RISK && bands->deaths[0] >= ENOUGH_CHILD_DEATHS)
+	if (first.q > NOTABLE_CHILD_RISK && bands->deaths[0] / death_weight(bands, 0) >= ENOUGH_CHILD_DEATHS)
 		add_status(&bands->status, STATUS(wide_child_band, band_text(0, first.width)));
 }
 

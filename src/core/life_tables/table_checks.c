@@ -2,6 +2,7 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/schedules/weights.h"
 
 /* No population's mean age at death comes near these: from its first age, and within its open band. */
 #define HIGHEST_MEAN_AGE 97
@@ -137,7 +138,7 @@ level_doubt(const LifeTable *table)
 Status
 few_deaths_doubt(const Schedule *bands, double enough)
 {
-	if (bands->kind != KIND_COUNTS || sum_of(bands->deaths, bands->count) >= enough)
+	if (bands->kind != KIND_COUNTS || effective_deaths(bands) >= enough)
 		return NULL;
 	return STATUS(few_deaths, enough);
 }

@@ -3,6 +3,25 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/rates/indirect.h"
+#include "core/schedules/weights.h"
+
+/* Among a register's oldest, a band of the standard may hold nobody. The open band then starts below it. */
+static Schedule
+without_empty_old_bands(const Schedule *data, const Standard *standard)
+{
+	for (int k = 1; k < standard->count; k++)
+	{
+		int first = count_below(standard->ages[k], data->ages, data->count);
+		int end = k + 1 < standard->count ? count_below(standard->ages[k + 1], data->ages, data->count)
+		                                  : data->count;
+		int kept = count_below(nextafter(standard->ages[k - 1], INFINITY), data->ages, data->count);
+
+		if (standard->ages[k] >= OPEN_FROM_AGE && end > first && kept > 0 &&
+		    sum_of(data->exposure + first, end - first) == 0)
+			return pool_bands(data, data->ages, kept);
+	}
+	return *data;
+}
 
 Schedule
 select_standard_ages(const Schedule *given, const Standard *standard)
@@ -29,8 +48,8 @@ select_standard_ages(const Schedule *given, const Standard *standard)
 	if (isnan(last_end(&data)) && last_age(&data) >= open)
 		data.ends[data.count - 1] = INFINITY;
 	require_open_band(&data);
-
-	return data;
+	return data.count > 0 && data.last_age == LAST_OLDEST_SURVIVORS ? without_empty_old_bands(&data, standard)
+	                                                                : data;
 }
 
 /* Whether a pooled band is wider than both the data's and the standard's. */
@@ -93,11 +112,11 @@ dobson_limits(Estimate *rate, double deaths, double level)
 static void
 add_count_limits(Estimate *rate, const Schedule *data, const double *weights, RateOptions options)
 {
-	double largest = 0, mean = 0, mean_square = 0, deaths = sum_of(data->deaths, data->count);
+	double largest = 0, mean = 0, mean_square = 0, deaths = effective_deaths(data);
 
 	for (int i = 0; i < data->count; i++)
 	{
-		double per_death = weights[i] > 0 ? weights[i] / data->exposure[i] : 0;
+		double per_death = weights[i] > 0 ? weights[i] / data->exposure[i] * death_weight(data, i) : 0;
 
 		largest = fmax(largest, per_death);
 		mean += per_death / data->count;
@@ -135,7 +154,7 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 
 	double *weights = pool_with_standard(pair, 1, standard), value = 0;
 
-	if (data->kind == KIND_COUNTS && sum_of(data->deaths, data->count) < options.min_deaths)
+	if (data->kind == KIND_COUNTS && effective_deaths(data) < options.min_deaths)
 		return suppressed_estimate(options.min_deaths);
 	for (int i = 0; i < data->count; i++)
 	{

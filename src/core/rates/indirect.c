@@ -6,6 +6,7 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/base/group_notes.h"
+#include "core/schedules/weights.h"
 
 /* Byar's approximation to a gamma quantile (Breslow and Day 1987). */
 static double
@@ -80,8 +81,9 @@ expected_deaths(const Schedule *given, const Schedule *reference, AgeRange range
 			return STATUS(empty_reference_band, band_text(data->ages[i], data->ends[i]));
 		sum += data->exposure[i] * band_rate(rates, i);
 	}
-	*observed = sum_of(data->deaths, data->count);
-	*expected = sum;
+	/* Both are in deaths of the usual weight, so that the first has the variance of a count. */
+	*observed = effective_deaths(data);
+	*expected = sum / usual_weight(data);
 	add_status(&data->status, about_input("in the reference", rates->status));
 	return data->status;
 }

@@ -6,6 +6,7 @@
 #include "core/base/statuses.h"
 #include "core/schedules/last_age.h"
 #include "core/base/sum_of_others.h"
+#include "core/schedules/weights.h"
 
 /* These rules are our own. test/sql/real_mistakes.sql tries them on real tables, with and without mistakes.
  */
@@ -46,6 +47,10 @@
 /* From this age on, one with so many times its neighbours' exposure holds an open band. */
 #define LOWEST_OPEN_AGE 65
 #define OPEN_BAND_EXCESS 2.2
+
+/* All causes together have a higher rate than this from 80 on. That of a single cause may well fall with age.
+ */
+#define LOWEST_OLD_RATE 0.05
 
 static double
 width_of(const Schedule *all, int i)
@@ -237,10 +242,42 @@ open_band_within(BandView view)
 	return NULL;
 }
 
+static Amounts
+amounts_at_ages(const Schedule *all, double from, double to)
+{
+	int first = count_below(from, all->ages, all->count), end = count_below(to, all->ages, all->count);
+	Schedule part = cells_slice(all, first, end - first);
+
+	return known_amounts(&part);
+}
+
+/* Those whose deaths are not linked stay in the exposure for ever, and come to outnumber the living. */
+static Status
+falling_old_rates(BandView view)
+{
+	for (int age = OLD_AGE; age < EXTREME_AGE && view.end > 0; age += 5)
+	{
+		if (view.all->ages[view.end - 1] < age)
+			break;
+
+		Amounts old = amounts_at_ages(view.all, age, INFINITY),
+		        before = amounts_at_ages(view.all, age - 10, age);
+		double rate_before = before.deaths / before.exposure, due = rate_before * old.exposure;
+
+		if (rate_before > LOWEST_OLD_RATE && before.deaths >= FEW_DEATHS &&
+		    sqrt(old.deaths + 1) + ROOT_MARGIN < sqrt(due))
+			return STATUS(rates_fall_with_age, age, 100 * (1 - old.deaths / due));
+	}
+	return NULL;
+}
+
 Status
 numeric_age_doubts(BandView view)
 {
+	Schedule counts = on_scale_of_counts(view.all);
 	Status status = NULL;
+
+	view.all = &counts;
 
 	if (view.all->kind == KIND_COUNTS)
 	{
@@ -254,10 +291,17 @@ numeric_age_doubts(BandView view)
 Status
 band_doubts(BandView view)
 {
+	Schedule counts = on_scale_of_counts(view.all);
+
+	view.all = &counts;
+
 	Status status = too_high(view);
 
 	if (view.all->kind == KIND_COUNTS)
+	{
 		add_status(&status, unmatched_bands(view));
+		add_status(&status, falling_old_rates(view));
+	}
 	if (view.is_open && view.end == view.all->count)
 		add_status(&status, opened_year_doubt(view.given));
 	add_status(&status, numeric_age_doubts(view));

@@ -40,6 +40,7 @@ cells_slice(const Cells *cells, int first, int count)
 	slice.periods = cells->periods ? cells->periods + first : NULL;
 	slice.holders = cells->holders ? cells->holders + first : NULL;
 	slice.loadings = cells->loadings ? cells->loadings + (size_t) first * cells->factors : NULL;
+	slice.errors = cells->errors ? cells->errors + first : NULL;
 	slice.ages += first;
 	slice.ends += first;
 	slice.deaths += first;
@@ -56,6 +57,8 @@ cells_like(const Cells *cells, int room)
 	like.groups = cells->groups ? NEW(const char *, room) : NULL;
 	like.periods = cells->periods ? NEW(double, room) : NULL;
 	like.holders = cells->holders ? NEW(const char *, room) : NULL;
+	like.errors = cells->errors ? NEW(CellError, room) : NULL;
+	like.absent_are_zeros = cells->absent_are_zeros;
 	like.kind = cells->kind;
 	like.status = cells->status;
 	like.doubtful = cells->doubtful;
@@ -74,6 +77,8 @@ append_cell(Cells *to, const Cells *from, int cell)
 		to->periods[at] = from->periods[cell];
 	if (to->holders)
 		to->holders[at] = from->holders[cell];
+	if (to->errors)
+		to->errors[at] = cell_error(from, cell);
 	to->ages[at] = from->ages[cell];
 	to->ends[at] = from->ends[cell];
 	to->deaths[at] = from->deaths[cell];
@@ -155,6 +160,23 @@ check_follows(const Cells *cells, int i)
 		          band_text(age, cells->ends[i]));
 }
 
+void
+check_error(double deaths, CellError error)
+{
+	const char *hint = "The variance of weighted deaths is the sum of their squared weights.";
+
+	if (isnan(deaths))
+		return;
+	if (isnan(error.variance))
+		core_fail(FAULT_NULL, hint, "%g deaths have a NULL variance", deaths);
+	check_between(error.variance, 0, square(MAX_AMOUNT), "variance");
+	check_between(error.covariance, -square(MAX_AMOUNT), square(MAX_AMOUNT), "covariance");
+	if (!isnan(error.squared_exposure))
+		check_between(error.squared_exposure, 0, square(MAX_AMOUNT), "squared_exposure");
+	if (deaths == 0 && error.variance > 0)
+		core_fail(FAULT_VALUE, hint, "no deaths have the variance %g", error.variance);
+}
+
 static void
 check_figures(const Cells *cells, int i)
 {
@@ -162,6 +184,8 @@ check_figures(const Cells *cells, int i)
 		check_amount(cells->deaths[i], "deaths");
 	if (!isnan(cells->exposure[i]))
 		check_amount(cells->exposure[i], "exposure");
+	if (cells->errors)
+		check_error(cells->deaths[i], cells->errors[i]);
 	if (cells->kind == KIND_COUNTS || isnan(cells->ages[i]))
 		return;
 	if (cells->kind == KIND_FITTED ? !(cells->exposure[i] > 0) : cells->exposure[i] != 1)
@@ -195,24 +219,62 @@ check_cells(const Cells *cells)
 }
 
 CellCollector
-new_collector(void)
+new_collector_with(bool has_errors)
 {
 	CellCollector collector;
 
-	accumulator_init(&collector.table, (CellShape){4, 2, 0});
+	accumulator_init(&collector.table, (CellShape){4, has_errors ? SUMS_WITH_ERRORS : SUM_VARIANCE, 0});
 	return collector;
+}
+
+CellCollector
+new_collector(void)
+{
+	return new_collector_with(false);
+}
+
+void
+add_error_sums(Sum *sums, CellError error)
+{
+	sum_add(&sums[SUM_VARIANCE], error.variance);
+	sum_add(&sums[SUM_COVARIANCE], error.covariance);
+	sum_add(&sums[SUM_SQUARED_EXPOSURE], error.squared_exposure);
+}
+
+CellError
+error_of_sums(const Sum *sums)
+{
+	return (CellError){sum_value(sums[SUM_VARIANCE]), sum_value(sums[SUM_COVARIANCE]),
+	                   sum_value(sums[SUM_SQUARED_EXPOSURE])};
+}
+
+void
+collect_with_error(CellCollector *collector, const double key[4], Amounts amounts, CellError error)
+{
+	uint64_t words[] = {number_key(key[0]), number_key(key[1]), number_key(key[2]), number_key(key[3])};
+	Sum *sums = cell_sums(&collector->table, accumulator_cell(&collector->table, words, COUNT_OF(words)));
+
+	core_check_cancel();
+	sum_add(&sums[SUM_DEATHS], amounts.deaths);
+	sum_add(&sums[SUM_EXPOSURE], amounts.exposure);
+	if (collector->table.shape.sums == SUMS_WITH_ERRORS)
+		add_error_sums(sums, error);
+}
+
+void
+collect_from(CellCollector *collector, double group, double period, double age, double end,
+             const Cells *cells, int cell)
+{
+	collect_with_error(collector, (double[]){group, period, age, end},
+	                   (Amounts){cells->deaths[cell], cells->exposure[cell]}, cell_error(cells, cell));
 }
 
 void
 collect_cell(CellCollector *collector, double group, double period, double age, double end, double deaths,
              double exposure)
 {
-	uint64_t key[] = {number_key(group), number_key(period), number_key(age), number_key(end)};
-	Sum *sums = cell_sums(&collector->table, accumulator_cell(&collector->table, key, 4));
-
-	core_check_cancel();
-	sum_add(&sums[SUM_DEATHS], deaths);
-	sum_add(&sums[SUM_EXPOSURE], exposure);
+	collect_with_error(collector, (double[]){group, period, age, end}, (Amounts){deaths, exposure},
+	                   (CellError){deaths, 0, exposure});
 }
 
 Cells
@@ -224,6 +286,7 @@ collected_cells(const CellCollector *collector, const char **names, bool by_peri
 
 	cells.groups = names ? NEW(const char *, cells.count) : NULL;
 	cells.periods = by_period ? NEW(double, cells.count) : NULL;
+	cells.errors = table->shape.sums == SUMS_WITH_ERRORS ? NEW(CellError, cells.count) : NULL;
 	for (int i = 0; i < cells.count; i++)
 	{
 		const uint64_t *key = cell_key(table, order[i]);
@@ -233,101 +296,12 @@ collected_cells(const CellCollector *collector, const char **names, bool by_peri
 			cells.groups[i] = names[(int) key_number(key[0])];
 		if (by_period)
 			cells.periods[i] = key_number(key[1]);
+		if (cells.errors)
+			cells.errors[i] = error_of_sums(cell_sums(table, order[i]));
 		cells.ages[i] = key_number(key[2]);
 		cells.ends[i] = key_number(key[3]);
 		cells.deaths[i] = sum_value(cell_sums(table, order[i])[SUM_DEATHS]);
 		cells.exposure[i] = sum_value(cell_sums(table, order[i])[SUM_EXPOSURE]);
 	}
 	return cells;
-}
-
-/* A status whose group has no cells stands on all. */
-static void
-share_out_statuses(const Cells *cells, Groups *groups)
-{
-	if (cells->doubtful_count == 0)
-		return;
-
-	const char **names = NEW(const char *, cells->doubtful_count);
-
-	for (int i = 0; i < cells->doubtful_count; i++)
-		names[i] = cells->doubtful[i].name;
-
-	const int *places = match_names(names, cells->doubtful_count, groups->names, groups->count);
-
-	for (int i = 0; i < cells->doubtful_count; i++)
-		add_status(places[i] < 0 ? &groups->status : &groups->members[places[i]].status,
-		           cells->doubtful[i].status);
-}
-
-Groups
-split_groups(const Cells *cells)
-{
-	Groups groups = {.status = cells->status};
-	int most = 1;
-
-	for (int i = 1; i < cells->count; i++)
-		most += !same_group(cells, i - 1, i);
-	check_limit(most - 1, MAX_GROUPS, "groups");
-	groups.names = NEW(const char *, most);
-	groups.members = NEW(Cells, most + 1);
-	for (int first = 0, end = 0; first < cells->count; first = end)
-	{
-		core_check_cancel();
-		while (end < cells->count && same_group(cells, first, end))
-			end++;
-
-		Cells member = cells_slice(cells, first, end - first);
-
-		member.groups = NULL;
-		member.status = NULL;
-		member.doubtful_count = 0;
-		if (!cells->groups || !cells->groups[first])
-		{
-			groups.ungrouped = member;
-			continue;
-		}
-		groups.names[groups.count] = cells->groups[first];
-		groups.members[groups.count++] = member;
-	}
-	check_distinct_names(groups.names, groups.count);
-	share_out_statuses(cells, &groups);
-	if (groups.count == 0)
-		groups.status = missing_data(groups.status);
-	return groups;
-}
-
-Status
-ungrouped_note(const Cells *ungrouped, Amounts grouped)
-{
-	if (ungrouped->count == 0)
-		return NULL;
-
-	Amounts left_out = known_amounts(ungrouped);
-
-	return graded_left_out(STATUS(unplaced_deaths, "group", left_out.deaths), left_out, grouped);
-}
-
-Status
-members_status(const Groups *groups)
-{
-	Status *statuses = NEW(Status, groups->count);
-
-	for (int g = 0; g < groups->count; g++)
-		statuses[g] = groups->members[g].status;
-	return status_of_groups(groups->names, statuses, groups->count);
-}
-
-int
-find_group(const char *name, const char *const *names, int count)
-{
-	int found = position_of_name(name, names, count);
-	NameList known = {0};
-
-	if (found >= 0)
-		return found;
-	for (int i = 0; i < count; i++)
-		name_list_add(&known, names[i]);
-	core_fail(FAULT_VALUE, core_format("The groups are: %s.", count ? name_list_text(&known) : "none"),
-	          "there is no group \"%s\"", name);
 }

@@ -27,6 +27,16 @@ typedef enum LastAge
 	LAST_UNKNOWN             /* a number that is too low to tell */
 } LastAge;
 
+/* Of deaths that are no plain count. All three add up over ages and periods. */
+typedef struct CellError
+{
+	double variance;
+	double covariance; /* with the other groups' deaths in the same cell, where deaths were shared out */
+	double squared_exposure; /* the exposure with its weights squared; missing if that is not known */
+} CellError;
+
+#define ERROR_FIGURES 3
+
 typedef struct DoubtfulGroup
 {
 	const char *name;
@@ -54,7 +64,9 @@ typedef struct Cells
 	Status status;
 	DoubtfulGroup *doubtful; /* the groups that have a status of their own, in the order of the cells */
 	int doubtful_count;
-	LastAge last_age; /* of a schedule, where more than its own bands have decided it */
+	LastAge last_age;      /* of a schedule, where more than its own bands have decided it */
+	CellError *errors;     /* NULL if the deaths are counts */
+	bool absent_are_zeros; /* as in a register, whose bands are single years */
 } Cells;
 
 #define MAX_FACTORS 32
@@ -62,20 +74,15 @@ typedef struct Cells
 /* Cells with neither groups nor periods. With no cells, its status says why. */
 typedef Cells Schedule;
 
-typedef struct Groups
-{
-	int count;
-	const char **names;
-	Cells *members; /* with room for one more, such as a standard */
-	Status status;
-	Cells ungrouped; /* the rows with no group */
-} Groups;
-
 /* The sums of a cell in an accumulator. */
 enum
 {
 	SUM_DEATHS,
-	SUM_EXPOSURE
+	SUM_EXPOSURE,
+	SUM_VARIANCE, /* these only where the cells have errors */
+	SUM_COVARIANCE,
+	SUM_SQUARED_EXPOSURE,
+	SUMS_WITH_ERRORS
 };
 
 Cells new_cells(int count);
@@ -98,6 +105,7 @@ Status whole_status(const Cells *cells);
 /* Refuses cells that no aggregate could have built. */
 void check_cells(const Cells *cells);
 void check_band(double age, double end);
+void check_error(double deaths, CellError error);
 const char *band_text(double age, double end);
 
 /* Collects cells in any order, adding up those that are the same. */
@@ -107,20 +115,46 @@ typedef struct CellCollector
 } CellCollector;
 
 CellCollector new_collector(void);
+CellCollector new_collector_with(bool has_errors);
+
+/* Adds one of the cells' figures, and its error, under another group, period and band. */
+void collect_from(CellCollector *collector, double group, double period, double age, double end,
+                  const Cells *cells, int cell);
+
+/* Where a collector or an accumulator has room for errors. */
+void add_error_sums(Sum *sums, CellError error);
+CellError error_of_sums(const Sum *sums);
 void collect_cell(CellCollector *collector, double group, double period, double age, double end,
                   double deaths, double exposure);
+/* The key is the group, the period, the age and the end. */
+void collect_with_error(CellCollector *collector, const double key[4], Amounts amounts, CellError error);
+
 /* `names` turns the group numbers into labels, or is NULL. */
 Cells collected_cells(const CellCollector *collector, const char **names, bool by_period);
 
-Groups split_groups(const Cells *cells);
+/* That of counts, if the cells have no errors. */
+static inline CellError
+cell_error(const Cells *cells, int cell)
+{
+	return cells->errors ? cells->errors[cell] : (CellError){cells->deaths[cell], 0, cells->exposure[cell]};
+}
 
-/* The note on rows with no group, or NULL if there are none. */
-Status ungrouped_note(const Cells *ungrouped, Amounts grouped);
+/* What a group's cell adds to the error of all groups together. */
+static inline CellError
+error_in_total(const Cells *cells, int cell)
+{
+	CellError error = cell_error(cells, cell);
 
-/* The statuses of the groups themselves, for a result about all of them. */
-Status members_status(const Groups *groups);
-/* The named group's index. An unknown name is an error that lists the groups. */
-int find_group(const char *name, const char *const *names, int count);
+	return (CellError){fmax(0, error.variance + error.covariance), 0, error.squared_exposure};
+}
+
+static inline void
+add_error(CellError *sum, CellError part)
+{
+	sum->variance += part.variance;
+	sum->covariance += part.covariance;
+	sum->squared_exposure += part.squared_exposure;
+}
 
 static inline double
 band_rate(const Schedule *schedule, int band)

@@ -19,13 +19,9 @@ overlaps(const Cells *pooled, const Cells *cells, int i)
 Cells
 pool_overlapping_bands(const Cells *cells)
 {
-	Cells pooled = new_cells(cells->count);
+	Cells pooled = cells_like(cells, cells->count);
 
-	pooled.count = 0;
-	pooled.kind = cells->kind;
-	pooled.status = cells->status;
-	pooled.groups = cells->groups ? NEW(const char *, cells->count) : NULL;
-	pooled.periods = cells->periods ? NEW(double, cells->count) : NULL;
+	pooled.holders = NULL;
 	for (int i = 0; i < cells->count; i++)
 	{
 		bool joins = overlaps(&pooled, cells, i);
@@ -43,6 +39,8 @@ pool_overlapping_bands(const Cells *cells)
 		pooled.ages[band] = joins ? pooled.ages[band] : cells->ages[i];
 		pooled.deaths[band] += cells->deaths[i];
 		pooled.exposure[band] += cells->exposure[i];
+		if (cells->errors)
+			add_error(&pooled.errors[band], cells->errors[i]);
 	}
 	return pooled;
 }

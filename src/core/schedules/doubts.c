@@ -6,6 +6,9 @@
 /* The end is the negative of this plus the code's number. */
 #define CODE_OFFSET 100
 
+/* This number, which no code has, marks a register. */
+#define REGISTER_NUMBER 0
+
 /* In a surface that 0.2.0 stored, it is the negative of a set of these, as bits. */
 static const StatusName earlier_codes[] = {STATUS_repeated_exposure, STATUS_total_rows, STATUS_skipped_cells,
                                            STATUS_skipped_rows};
@@ -17,6 +20,17 @@ note_count(Status status)
 }
 
 static void
+append_marker(Cells *marked, const char *group, int number)
+{
+	int at = marked->count++;
+
+	if (marked->groups)
+		marked->groups[at] = group;
+	marked->periods[at] = marked->ages[at] = NAN;
+	marked->ends[at] = -(CODE_OFFSET + number);
+}
+
+static void
 append_doubt_cells(Cells *marked, const char *group, Status status)
 {
 	if (!status)
@@ -25,18 +39,13 @@ append_doubt_cells(Cells *marked, const char *group, Status status)
 	if (find_code(status->earlier, status->code))
 		return;
 
-	int at = marked->count++;
-
-	if (marked->groups)
-		marked->groups[at] = group;
-	marked->periods[at] = marked->ages[at] = NAN;
-	marked->ends[at] = -(CODE_OFFSET + status_entries[status->code].number);
+	append_marker(marked, group, status_entries[status->code].number);
 }
 
 Cells
 with_doubt_cells(const Cells *surface)
 {
-	int room = surface->count + note_count(surface->status), next = 0;
+	int room = surface->count + note_count(surface->status) + surface->absent_are_zeros, next = 0;
 
 	for (int g = 0; g < surface->doubtful_count; g++)
 		room += note_count(surface->doubtful[g].status);
@@ -55,6 +64,8 @@ with_doubt_cells(const Cells *surface)
 			append_doubt_cells(&marked, surface->groups[i], surface->doubtful[next++].status);
 	}
 	append_doubt_cells(&marked, NULL, surface->status);
+	if (surface->absent_are_zeros)
+		append_marker(&marked, NULL, REGISTER_NUMBER);
 	return marked;
 }
 
@@ -107,7 +118,9 @@ take_doubt_cells(Cells *surface)
 
 	kept.doubtful = NEW(DoubtfulGroup, doubts);
 	for (int i = 0; i < surface->count; i++)
-		if (is_doubt_cell(surface, i))
+		if (is_doubt_cell(surface, i) && surface->ends[i] == -(CODE_OFFSET + REGISTER_NUMBER))
+			kept.absent_are_zeros = true;
+		else if (is_doubt_cell(surface, i))
 			add_status(status_for_cell(&kept, surface, i), status_of_cell(surface, i));
 		else
 			append_cell(&kept, surface, i);

@@ -2,7 +2,7 @@
  */
 #pragma once
 
-#include "core/schedules/cells.h"
+#include "core/schedules/groups.h"
 
 /* Each gives a status, or NULL. */
 Status total_group_doubt(const Groups *populations);

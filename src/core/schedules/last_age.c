@@ -1,6 +1,7 @@
 #include "core/schedules/last_age.h"
 
 #include "core/base/arrays.h"
+#include "core/schedules/weights.h"
 
 /*
  * All of these are our own rules. In a stationary population an open band holds 1 / rate years' worth of the
@@ -42,8 +43,9 @@ last_aged_band(const Schedule *schedule)
 }
 
 static LastBands
-last_bands_of(const Schedule *schedule)
+last_bands_of(const Schedule *given)
 {
+	const Schedule counts = on_scale_of_counts(given), *schedule = &counts;
 	int last = last_aged_band(schedule);
 
 	if (last < 0)
@@ -205,7 +207,13 @@ open_if_nobody_is_older(Schedule *schedule)
 {
 	if (schedule->count == 0 || isinf(last_end(schedule)) || last_age_of(schedule) != LAST_OLDEST_SURVIVORS)
 		return;
-	if (last_end(schedule) < EXTREME_AGE)
+	/* Other groups or periods may have had older people. */
+	while (schedule->count > 1 && schedule->exposure[schedule->count - 1] == 0 &&
+	       schedule->deaths[schedule->count - 1] == 0)
+		schedule->count--;
+	if (last_end(schedule) <= OPEN_FROM_AGE)
+		add_status(&schedule->status, STATUS(few_old_people, last_end(schedule)));
+	else if (last_end(schedule) < EXTREME_AGE)
 		add_status(&schedule->status, STATUS(oldest_survivors, last_end(schedule)));
 	schedule->ends[schedule->count - 1] = INFINITY;
 }
@@ -240,5 +248,5 @@ may_end_on_single_year(const Schedule *schedule)
 {
 	LastBands bands = last_bands_of(schedule);
 
-	return schedule->exposure[last_aged_band(schedule)] < FEW_SURVIVORS || has_exposure_of_one_year(&bands);
+	return bands.exposure < FEW_SURVIVORS || has_exposure_of_one_year(&bands);
 }

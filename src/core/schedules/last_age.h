@@ -31,7 +31,8 @@ bool covers_oldest_ages(const Schedule *schedule);
 void require_open_band(Schedule *schedule);
 void require_last_end(Schedule *schedule);
 
-/* Opens a last band that holds the oldest survivors. It writes to the schedule's ends. */
+/* Opens the band that holds the oldest survivors, and drops empty ones above it. It writes to the schedule's
+ * ends. */
 void open_if_nobody_is_older(Schedule *schedule);
 
 /* For a schedule whose last band is taken as open: a caution if its exposure is that of one year. */

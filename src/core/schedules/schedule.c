@@ -5,6 +5,7 @@
 #include "core/base/statuses.h"
 #include "core/schedules/band_checks.h"
 #include "core/base/group_notes.h"
+#include "core/schedules/weights.h"
 
 void
 check_age_range(AgeRange range)
@@ -29,7 +30,12 @@ ageless_note(const Schedule *given, const Schedule *aged)
 		note = STATUS(unplaced_null_deaths);
 	else if (left_out.deaths == 0 && left_out.exposure == 0)
 		return NULL;
-	return given->kind == KIND_COUNTS ? graded_left_out(note, left_out, known_amounts(aged)) : note;
+	Schedule counts = on_scale_of_counts(given);
+
+	ageless = cells_slice(&counts, aged->count, ageless.count);
+	counts.count = aged->count;
+	return given->kind == KIND_COUNTS ? graded_left_out(note, known_amounts(&ageless), known_amounts(&counts))
+	                                  : note;
 }
 
 static Schedule
@@ -197,6 +203,7 @@ select_ages(const Schedule *given, AgeRange range)
 		selected.ends[selected.count - 1] = INFINITY;
 		selected.last_age = LAST_OPEN_AS_GIVEN;
 	}
+	add_status(&selected.status, unknown_weight_doubt(&selected));
 	add_status(&selected.status,
 	           band_doubts((BandView){given, &all, first, end, range.open, isinf(last_end(&selected))}));
 	if (selected.kind == KIND_PROBABILITIES)
@@ -239,6 +246,7 @@ pool_bands(const Schedule *schedule, const double *edges, int edge_count)
 	Schedule pooled = new_cells(schedule->count);
 	int factors = schedule->factors, band = -1;
 
+	pooled.errors = schedule->errors ? NEW(CellError, schedule->count) : NULL;
 	pooled.kind = schedule->kind;
 	pooled.last_age = schedule->last_age;
 	pooled.status = schedule->status;
@@ -254,6 +262,8 @@ pool_bands(const Schedule *schedule, const double *edges, int edge_count)
 		pooled.ends[band] = schedule->ends[i];
 		pooled.deaths[band] += schedule->deaths[i];
 		pooled.exposure[band] += schedule->exposure[i];
+		if (schedule->errors)
+			add_error(&pooled.errors[band], schedule->errors[i]);
 		/* A pooled log rate moves as the mean of its parts, weighted by their deaths. */
 		for (int k = 0; k < factors && pooled.deaths[band] > 0; k++)
 		{
@@ -335,11 +345,14 @@ total_schedule(const Groups *groups)
 
 	total.ages = groups->members[0].ages;
 	total.ends = groups->members[0].ends;
+	total.errors = groups->members[0].errors ? NEW(CellError, total.count) : NULL;
 	for (int g = 0; g < groups->count; g++)
 		for (int i = 0; i < total.count; i++)
 		{
 			total.deaths[i] += groups->members[g].deaths[i];
 			total.exposure[i] += groups->members[g].exposure[i];
+			if (total.errors)
+				add_error(&total.errors[i], error_in_total(&groups->members[g], i));
 		}
 	return total;
 }
@@ -361,7 +374,7 @@ weighted_rate_variance(const Schedule *schedule, const double *weights)
 
 	for (int i = 0; schedule->kind == KIND_COUNTS && i < schedule->count; i++)
 		if (weights[i] != 0)
-			variance += square(weights[i] / schedule->exposure[i]) * schedule->deaths[i];
+			variance += square(weights[i] / schedule->exposure[i]) * cell_error(schedule, i).variance;
 	for (int k = 0; k < schedule->factors; k++)
 	{
 		double effect = 0;

@@ -1,7 +1,7 @@
 /* Turning a schedule as given into adjoining bands with known ends, and pooling bands. */
 #pragma once
 
-#include "core/schedules/cells.h"
+#include "core/schedules/groups.h"
 #include "core/schedules/last_age.h"
 
 /* Each part may be missing. `to` is exclusive; `open` pools the ages from there on into an open band. */

@@ -145,7 +145,8 @@ new_area_table(const Schedule *parts, const int *area_of_part, int part_count, i
 	else
 	{
 		*pooled = select_ages(pooled, ALL_AGES);
-		open_if_nobody_is_older(pooled);
+		if (pooled->count > 0 && last_age_of(pooled) == LAST_OLDEST_SURVIVORS)
+			pooled->ends[pooled->count - 1] = INFINITY;
 	}
 	return table;
 }

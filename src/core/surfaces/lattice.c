@@ -34,6 +34,7 @@ shared_axes(const Cells *surfaces, int count)
 			accumulator_cell(&periods, &(uint64_t){number_key(surface->periods[i])}, 1);
 			accumulator_cell(&ages, &(uint64_t){number_key(surface->ages[i])}, 1);
 		}
+
 	check_limit(periods.count, MAX_PERIODS, "periods");
 	check_limit(ages.count, MAX_BANDS, "age bands");
 	check_limit((double) count * periods.count * ages.count, MAX_ROWS, "surfaces times periods times ages");

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "core/schedules/cells.h"
+#include "core/schedules/groups.h"
 
 typedef struct Lattice
 {

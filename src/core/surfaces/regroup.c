@@ -4,6 +4,10 @@
 #include "core/base/limits.h"
 #include "core/base/statuses.h"
 #include "core/schedules/common_bands.h"
+#include "core/surfaces/empty_cells.h"
+
+/* That of ESP2013. */
+#define OLDEST_OPEN_AGE 95
 
 double *
 surface_ends(const Cells *surface)
@@ -56,7 +60,7 @@ pooled_period(double period, double width, double first_period)
 Cells
 regroup_surface(const Cells *surface, Grid grid)
 {
-	CellCollector cells = new_collector();
+	CellCollector cells = new_collector_with(surface->errors);
 	double *ends = surface_ends(surface);
 
 	for (int i = 0; i < surface->count; i++)
@@ -66,8 +70,7 @@ regroup_surface(const Cells *surface, Grid grid)
 		if (period < grid.first_period)
 			continue;
 		period = pooled_period(period, grid.period_width, grid.first_period);
-		collect_cell(&cells, 0, period, regrouped_age(surface->ages[i], ends[i], grid), NAN,
-		             surface->deaths[i], surface->exposure[i]);
+		collect_from(&cells, 0, period, regrouped_age(surface->ages[i], ends[i], grid), NAN, surface, i);
 	}
 	return collected_cells(&cells, NULL, true);
 }
@@ -79,14 +82,13 @@ collect_opened(CellCollector *cells, const Cells *surface, int i, double period,
 	double age = surface->ages[i];
 	bool open = age >= open_age;
 	refuse_split(age, end, open_age);
-	collect_cell(cells, 0, period, open ? open_age : age, open ? INFINITY : end, surface->deaths[i],
-	             surface->exposure[i]);
+	collect_from(cells, 0, period, open ? open_age : age, open ? INFINITY : end, surface, i);
 }
 
 static Cells
 with_open_band(const Cells *surface, double open_age)
 {
-	CellCollector cells = new_collector();
+	CellCollector cells = new_collector_with(surface->errors);
 	for (int i = 0; i < surface->count; i++)
 		collect_opened(&cells, surface, i, surface->periods ? surface->periods[i] : 0, surface->ends[i],
 		               open_age);
@@ -94,6 +96,7 @@ with_open_band(const Cells *surface, double open_age)
 	Cells opened = collected_cells(&cells, NULL, surface->periods != NULL);
 
 	opened.status = surface->status;
+	opened.absent_are_zeros = surface->absent_are_zeros;
 	return opened;
 }
 
@@ -110,7 +113,7 @@ last_age_end(const Cells *surface, double *ends, double to_age)
 	if (isnan(to_age))
 		return NAN;
 
-	Schedule whole = period_schedule(&(IndexedSurface){*surface, ends}, NAN, NAN);
+	Schedule whole = period_schedule(&(IndexedSurface){*surface, ends, NAN}, NAN, NAN);
 
 	return last_band_end(&whole, to_age) == to_age ? to_age : NAN;
 }
@@ -157,7 +160,7 @@ without_periods(const Cells *surface, const double *periods, int count)
 IndexedSurface
 indexed_surface(Cells surface)
 {
-	return (IndexedSurface){surface, surface_ends(&surface)};
+	return (IndexedSurface){surface, surface_ends(&surface), highest_end(&surface)};
 }
 
 static Schedule
@@ -166,6 +169,7 @@ collected_schedule(const CellCollector *cells, const Cells *surface)
 	Schedule schedule = collected_cells(cells, NULL, false);
 
 	schedule.status = surface->status;
+	schedule.absent_are_zeros = surface->absent_are_zeros;
 	return pool_overlapping_bands(&schedule);
 }
 
@@ -173,7 +177,7 @@ Schedule
 period_schedule(const IndexedSurface *surface, double period, double open_age)
 {
 	const Cells *all = &surface->cells;
-	CellCollector cells = new_collector();
+	CellCollector cells = new_collector_with(all->errors);
 	int first = isnan(period) ? 0 : count_below(period, all->periods, all->count);
 
 	for (int i = first; i < all->count && (isnan(period) || all->periods[i] == period); i++)
@@ -182,18 +186,80 @@ period_schedule(const IndexedSurface *surface, double period, double open_age)
 	Schedule schedule = collected_schedule(&cells, all);
 
 	add_status(&schedule.status, surface_slice_doubts(&schedule, all, NAN));
-	return schedule;
+	return with_empty_ages(&schedule, NAN, surface->highest_end);
+}
+
+Groups
+period_schedules_of(const Groups *surfaces, double period, double open_age)
+{
+	Groups schedules = {surfaces->count, surfaces->names, NEW(Cells, surfaces->count + 1), surfaces->status};
+
+	double end = highest_end(&surfaces->ungrouped);
+
+	for (int g = 0; g < surfaces->count; g++)
+		end = fmax(end, highest_end(&surfaces->members[g]));
+
+	/* The rows with no group go as one group more. */
+	for (int g = 0; g <= surfaces->count; g++)
+	{
+		IndexedSurface surface =
+		    indexed_surface(g < surfaces->count ? surfaces->members[g] : surfaces->ungrouped);
+
+		surface.highest_end = end;
+		schedules.members[g] = period_schedule(&surface, period, open_age);
+	}
+	give_common_ages(schedules.members, surfaces->count + 1);
+	schedules.ungrouped = schedules.members[surfaces->count];
+	return schedules;
 }
 
 Schedule
 cohort_schedule(const IndexedSurface *surface, double cohort, double open_age)
 {
 	const Cells *all = &surface->cells;
-	CellCollector cells = new_collector();
+	CellCollector cells = new_collector_with(all->errors);
 
 	for (int i = count_below(cohort, all->periods, all->count);
 	     i < all->count && all->periods[i] <= cohort + MAX_AGE; i++)
 		if (all->periods[i] == cohort + all->ages[i])
 			collect_opened(&cells, all, i, 0, surface->ends[i], open_age);
 	return collected_schedule(&cells, all);
+}
+
+static bool
+has_deaths_from(const Schedule *schedule, double age)
+{
+	for (int i = 0; i < schedule->count; i++)
+		if (schedule->ages[i] >= age && schedule->deaths[i] > 0 && schedule->exposure[i] > 0)
+			return true;
+	return false;
+}
+
+double
+survivors_open_age(const Schedule *schedules, int count)
+{
+	const Schedule *oldest = NULL;
+	int open = OLDEST_OPEN_AGE;
+
+	for (const Schedule *own = schedules; own < schedules + count; own++)
+	{
+		if (own->count > 0 && (!oldest || highest_end(own) > highest_end(oldest)))
+			oldest = own;
+		while (open > OPEN_FROM_AGE && own->count > 0 && !has_deaths_from(own, open))
+			open -= 5;
+	}
+	if (!oldest || last_age_of(oldest) != LAST_OLDEST_SURVIVORS)
+		return NAN;
+	while (open > OPEN_FROM_AGE && position_of(open, oldest->ages, oldest->count) < 0)
+		open -= 5;
+	return position_of(open, oldest->ages, oldest->count) < 0 ? NAN : open;
+}
+
+void
+pool_oldest_survivors(Groups *groups)
+{
+	double open_age = survivors_open_age(groups->members, groups->count);
+
+	for (int g = 0; g < groups->count; g++)
+		groups->members[g] = opened_schedule(&groups->members[g], open_age);
 }

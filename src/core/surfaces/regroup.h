@@ -19,11 +19,15 @@ typedef struct IndexedSurface
 {
 	Cells cells;
 	double *ends;
+	double highest_end;
 } IndexedSurface;
 
 IndexedSurface indexed_surface(Cells surface);
 /* Of all periods together if the period is missing. */
 Schedule period_schedule(const IndexedSurface *surface, double period, double open_age);
+/* The same for each group. */
+Groups period_schedules_of(const Groups *surfaces, double period, double open_age);
+
 /* The cells whose period less age is the cohort. */
 Schedule cohort_schedule(const IndexedSurface *surface, double cohort, double open_age);
 
@@ -33,3 +37,10 @@ double *surface_ends(const Cells *surface);
 double pooled_period(double period, double width, double first_period);
 /* With the ages from `open_age` on as one open band, even if some of them have no cell. */
 Schedule opened_schedule(const Schedule *schedule, double open_age);
+
+/* If the groups end at their oldest survivors, the age from which each of them has deaths; or else missing.
+ */
+double survivors_open_age(const Schedule *schedules, int count);
+
+/* Opens all groups at that age, for a method that needs each of them to have people in every band. */
+void pool_oldest_survivors(Groups *groups);

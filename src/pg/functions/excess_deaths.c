@@ -14,19 +14,15 @@
 #include "pg/glue/json_options.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/signature.h"
+#include "pg/glue/dated_list.h"
+#include "pg/glue/date_ranges.h"
 
 #define MOST_EXCLUDED 1000
 
 static double
-day_of(DateADT date)
-{
-	return DATE_NOT_FINITE(date) ? copysign(INFINITY, date) : date;
-}
-
-static double
 day_arg(FunctionCallInfo fcinfo, const char *name, double if_null)
 {
-	return is_null_arg(fcinfo, name) ? if_null : day_of(DatumGetDateADT(datum_arg(fcinfo, name)));
+	return is_null_arg(fcinfo, name) ? if_null : day_of_date(DatumGetDateADT(datum_arg(fcinfo, name)));
 }
 
 static void
@@ -44,13 +40,10 @@ read_excluded(FunctionCallInfo fcinfo, BaselineOptions *options)
 	                  &options->excluded_count);
 	for (int i = 0; i < options->excluded_count; i++)
 	{
-		RangeBound lower, upper;
-		bool is_empty;
+		DateADT from, to;
 
-		range_deserialize(type, DatumGetRangeTypeP(elements[i]), &lower, &upper, &is_empty);
-		ranges[i] = is_empty ? (DayRange){NAN, NAN}
-		                     : (DayRange){lower.infinite ? -INFINITY : day_of(DatumGetDateADT(lower.val)),
-		                                  upper.infinite ? INFINITY : day_of(DatumGetDateADT(upper.val))};
+		ranges[i] = read_date_range(elements[i], &from, &to) ? (DayRange){day_of_date(from), day_of_date(to)}
+		                                                     : (DayRange){NAN, NAN};
 	}
 	options->excluded = ranges;
 }
@@ -96,7 +89,7 @@ excesses_of(FunctionCallInfo fcinfo, const DeathSeries *series)
 	                                      [BASELINE_AVERAGE] = "average"};
 	BaselineOptions options = {
 	    CHOICE_ARG(fcinfo, "method", methods),
-	    {day_of(DatumGetDateADT(datum_arg(fcinfo, "from_date"))), day_arg(fcinfo, "to_date", INFINITY)},
+	    {day_of_date(DatumGetDateADT(datum_arg(fcinfo, "from_date"))), day_arg(fcinfo, "to_date", INFINITY)},
 	    {day_arg(fcinfo, "baseline_from", NAN), day_arg(fcinfo, "baseline_to", NAN)},
 	    .level = level_arg(fcinfo)};
 

@@ -9,7 +9,7 @@
 #include "pg/glue/rows.h"
 
 /* After those of stored values. */
-#define TALLY_SURVEY_ROWS 2
+#define TALLY_SURVEY_ROWS CELL_TALLIES
 
 SQL_FUNCTION(prevalence_add)
 {

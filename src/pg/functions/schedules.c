@@ -1,5 +1,7 @@
 /* Gathering schedules. */
 #include "pg/glue/gather.h"
+#include "pg/glue/cells_type.h"
+#include "pg/glue/rows.h"
 
 SQL_FUNCTION(schedule_add)
 {
@@ -36,10 +38,31 @@ SQL_FUNCTION(group_cell_add)
 	PG_RETURN_POINTER(state);
 }
 
+SQL_FUNCTION(weighted_schedule_add)
+{
+	ARGUMENTS(AGE, DEATHS, EXPOSURE, VARIANCE);
+	State *state = error_state(fcinfo, SCHEDULE_WORDS);
+	uint64_t key[KEY_WORDS];
+
+	gather_weighted_row(fcinfo, AGE, state, key);
+	PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(weighted_group_add)
+{
+	ARGUMENTS(GRP, AGE, DEATHS, EXPOSURE, VARIANCE);
+	State *state = error_state(fcinfo, KEY_WORDS);
+	uint64_t key[KEY_WORDS] = {0};
+
+	label_key(fcinfo, state, key);
+	gather_weighted_row(fcinfo, AGE, state, key);
+	PG_RETURN_POINTER(state);
+}
+
 SQL_FUNCTION(stored_schedule_add)
 {
 	ARGUMENTS(SCHEDULE);
-	State *state = cell_state(fcinfo, SCHEDULE_WORDS);
+	State *state = error_state(fcinfo, SCHEDULE_WORDS);
 	uint64_t key[KEY_WORDS] = {0};
 
 	gather_stored(fcinfo, SCHEDULE, state, key);
@@ -49,7 +72,7 @@ SQL_FUNCTION(stored_schedule_add)
 SQL_FUNCTION(stored_group_add)
 {
 	ARGUMENTS(GRP, SCHEDULE_OR_SURFACE);
-	State *state = cell_state(fcinfo, KEY_WORDS);
+	State *state = error_state(fcinfo, KEY_WORDS);
 	uint64_t key[KEY_WORDS] = {0};
 
 	label_key(fcinfo, state, key);
@@ -83,4 +106,35 @@ SQL_FUNCTION(rate_final)
 SQL_FUNCTION(probability_final)
 {
 	return cells_final(fcinfo, false, KIND_PROBABILITIES);
+}
+
+static void
+emit_schedule(Rows *rows, const char *name, Schedule schedule, Status of_all)
+{
+	Scratch *scratch = scratch_open();
+
+	add_status(&schedule.status, of_all);
+	if (!has_ends(&schedule))
+		schedule.ends = NULL;
+	put_text(&rows->row, name);
+
+	Record inner = open_field(&rows->row);
+
+	cells_fields(&inner, &schedule);
+	close_field(&rows->row, &inner);
+	end_row(rows, schedule.status);
+	scratch_close(scratch);
+}
+
+SQL_FUNCTION(each_schedule)
+{
+	Rows rows = begin_rows(fcinfo);
+	Cells cells = cells_arg(fcinfo, "schedules");
+	Groups groups = split_groups(&cells);
+
+	for (int g = 0; g < groups.count; g++)
+		emit_schedule(&rows, groups.names[g], groups.members[g], cells.status);
+	if (groups.ungrouped.count > 0)
+		emit_schedule(&rows, NULL, groups.ungrouped, cells.status);
+	return end_rows(&rows, groups.status);
 }

@@ -7,6 +7,7 @@
 #include "pg/glue/covariates.h"
 #include "pg/glue/regression_type.h"
 #include "pg/glue/kept_notes.h"
+#include "core/schedules/weights.h"
 
 /* The first setting holds the terms. */
 #define SETTING_AREA_TYPE 1
@@ -56,6 +57,7 @@ SQL_FUNCTION(small_area_add)
 	if (schedule.kind != KIND_COUNTS)
 		core_fail(FAULT_VALUE, "Give each area's deaths and exposure.",
 		          "a small-area model needs counts, not rates");
+	refuse_weights(&schedule, "small_area_fit");
 	if (!usable)
 		PG_RETURN_POINTER(state);
 	state->label_words |= (uint64) !type->by_value << (first + AREA_LABEL);

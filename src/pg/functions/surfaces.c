@@ -17,10 +17,31 @@ SQL_FUNCTION(surface_add)
 	PG_RETURN_POINTER(state);
 }
 
+SQL_FUNCTION(weighted_surface_add)
+{
+	ARGUMENTS(PERIOD, AGE, DEATHS, EXPOSURE, VARIANCE);
+	State *state = error_state(fcinfo, SURFACE_WORDS);
+	uint64_t key[KEY_WORDS] = {[KEY_PERIOD] = number_key(period_at(fcinfo, PERIOD, "period"))};
+
+	gather_weighted_row(fcinfo, AGE, state, key);
+	PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(weighted_group_surface_add)
+{
+	ARGUMENTS(GRP, PERIOD, AGE, DEATHS, EXPOSURE, VARIANCE);
+	State *state = error_state(fcinfo, KEY_WORDS);
+	uint64_t key[KEY_WORDS] = {[KEY_PERIOD] = number_key(period_at(fcinfo, PERIOD, "period"))};
+
+	label_key(fcinfo, state, key);
+	gather_weighted_row(fcinfo, AGE, state, key);
+	PG_RETURN_POINTER(state);
+}
+
 SQL_FUNCTION(stored_surface_add)
 {
 	ARGUMENTS(SURFACE);
-	State *state = cell_state(fcinfo, SURFACE_WORDS);
+	State *state = error_state(fcinfo, SURFACE_WORDS);
 	uint64_t key[KEY_WORDS] = {0};
 
 	gather_stored(fcinfo, SURFACE, state, key);
@@ -32,23 +53,61 @@ SQL_FUNCTION(surface_final)
 	return cells_final(fcinfo, true, KIND_COUNTS);
 }
 
+static Grid
+grid_args(FunctionCallInfo fcinfo)
+{
+	return (Grid){optional_number_arg(fcinfo, "age_width", 1, MAX_AGE + 1),
+	              optional_number_arg(fcinfo, "period_width", 1e-3, 1e9), age_arg(fcinfo, "open_age"),
+	              period_arg(fcinfo, "first_period")};
+}
+
+/* These rows have no column for a status. */
+static void
+warn_of_doubts(const Cells *surface)
+{
+	Status status = surface->count > 0 ? whole_status(surface) : NULL;
+
+	if (severity_of(status) > SEVERITY_NOTE)
+		ereport(WARNING, errmsg("%s", status_text(status, (Advisee){0})));
+}
+
+static void
+emit_cells(Rows *rows, const char *group, const Cells *surface, Grid grid)
+{
+	Cells cells = regroup_surface(surface, grid);
+
+	for (int i = 0; i < cells.count; i++)
+	{
+		if (next_field_is(&rows->row, "grp"))
+			put_text(&rows->row, group);
+		PUT_NUMBERS(&rows->row, cells.periods[i], cells.ages[i], cells.deaths[i], cells.exposure[i]);
+		if (next_field_is(&rows->row, "variance"))
+			put_number(&rows->row, cell_error(&cells, i).variance);
+		end_row(rows, NULL);
+	}
+}
+
 SQL_FUNCTION(cells)
 {
 	Rows rows = begin_rows(fcinfo);
 	Cells surface = cells_arg(fcinfo, "surface");
-	Grid grid = {optional_number_arg(fcinfo, "age_width", 1, MAX_AGE + 1),
-	             optional_number_arg(fcinfo, "period_width", 1e-3, 1e9), age_arg(fcinfo, "open_age"),
-	             period_arg(fcinfo, "first_period")};
-	Cells cells = regroup_surface(&surface, grid);
 
-	/* These rows have no column for a status. */
-	if (surface.count > 0 && surface.status)
-		ereport(WARNING, errmsg("%s", status_text(surface.status, (Advisee){0})));
-	for (int i = 0; i < cells.count; i++)
-	{
-		PUT_NUMBERS(&rows.row, cells.periods[i], cells.ages[i], cells.deaths[i], cells.exposure[i]);
-		end_row(&rows, NULL);
-	}
+	warn_of_doubts(&surface);
+	emit_cells(&rows, NULL, &surface, grid_args(fcinfo));
+	return end_rows(&rows, NULL);
+}
+
+SQL_FUNCTION(group_cells)
+{
+	Rows rows = begin_rows(fcinfo);
+	Cells surfaces = cells_arg(fcinfo, "surfaces");
+	Groups groups = split_groups(&surfaces);
+	Grid grid = grid_args(fcinfo);
+
+	warn_of_doubts(&surfaces);
+	for (int g = 0; g < groups.count; g++)
+		emit_cells(&rows, groups.names[g], &groups.members[g], grid);
+	emit_cells(&rows, NULL, &groups.ungrouped, grid);
 	return end_rows(&rows, NULL);
 }
 
@@ -76,6 +135,16 @@ SQL_FUNCTION(period_schedule)
 
 	return cells_result(fcinfo,
 	                    period_schedule(&surface, period_arg(fcinfo, "period"), age_arg(fcinfo, "open_age")));
+}
+
+SQL_FUNCTION(group_period_schedule)
+{
+	Cells cells = indexed_surface_arg(fcinfo, "surfaces").cells, like = {.errors = cells.errors};
+	Groups surfaces = split_groups(&cells);
+	Groups schedules =
+	    period_schedules_of(&surfaces, period_arg(fcinfo, "period"), age_arg(fcinfo, "open_age"));
+
+	return cells_result(fcinfo, joined_groups(&schedules, &like));
 }
 
 SQL_FUNCTION(cohort_schedule)

@@ -14,7 +14,7 @@
 SQL_FUNCTION(best_practice_add)
 {
 	ARGUMENTS(GRP, SURFACE, MIN_DEATHS);
-	State *state = cell_state(fcinfo, KEY_WORDS);
+	State *state = error_state(fcinfo, KEY_WORDS);
 	uint64_t key[KEY_WORDS] = {0};
 	require_at(fcinfo, GRP, "grp");
 	if (PG_NARGS() > MIN_DEATHS)

@@ -8,35 +8,81 @@
 #include "core/schedules/group_checks.h"
 #include "pg/glue/signature.h"
 #include "core/schedules/last_age.h"
+#include "catalog/pg_type.h"
 
+/* A weighted schedule has its errors in place of the loadings, which only fitted rates have. */
 static void
 kind_fields(Record *record, Cells *cells)
 {
-	static const char *const kinds[] = {[KIND_COUNTS] = "counts",
-	                                    [KIND_RATES] = "rates",
-	                                    [KIND_PROBABILITIES] = "probabilities",
-	                                    [KIND_FITTED] = "fitted"};
-	const char *kind = kinds[cells->kind];
+	static const char *const kinds[] = {"counts", "rates", "probabilities", "fitted", "weighted"};
+	const int weighted = KIND_FITTED + 1;
+	const char *name = kinds[cells->errors ? weighted : (int) cells->kind];
 	int rows = record->reading ? ANY_SIZE : cells->count;
-	double shared = cells->shared_factors;
+	int columns = record->reading ? ANY_SIZE : cells->errors ? ERROR_FIGURES : cells->factors;
+	double *matrix = cells->errors ? (double *) cells->errors : cells->loadings,
+	       shared = cells->shared_factors;
 
-	field_text(record, &kind);
-	cells->kind = kind ? CHOOSE("kind of schedule", kind, kinds) : KIND_COUNTS;
-	if (record->reading)
-		cells->factors = ANY_SIZE;
-	field_matrix(record, &cells->loadings, &rows, &cells->factors);
+	field_text(record, &name);
+	field_matrix(record, &matrix, &rows, &columns);
 	if (next_field_is(record, "shared_factors"))
 		field_number(record, &shared);
 	field_status(record, &cells->status);
+	if (!record->reading)
+		return;
+
+	int kind = name ? CHOOSE("kind of schedule", name, kinds) : KIND_COUNTS;
+
+	if (kind == weighted)
+	{
+		require_sound(record, rows == cells->count && (columns == ERROR_FIGURES || rows == 0),
+		              "weighted deaths need three figures a cell as their loadings");
+		cells->errors = (CellError *) matrix;
+		return;
+	}
 	require_sound(record,
-	              cells->factors == 0 ||
-	                  (rows == cells->count && cells->kind == KIND_FITTED && cells->factors <= MAX_FACTORS),
+	              columns == 0 || (rows == cells->count && kind == KIND_FITTED && columns <= MAX_FACTORS),
 	              "loadings belong to fitted rates, with one row a cell");
-	require_sound(record, !(shared < 0 || shared > cells->factors), "shared_factors exceeds the loadings");
+	require_sound(record, !(shared < 0 || shared > columns), "shared_factors exceeds the loadings");
+	require_finite(record, matrix, (size_t) rows * columns);
+	cells->kind = kind;
+	cells->factors = columns;
 	cells->shared_factors = isnan(shared) ? 0 : (int) shared;
-	if (cells->factors == 0)
-		cells->loadings = NULL;
-	require_finite(record, cells->loadings, (size_t) rows * cells->factors);
+	cells->loadings = columns > 0 ? matrix : NULL;
+}
+
+/* The last fields of the weighted surfaces. Only those by group have covariances. */
+static void
+error_fields(Record *record, Cells *cells)
+{
+	int count = cells->count;
+	double *variances = NEW(double, count), *covariances = NEW(double, count), *squares = NEW(double, count);
+
+	for (int i = 0; i < count && !record->reading; i++)
+	{
+		variances[i] = cell_error(cells, i).variance;
+		covariances[i] = cell_error(cells, i).covariance;
+		squares[i] = cell_error(cells, i).squared_exposure;
+	}
+	field_numbers(record, &variances, &count);
+	if (next_field_is(record, "covariances"))
+		field_optional_numbers(record, &covariances, count);
+	field_optional_numbers(record, &squares, count);
+	field_extra_flag(record, "absent_cells_are_zeros", &cells->absent_are_zeros);
+	field_status(record, &cells->status);
+	if (!record->reading)
+		return;
+	cells->errors = NEW(CellError, count);
+	for (int i = 0; i < count; i++)
+		cells->errors[i] =
+		    (CellError){variances[i], covariances ? covariances[i] : 0, squares ? squares[i] : NAN};
+}
+
+/* A register's surface has no holders, and says what it is by an empty array in their place. */
+static void
+holder_field(Record *record, Cells *cells)
+{
+	if (!field_empty_array(record, &cells->absent_are_zeros))
+		field_optional_labels(record, &cells->holders, cells->count);
 }
 
 void
@@ -55,7 +101,9 @@ cells_fields(Record *record, Cells *cells)
 	if (next_field_is(record, "kind"))
 		kind_fields(record, cells);
 	if (next_field_is(record, "holders"))
-		field_optional_labels(record, &cells->holders, cells->count);
+		holder_field(record, cells);
+	if (next_field_is(record, "variances"))
+		error_fields(record, cells);
 	if (!record->reading)
 		return;
 	if (!cells->ends)
@@ -66,23 +114,31 @@ cells_fields(Record *record, Cells *cells)
 }
 
 Cells
+cells_of(Datum value)
+{
+	Record record = read_record(value);
+	Cells cells;
+
+	cells_fields(&record, &cells);
+	return cells;
+}
+
+Cells
 cells_at(FunctionCallInfo fcinfo, int index)
 {
-	Cells cells = no_cells(STATUS(no_data));
-
-	if (!PG_ARGISNULL(index))
-	{
-		Record record = read_record(PG_GETARG_DATUM(index));
-
-		cells_fields(&record, &cells);
-	}
-	return cells;
+	return PG_ARGISNULL(index) ? no_cells(STATUS(no_data)) : cells_of(PG_GETARG_DATUM(index));
 }
 
 Cells
 cells_arg(FunctionCallInfo fcinfo, const char *name)
 {
-	return cells_at(fcinfo, arg_index(fcinfo, name));
+	Oid type = declared_type(fcinfo, name);
+
+	if ((type != TEXTOID && type != RECORDOID) || is_null_arg(fcinfo, name))
+		return cells_at(fcinfo, arg_index(fcinfo, name));
+
+	return cells_of(written_composite(fcinfo, datum_arg(fcinfo, name), type,
+	                                  strcmp(name, "causes") == 0 ? "group_surfaces" : "mortality_surface"));
 }
 
 /* A value as it was passed, which may be only a pointer to where it is stored, and what was read from it. */
@@ -129,13 +185,31 @@ indexed_surface_arg(FunctionCallInfo fcinfo, const char *name)
 	return kept->surface;
 }
 
+/* What the surface's type has no field for goes into cells of its own. */
+static Cells
+with_marker_cells(const Record *record, Cells surface)
+{
+	Cells unstored = surface;
+
+	if (has_field(record, "status"))
+		unstored.status = NULL;
+	if (has_field(record, "extra") || has_field(record, "holders"))
+		unstored.absent_are_zeros = false;
+
+	Cells marked = with_doubt_cells(&unstored);
+
+	marked.status = surface.status;
+	marked.absent_are_zeros = surface.absent_are_zeros;
+	return marked;
+}
+
 Datum
 cells_result(FunctionCallInfo fcinfo, Cells cells)
 {
 	Record record = result_record(fcinfo);
 
 	if (cells.periods)
-		cells = with_doubt_cells(&cells);
+		cells = with_marker_cells(&record, cells);
 	else
 		cells.status = whole_status(&cells);
 	check_limit(cells.count, MAX_CELLS, "cells");

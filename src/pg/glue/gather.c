@@ -110,10 +110,47 @@ gathered_labels(const State *state, int word, int null_word)
 	                                  MAX_GROUPS});
 }
 
+static void
+add_with_error(State *state, const uint64_t *key, Amounts amounts, CellError error)
+{
+	int cell = accumulator_cell(&state->cells, key, state->cells.shape.key_words);
+	Sum *sums = cell_sums(&state->cells, cell);
+
+	sum_add(&sums[SUM_DEATHS], amounts.deaths);
+	sum_add(&sums[SUM_EXPOSURE], amounts.exposure);
+	add_error_sums(sums, error);
+	note_row(cell_plains(&state->cells, cell), amounts.deaths, amounts.exposure);
+}
+
+void
+gather_weighted_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
+{
+	Amounts amounts = {amount_at(fcinfo, index + 1, "deaths"), amount_at(fcinfo, index + 2, "exposure")};
+	CellError error = {optional_number_at(fcinfo, index + 3, "variance", 0, MAX_AMOUNT * MAX_AMOUNT), 0, NAN};
+
+	if (isnan(amounts.deaths) && isnan(amounts.exposure) && !PG_ARGISNULL(index))
+		amounts = (Amounts){0};
+
+	/* A sum of squared weights over no deaths is NULL in SQL. */
+	if (amounts.deaths == 0 && isnan(error.variance))
+		error.variance = 0;
+	check_error(amounts.deaths, error);
+	if (amounts.deaths > 0 && error.variance == 0)
+		core_fail(FAULT_VALUE, "The variance of weighted deaths is the sum of their squared weights.",
+		          "%g deaths have the variance 0", amounts.deaths);
+	age_key(fcinfo, index, this_call(fcinfo), key);
+	add_with_error(state, key, amounts, error);
+	sum_add(&state->tallies[TALLY_WEIGHTED], 1);
+}
+
 void
 gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 {
-	Cells cells = cells_at(fcinfo, index);
+	bool is_untyped =
+	    PG_NARGS() == index + 1 && this_call(fcinfo)->last_type == TEXTOID && !PG_ARGISNULL(index);
+	Cells cells =
+	    is_untyped ? cells_of(written_composite(fcinfo, PG_GETARG_DATUM(index), TEXTOID, "mortality_surface"))
+	               : cells_at(fcinfo, index);
 
 	if (cells.kind != KIND_COUNTS && state->cells.shape.key_words < KEY_WORDS)
 		core_fail(FAULT_VALUE, "Add up schedules of deaths and exposure instead.",
@@ -128,6 +165,8 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 	if (cells.kind == KIND_COUNTS)
 	{
 		sum_add(&state->tallies[TALLY_STORED], 1);
+		sum_add(&state->tallies[TALLY_STORED_REGISTERS], cells.absent_are_zeros || cells.count == 0);
+		sum_add(&state->tallies[TALLY_WEIGHTED], cells.errors != NULL);
 		sum_add(&state->tallies[TALLY_STORED_RANGES], has_ends(&cells));
 		cells.ends = likely_ends(&cells);
 	}
@@ -138,7 +177,11 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 		key[KEY_END] = number_key(isnan(cells.ages[i]) ? NAN : cells.ends[i]);
 		if (cells.periods)
 			key[KEY_PERIOD] = number_key(cells.periods[i]);
-		add_to_cell(state, key, state->cells.shape.key_words, cells.deaths[i], cells.exposure[i]);
+		CellError error = cell_error(&cells, i);
+
+		/* The groups that it was shared with are not at hand. */
+		error.covariance = 0;
+		add_with_error(state, key, (Amounts){cells.deaths[i], cells.exposure[i]}, error);
 	}
 	if (cells.count > 0 && cells.status)
 		keep_status(state, accumulator_find(&state->cells, key, state->cells.shape.key_words), cells.status);
@@ -150,7 +193,7 @@ take_whole_ages(const State *state, Cells *cells)
 {
 	int found = 0;
 
-	if (state->cells.shape.key_words != SCHEDULE_WORDS)
+	if (state->cells.shape.key_words != SCHEDULE_WORDS || state->cells.shape.sums == SUMS_WITH_ERRORS)
 		return false;
 	*cells = new_cells(state->cells.count);
 	for (int age = 0; age <= MAX_AGE && found < cells->count; age++)
@@ -169,18 +212,21 @@ take_whole_ages(const State *state, Cells *cells)
 }
 
 static Cells
-sorted_cells(const Accumulator *table, Labels labels, bool by_period)
+sorted_cells(const Accumulator *table, Labels labels, bool by_period, bool has_errors)
 {
-	CellCollector collector = new_collector();
+	CellCollector collector = new_collector_with(has_errors);
 
 	for (int cell = 0; cell < table->count; cell++)
 	{
 		const uint64_t *key = cell_key(table, cell);
 		const Sum *sums = cell_sums(table, cell);
+		double place[] = {labels.ranks && labels.ranks[cell] >= 0 ? (double) labels.ranks[cell] : NAN,
+		                  by_period ? key_number(key[KEY_PERIOD]) : 0, key_number(key[KEY_AGE]),
+		                  key_number(key[KEY_END])};
 
-		collect_cell(&collector, labels.ranks && labels.ranks[cell] >= 0 ? (double) labels.ranks[cell] : NAN,
-		             by_period ? key_number(key[KEY_PERIOD]) : 0, key_number(key[KEY_AGE]),
-		             key_number(key[KEY_END]), sum_value(sums[SUM_DEATHS]), sum_value(sums[SUM_EXPOSURE]));
+		collect_with_error(&collector, place,
+		                   (Amounts){sum_value(sums[SUM_DEATHS]), sum_value(sums[SUM_EXPOSURE])},
+		                   has_errors ? error_of_sums(sums) : (CellError){0});
 	}
 
 	return collected_cells(&collector, labels.names, by_period);
@@ -209,7 +255,10 @@ gathered_cells(const State *state, bool by_period)
 	Cells cells;
 
 	if (!take_whole_ages(state, &cells))
-		cells = sorted_cells(&rows, labels, by_period);
+		cells = sorted_cells(&rows, labels, by_period, sum_value(state->tallies[TALLY_WEIGHTED]) > 0);
+	cells.absent_are_zeros =
+	    sum_value(state->tallies[TALLY_STORED_RANGES]) > 0 &&
+	    sum_value(state->tallies[TALLY_STORED_REGISTERS]) == sum_value(state->tallies[TALLY_STORED]);
 	if (sum_value(state->tallies[TALLY_STORED]) > 0)
 		cells = pool_overlapping_bands(&cells);
 	/* What came as numbers goes on as numbers, as their ends were only a guess. */

@@ -20,11 +20,15 @@ enum
 /* The setting that holds the kind of stored schedules. */
 #define SETTING_KIND 1
 
-/* How many stored values were added up, and how many of them had ranges for their ages. */
+/* How many stored values were added up; how many had ranges, or were of a register; and how many had weights.
+ */
 enum
 {
 	TALLY_STORED,
-	TALLY_STORED_RANGES
+	TALLY_STORED_RANGES,
+	TALLY_STORED_REGISTERS,
+	TALLY_WEIGHTED,
+	CELL_TALLIES
 };
 
 #define SCHEDULE_WORDS KEY_PERIOD
@@ -131,6 +135,16 @@ gather_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key, int 
 		*known = 1 + accumulator_cell(&state->cells, key, key_words);
 	add_counts(state, *known - 1, key_words, deaths, exposure);
 }
+
+/* A state whose cells have room for errors, as gather_weighted_row and gather_stored need. */
+static inline State *
+error_state(FunctionCallInfo fcinfo, int key_words)
+{
+	return current_state(fcinfo, (CellShape) SHAPE_WITH_TRAITS(key_words, SUMS_WITH_ERRORS));
+}
+
+/* The same as gather_row, where the variance follows the exposure. */
+void gather_weighted_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);
 
 /* Adds the cells of a stored schedule or surface. */
 void gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);

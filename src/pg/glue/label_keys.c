@@ -8,6 +8,7 @@
 #include "utils/typcache.h"
 
 #include "core/base/arrays.h"
+#include "utils/builtins.h"
 
 LabelType
 label_type(Oid type, Oid collation)
@@ -96,6 +97,18 @@ label_value(const Dictionary *dictionary, const LabelType *type, uint64 word)
 	return PointerGetDatum(value);
 }
 
+static bool
+has_one_spelling(Oid type)
+{
+	static const Oid types[] = {TEXTOID, VARCHAROID, BPCHAROID, BOOLOID,
+	                            INT2OID, INT4OID,    INT8OID,   NUMERICOID};
+
+	for (int i = 0; i < COUNT_OF(types); i++)
+		if (type == types[i])
+			return true;
+	return type_is_enum(type);
+}
+
 /* Makes the settings that change how values are written the same for every connection, until AtEOXact_GUC. */
 static int
 fix_spelling(const LabelType *type)
@@ -105,9 +118,9 @@ fix_spelling(const LabelType *type)
 	    {"extra_float_digits", "1"},   {"bytea_output", "hex"},         {"lc_monetary", "C"},
 	    {"search_path", "pg_catalog"}, {"quote_all_identifiers", "off"}};
 	int level = NewGUCNestLevel();
-	bool has_one_spelling = type->type == TEXTOID || type->type == VARCHAROID || type->type == INT4OID;
+	bool is_fixed = has_one_spelling(type->type);
 
-	for (int i = 0; i < COUNT_OF(settings) && !has_one_spelling; i++)
+	for (int i = 0; i < COUNT_OF(settings) && !is_fixed; i++)
 		set_config_option(settings[i][0], settings[i][1], PGC_USERSET, PGC_S_SESSION, GUC_ACTION_SAVE, true,
 		                  0, false);
 	return level;
@@ -139,6 +152,41 @@ fixed_spelling(const LabelType *type, Datum value)
 	char *text = label_text(type, output, value);
 
 	AtEOXact_GUC(true, settings_level);
+	return text;
+}
+
+Speller *
+new_speller(LabelType type, MemoryContext context)
+{
+	Speller *speller = MemoryContextAllocZero(context, sizeof(Speller));
+	Oid output;
+	bool is_varlena;
+
+	speller->type = type;
+	speller->is_plain = has_one_spelling(type.type) && type.type != BOOLOID && type.type != BPCHAROID;
+	getTypeOutputInfo(type.type, &output, &is_varlena);
+	fmgr_info_cxt(output, &speller->output, context);
+	return speller;
+}
+
+const char *
+spelt_label(Speller *speller, Datum value, size_t *length)
+{
+	const char *text;
+
+	if (speller->type.length == -1)
+	{
+		text = label_bytes(&speller->type, value, length);
+		check_label_length(*length);
+		if (speller->type.type == TEXTOID || speller->type.type == VARCHAROID)
+			return text;
+	}
+	if (speller->type.type == NUMERICOID)
+		value = DirectFunctionCall1(numeric_trim_scale, value);
+	text = speller->is_plain ? OutputFunctionCall(&speller->output, value)
+	                         : fixed_spelling(&speller->type, value);
+	*length = strlen(text);
+	check_label_length(*length);
 	return text;
 }
 

@@ -46,6 +46,20 @@ LabelType label_type(Oid type, Oid collation);
 
 /* A value as text, in the same words whatever the connection's settings. */
 char *fixed_spelling(const LabelType *type, Datum value);
+
+/* For the same in every row of a large table. A numeric has no trailing zeros, so that 65.0 is 65. */
+typedef struct Speller
+{
+	LabelType type;
+	bool is_plain; /* its output function alone spells it */
+	FmgrInfo output;
+} Speller;
+
+Speller *new_speller(LabelType type, MemoryContext context);
+
+/* The text need not end in a zero byte. */
+const char *spelt_label(Speller *speller, Datum value, size_t *length);
+
 Dictionary *new_dictionary(MemoryContext context);
 uint64 dictionary_word(Dictionary *dictionary, const char *bytes, size_t length);
 const char *dictionary_bytes(const Dictionary *dictionary, uint64 word, size_t *length);

@@ -8,6 +8,13 @@
 #include "utils/datum.h"
 #include "utils/typcache.h"
 #include "pg/glue/status_reader.h"
+#include "pg/glue/signature.h"
+#include "pg/glue/json_options.h"
+#include "utils/fmgroids.h"
+#include "utils/lsyscache.h"
+#include "utils/syscache.h"
+#include "pg/glue/label_keys.h"
+#include "pg/glue/dated_list.h"
 
 Record
 record_of(TupleDesc description)
@@ -31,14 +38,29 @@ read_record(Datum value)
 	return record;
 }
 
+/* The extension's types lie in the schema of its functions. */
+Oid
+own_type(FunctionCallInfo fcinfo, const char *name)
+{
+	return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum(name),
+	                       ObjectIdGetDatum(get_func_namespace(fcinfo->flinfo->fn_oid)));
+}
+
+Datum
+written_composite(FunctionCallInfo fcinfo, Datum value, Oid text_or_record, const char *type_name)
+{
+	check_limit((double) unpacked_size(value), MAX_ARRAY_BYTES, "bytes in a value with no type");
+
+	char *written = text_or_record == TEXTOID ? TextDatumGetCString(value)
+	                                          : fixed_spelling(&(LabelType){RECORDOID}, value);
+
+	return OidInputFunctionCall(F_RECORD_IN, written, own_type(fcinfo, type_name), -1);
+}
+
 Record
 result_record(FunctionCallInfo fcinfo)
 {
-	TupleDesc description;
-
-	if (get_call_result_type(fcinfo, NULL, &description) != TYPEFUNC_COMPOSITE)
-		elog(ERROR, "the result type is not composite");
-	Record record = record_of(BlessTupleDesc(description));
+	Record record = record_of(result_description(fcinfo));
 
 	record.advisee.call = fcinfo;
 	return record;
@@ -60,6 +82,15 @@ bool
 next_field_is(const Record *record, const char *name)
 {
 	return record->next < record->description->natts && strcmp(field_name(record, record->next), name) == 0;
+}
+
+bool
+has_field(const Record *record, const char *name)
+{
+	for (int field = 0; field < record->description->natts; field++)
+		if (strcmp(field_name(record, field), name) == 0)
+			return true;
+	return false;
 }
 
 void
@@ -362,14 +393,14 @@ field_days(Record *record, double **days, int *count)
 		require_sound(record, !array || !array_contains_nulls(array), "a date is NULL");
 		*days = NEW(double, *count);
 		for (int i = 0; array && i < *count; i++)
-			(*days)[i] = ((const int32 *) ARR_DATA_PTR(array))[i];
+			(*days)[i] = day_of_date(((const DateADT *) ARR_DATA_PTR(array))[i]);
 		return;
 	}
 
 	Datum *elements = NEW(Datum, *count);
 
 	for (int i = 0; i < *count; i++)
-		elements[i] = Int32GetDatum((int32) (*days)[i]);
+		elements[i] = DateADTGetDatum(date_of_day((*days)[i]));
 	set_field(record, DATEARRAYOID,
 	          PointerGetDatum(construct_array(elements, *count, DATEOID, sizeof(int32), true, TYPALIGN_INT)),
 	          *count == 0);
@@ -399,6 +430,26 @@ array_labels(ArrayType *array, int *count)
 	return texts_in(array, count, true);
 }
 
+Datum
+text_array(const char *const *texts, int count)
+{
+	Datum *elements = NEW(Datum, count);
+	bool *nulls = NEW(bool, count);
+	double bytes = 0;
+
+	for (int i = 0; i < count; i++)
+	{
+		core_check_cancel();
+		nulls[i] = !texts[i];
+		if (nulls[i])
+			continue;
+		check_limit(bytes += (double) strlen(texts[i]), MAX_ALL_LABEL_BYTES, "bytes of labels");
+		elements[i] = i > 0 && texts[i] == texts[i - 1] ? elements[i - 1] : CStringGetTextDatum(texts[i]);
+	}
+	return PointerGetDatum(
+	    construct_md_array(elements, nulls, 1, &count, (int[]){1}, TEXTOID, -1, false, TYPALIGN_INT));
+}
+
 static void
 field_text_array(Record *record, const char ***values, int *count, bool are_labels)
 {
@@ -409,31 +460,9 @@ field_text_array(Record *record, const char ***values, int *count, bool are_labe
 		*values = array ? texts_in(array, count, are_labels) : NEW(const char *, *count);
 		return;
 	}
-	if (!*values || *count == 0)
-	{
-		set_field(record, TEXTARRAYOID, 0, true);
-		return;
-	}
+	bool is_null = !*values || *count == 0;
 
-	Datum *elements = NEW(Datum, *count);
-	bool *nulls = NEW(bool, *count);
-	double bytes = 0;
-
-	for (int i = 0; i < *count; i++)
-	{
-		const char *value = (*values)[i];
-
-		core_check_cancel();
-		nulls[i] = !value;
-		if (!value)
-			continue;
-		check_limit(bytes += (double) strlen(value), MAX_ALL_LABEL_BYTES, "bytes of labels");
-		elements[i] = i > 0 && value == (*values)[i - 1] ? elements[i - 1] : CStringGetTextDatum(value);
-	}
-	set_field(record, TEXTARRAYOID,
-	          PointerGetDatum(construct_md_array(elements, nulls, 1, count, (int[]){1}, TEXTOID, -1, false,
-	                                             TYPALIGN_INT)),
-	          false);
+	set_field(record, TEXTARRAYOID, is_null ? 0 : text_array(*values, *count), is_null);
 }
 
 void
@@ -482,6 +511,44 @@ field_joined_names(Record *record, const char ***values, int *count)
 {
 	field_texts(record, values, count);
 	require_present(record, *values, *count);
+}
+
+void
+field_extra_flag(Record *record, const char *key, bool *value)
+{
+	if (!record->reading)
+	{
+		set_field(record, JSONBOID,
+		          *value ? DirectFunctionCall1(jsonb_in, CStringGetDatum(core_format("{\"%s\": true}", key)))
+		                 : 0,
+		          !*value);
+		return;
+	}
+
+	int field = take_field(record, JSONBOID);
+
+	*value = false;
+	if (record->nulls[field])
+		return;
+	check_limit((double) unpacked_size(record->values[field]), MAX_JSON_BYTES, "bytes in a JSON value");
+
+	const JsonbValue *member = json_member(&DatumGetJsonbP(record->values[field])->root, key);
+
+	*value = member && member->type == jbvBool && member->val.boolean;
+}
+
+bool
+field_empty_array(Record *record, bool *is_empty)
+{
+	if (record->reading)
+	{
+		*is_empty =
+		    !record->nulls[record->next] && ARR_NDIM(unpacked_array(record->values[record->next])) == 0;
+		record->next += *is_empty;
+	}
+	else if (*is_empty)
+		set_field(record, TEXTARRAYOID, PointerGetDatum(construct_empty_array(TEXTOID)), false);
+	return *is_empty;
 }
 
 Record

@@ -21,11 +21,16 @@ typedef struct Record
 } Record;
 
 Record read_record(Datum value);
+
+/* One of the extension's types, and a value of it from text or from a bare ROW(...). */
+Oid own_type(FunctionCallInfo fcinfo, const char *name);
+Datum written_composite(FunctionCallInfo fcinfo, Datum value, Oid text_or_record, const char *type_name);
 /* An empty record of the function's result type. */
 Record result_record(FunctionCallInfo fcinfo);
 Record record_of(TupleDesc description);
 Datum record_datum(const Record *record);
 bool next_field_is(const Record *record, const char *name);
+bool has_field(const Record *record, const char *name);
 /* Refuses a value that was built by hand, unless the condition holds. */
 void require_sound(const Record *record, bool condition, const char *problem);
 
@@ -67,11 +72,20 @@ void field_names(Record *record, const char ***values, int *count);
 /* The same for names that are joined from several labels, and so may be longer. */
 void field_joined_names(Record *record, const char ***values, int *count);
 
+/* A key of the field `extra`, which is a JSON object or NULL. */
+void field_extra_flag(Record *record, const char *key, bool *value);
+
+/* A flag that is stored as an empty array of text. If it is not set, the field is left to the caller. */
+bool field_empty_array(Record *record, bool *is_empty);
+
 /* A composite field: open it, describe its fields, and close it. Reading a NULL one is an error. */
 Record open_field(Record *record);
 void close_field(Record *record, const Record *inner);
 
 /* NULL elements become NAN; a NaN is refused. */
 double *array_numbers(ArrayType *array, const char *name);
+/* A NULL pointer is a NULL element. */
+Datum text_array(const char *const *texts, int count);
+
 /* The elements in order, whatever the array's shape. A NULL one is a NULL pointer. */
 const char **array_labels(ArrayType *array, int *count);

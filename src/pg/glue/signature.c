@@ -10,6 +10,7 @@ typedef struct Signature
 	Oid *types;
 	char **names;
 	void *kept;
+	TupleDesc result;
 } Signature;
 
 static Signature *
@@ -86,6 +87,24 @@ is_literal_arg(FunctionCallInfo fcinfo, int index)
 	const Node *call = fcinfo->flinfo->fn_expr;
 
 	return call && IsA(call, FuncExpr) && IsA(list_nth(((const FuncExpr *) call)->args, index), Const);
+}
+
+TupleDesc
+result_description(FunctionCallInfo fcinfo)
+{
+	Signature *signature = signature_of(fcinfo);
+	TupleDesc description;
+
+	if (likely(signature->result))
+		return signature->result;
+	if (get_call_result_type(fcinfo, NULL, &description) != TYPEFUNC_COMPOSITE)
+		elog(ERROR, "the result type is not composite");
+
+	MemoryContext caller = MemoryContextSwitchTo(fcinfo->flinfo->fn_mcxt);
+
+	signature->result = BlessTupleDesc(CreateTupleDescCopy(description));
+	MemoryContextSwitchTo(caller);
+	return signature->result;
 }
 
 void **

@@ -5,6 +5,7 @@
 #pragma once
 
 #include "pg/glue/call.h"
+#include "access/tupdesc.h"
 
 bool has_arg(FunctionCallInfo fcinfo, const char *name);
 /* A name that the function lacks is an error, so that the catalogue test fails if C and SQL drift apart. */
@@ -14,6 +15,9 @@ Oid declared_type(FunctionCallInfo fcinfo, const char *name);
 Oid actual_type(FunctionCallInfo fcinfo, const char *name);
 /* Whether the argument is written in the query, and so is the same in every row. */
 bool is_literal_arg(FunctionCallInfo fcinfo, int index);
+/* That of the function's composite result, or of its rows. It is looked up once for each query. */
+TupleDesc result_description(FunctionCallInfo fcinfo);
+
 /* A place, at first NULL, for what a function keeps from row to row. */
 void **kept_for_call(FunctionCallInfo fcinfo);
 

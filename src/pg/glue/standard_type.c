@@ -36,14 +36,6 @@ standard_of(Datum value, Oid type)
 	return standard;
 }
 
-/* The extension's types lie in the schema of its functions. */
-static Oid
-age_standard_type(FunctionCallInfo fcinfo)
-{
-	return GetSysCacheOid2(TYPENAMENSP, Anum_pg_type_oid, CStringGetDatum("age_standard"),
-	                       ObjectIdGetDatum(get_func_namespace(fcinfo->flinfo->fn_oid)));
-}
-
 /* A name, or an age_standard as it is written, which is how a driver may bind one. */
 static Standard
 written_standard(FunctionCallInfo fcinfo, char *text)
@@ -51,7 +43,7 @@ written_standard(FunctionCallInfo fcinfo, char *text)
 	if (text[strspn(text, " ")] != '(')
 		return named_standard(option_text(CStringGetTextDatum(text), "the standard's name"));
 
-	Oid type = age_standard_type(fcinfo);
+	Oid type = own_type(fcinfo, "age_standard");
 
 	return standard_of(OidInputFunctionCall(F_RECORD_IN, text, type, -1), type);
 }
@@ -62,7 +54,7 @@ standard_arg(FunctionCallInfo fcinfo, const char *name)
 	Datum value = datum_arg(fcinfo, name);
 	Oid type = actual_type(fcinfo, name);
 
-	if (type == age_standard_type(fcinfo))
+	if (type == own_type(fcinfo, "age_standard"))
 		return standard_of(value, type);
 
 	LabelType given = label_type(type, InvalidOid);
