@@ -6,7 +6,7 @@
 #include "core/decomposition/stepwise.h"
 #include "core/gompertz/gompertz_fit.h"
 #include "core/laws/law_fit.h"
-#include "core/registers/lexis.h"
+#include "core/registers/lexis_surface.h"
 
 static Dual
 log_band_rate(const Law *law, const double *parameters, double age)
@@ -52,13 +52,13 @@ test_whole_calendar(void)
 {
 	Accumulator table;
 	double days = 0;
-	accumulator_init(&table, LEXIS_DATE_SHAPE);
+	accumulator_init(&table, lexis_shape((LexisForm){.has_dates = true}));
 	for (int birth = FIRST_DAY; birth + 40000 <= LAST_DAY; birth += 9973)
 	{
-		lexis_add_dates(&table, birth, birth + 17, birth + 40000, false);
+		lexis_add_plain_dates(&table, birth, birth + 17, birth + 40000, false);
 		days += 40000 - 17;
 	}
-	Cells cells = lexis_cells(&table);
+	Cells cells = lexis_surface((GatheredSpells){&table, {.has_dates = true}});
 	within("no day is lost from the year 1 to 9999",
 	       worse(0, 365.25 * sum_of(cells.exposure, cells.count), days), 1e-13);
 }
