@@ -1,6 +1,7 @@
 -- The tables of the demo and of the manual's examples.
 \ir published.sql
 \ir register.sql
+\ir linked.sql
 
 CREATE TABLE register AS SELECT * FROM simulated_register(300000);
 
