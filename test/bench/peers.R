@@ -27,6 +27,29 @@ pyears <- function() {
   timed(function() sum(person_years(rows, survival::Surv(days, died == "t") ~ age + year, 0:130)$pyears))
 }
 
+tmerge <- function() {
+  persons <- read_rows()
+  persons <- persons[persons$left_on > persons$entered, ]
+  incomes <- data.table::fread(arguments[3])
+  marriages <- data.table::fread(arguments[4])
+  timed(runs = 1, function() {
+    # tmerge looks these names up in the tables.
+    # nolint start: object_usage_linter.
+    spells <- survival::tmerge(
+      as.data.frame(persons), persons,
+      id = person, tstart = as.numeric(entered), tstop = as.numeric(left_on),
+      death = event(as.numeric(left_on), died == "t")
+    )
+    spells <- survival::tmerge(spells, incomes, id = person, income = tdc(as.numeric(since), value))
+    spells <- survival::tmerge(spells, marriages, id = person, marital = tdc(as.numeric(since), value, "single"))
+    # nolint end
+    spells$entered <- spells$tstart
+    spells$left_on <- spells$tstop
+    spells$born <- as.numeric(spells$born)
+    sum(person_years(spells, survival::Surv(days, death) ~ age + year + income + marital, 0:130)$pyears)
+  })
+}
+
 whole_job <- function() {
   # The European standard from age 30, in bands of five years.
   weights <- c(65, 70, 70, 70, 70, 65, 60, 55, 50, 40, 25, 15, 10)
@@ -212,6 +235,7 @@ result <- switch(arguments[1],
     read_rows()
   ),
   pyears = pyears(),
+  tmerge = tmerge(),
   whole_job = whole_job(),
   gompertz = gompertz(FALSE),
   gompertz_with_gradient = gompertz(TRUE),
