@@ -143,7 +143,7 @@ SQL_FUNCTION(weighted_ntile)
 
 	if (is_null)
 		core_fail(FAULT_NULL, "Give the number of groups, such as 5 for fifths.", "groups must not be NULL");
-	check_between(groups, 1, PG_INT32_MAX, "groups");
+	check_between(groups, 1, MAX_GROUPS, "groups");
 	if (isnan(place.below))
 		PG_RETURN_NULL();
 	PG_RETURN_INT32(weighted_group(place, groups));
