@@ -38,10 +38,9 @@ typedef struct Event
 #define ALWAYS_INLINE inline __attribute__((always_inline))
 
 static ALWAYS_INLINE int
-event_cell(Accumulator *table, LexisForm form, const Event *event, uint64_t cause, uint64_t cause_is_null)
+cell_at(Accumulator *table, LexisForm form, int cohort, int year, uint64_t cause, uint64_t cause_is_null)
 {
-	uint64_t key[] = {number_key((double) event->cohort * LEXIS_COHORT_UNIT + event->year), cause,
-	                  cause_is_null};
+	uint64_t key[] = {number_key((double) cohort * LEXIS_COHORT_UNIT + year), cause, cause_is_null};
 
 	return form.has_causes ? accumulator_cell(table, key, LEXIS_CAUSE_WORDS)
 	                       : accumulator_cell(table, key, 1);
@@ -68,9 +67,21 @@ add_death(Accumulator *table, LexisForm form, int cell, const Event *event, doub
 }
 
 static ALWAYS_INLINE void
+add_death_of_cause(Accumulator *table, LexisForm form, const Event *event, const SpellEnd *end)
+{
+	int age = event->year - event->cohort - event->is_before_birthday, run = ages_in_cause_cell(form);
+	int cell = cell_at(table, form, age - age % run, event->year, end->cause,
+	                   end->has_cause ? 0 : LEXIS_UNKNOWN_CAUSE);
+
+	add_figure(cell_sums(table, cell), form, age % run, end->weight);
+	if (form.has_weights)
+		add_figure(cell_sums(table, cell), form, run + age % run, end->weight * end->weight);
+}
+
+static ALWAYS_INLINE void
 add_event(Accumulator *table, LexisForm form, Event event, const SpellEnd *end)
 {
-	int cell = event_cell(table, form, &event, 0, LEXIS_ALL_CAUSES);
+	int cell = cell_at(table, form, event.cohort, event.year, 0, LEXIS_ALL_CAUSES);
 	double persons = event.sign * end->weight;
 	Sum *figures = cell_sums(table, cell);
 
@@ -87,9 +98,7 @@ add_event(Accumulator *table, LexisForm form, Event event, const SpellEnd *end)
 	if (event.sign < 0 && (end->died || !form.has_weights))
 		add_death(table, form, cell, &event, end->died * end->weight);
 	if (event.sign < 0 && form.has_causes && end->died)
-		add_death(table, form,
-		          event_cell(table, form, &event, end->cause, end->has_cause ? 0 : LEXIS_UNKNOWN_CAUSE),
-		          &event, end->weight);
+		add_death_of_cause(table, form, &event, end);
 }
 
 static inline Event

@@ -30,7 +30,11 @@ enum
 	LEXIS_COUNTS
 };
 
-/* With causes, each death is also kept in a cell of its cause. */
+/*
+ * With causes, each death is also kept in a cell of its cause and year. Its figures are the deaths at a run
+ * of ages, and then with weights their variances. One cell for each age would not fit in the processor's
+ * cache.
+ */
 enum
 {
 	LEXIS_PLACE,
@@ -68,7 +72,13 @@ lexis_shape(LexisForm form)
 	return form.has_dates ? (CellShape){words, 0, LEXIS_FIGURES} : (CellShape){words, LEXIS_FIGURES, 0};
 }
 
-/* A place is the year of birth times this, plus the calendar year. */
+static inline int
+ages_in_cause_cell(LexisForm form)
+{
+	return form.has_weights ? LEXIS_WEIGHTED_FIGURES / 2 : LEXIS_FIGURES;
+}
+
+/* A place is the year of birth, or a cause's first age, times this, plus the calendar year. */
 #define LEXIS_COHORT_UNIT 16384
 
 #define DAYS_IN_YEAR 365.25

@@ -192,20 +192,24 @@ without_deaths(const Cells *surface)
 }
 
 static void
-add_cause_deaths(Cells *cause, const LexisCell *cell, bool is_after)
+add_cause_deaths(Cells *cause, const LexisCell *cell, int run)
 {
-	double deaths = sum_value(cell->figures[LEXIS_DEATHS_BEFORE + is_after]);
-
-	if (deaths == 0)
-		return;
-
-	int first = count_below(cell->year, cause->periods, cause->count);
+	int first = count_below(cell->year, cause->periods, cause->count), first_age = cell->born;
 	int count = count_below(cell->year + 1, cause->periods, cause->count) - first;
-	int at = first + position_of(cell->year - cell->born - !is_after, cause->ages + first, count);
 
-	cause->deaths[at] += deaths;
-	if (cause->errors)
-		cause->errors[at].variance += sum_value(cell->figures[LEXIS_VARIANCE_BEFORE + is_after]);
+	for (int i = 0; i < run; i++)
+	{
+		double deaths = sum_value(cell->figures[i]);
+
+		if (deaths == 0)
+			continue;
+
+		int at = first + position_of(first_age + i, cause->ages + first, count);
+
+		cause->deaths[at] += deaths;
+		if (cause->errors)
+			cause->errors[at].variance += sum_value(cell->figures[run + i]);
+	}
 }
 
 Cells
@@ -234,8 +238,7 @@ cause_surfaces(GatheredSpells spells, const char **names, int name_count, const 
 		Cells *cause = &causes.members[cause_of_cell[i] < 0 ? unknown : cause_of_cell[i]];
 
 		core_check_cancel();
-		add_cause_deaths(cause, &cell, false);
-		add_cause_deaths(cause, &cell, true);
+		add_cause_deaths(cause, &cell, ages_in_cause_cell(spells.form));
 	}
 	return joined_groups(&causes, &surface);
 }
