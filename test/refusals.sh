@@ -127,3 +127,6 @@ refused 'an option' 100000 'sdr(1, 1, 1, long) FROM long_text'
 refused 'an option' 100000 'forecast_indicators(apc, standard => long) FROM stored, long_text'
 refused 'terms' 4000 'poisson_fit(1, 1, stored, long) FROM stored, long_text'
 refused '' '4000 bytes' 'cause_of(long) FROM long_text'
+refused 'one person' 100000 "history_agg(date '2000-01-01' + n, n) FROM generate_series(1, 100001) AS n"
+refused 'histories' 1000 "follow_up('(,)', NULL, histories => array_fill(NULL::person_history, '{1001}'))"
+refused 'causes times cells' 2000000 "cause_lexis_agg(1900 + n % 50, 0, 100, true, n) FROM generate_series(1, 500) AS n"

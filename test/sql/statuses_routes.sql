@@ -27,8 +27,7 @@ $$;
 CREATE FUNCTION has_doubt(result jsonb) RETURNS boolean
 RETURN CASE
   WHEN result ? 'departures' THEN result -> 'notes' ->> 0 LIKE '%[shared_exposure]'
-  WHEN result ? 'status' THEN 'shared_exposure' = ANY (status_codes(result ->> 'status'))
-  ELSE result -> 'age_ends' @> '-107'
+  ELSE 'shared_exposure' = ANY (status_codes(result ->> 'status')) OR result -> 'age_ends' @> '-107'
 END;
 
 CREATE FUNCTION doubt_arrives(id oid, call text) RETURNS boolean LANGUAGE plpgsql AS $$
@@ -43,14 +42,14 @@ BEGIN
   RETURN arrives;
 END $$;
 
--- Standards and tabulations have no status. cells and the two functions that return no composite are tried below.
+-- Standards, tabulations and spells have no status. cells and reliability are tried below.
 CREATE TABLE route AS
 SELECT proname, name, type,
   doubt_arrives(oid, call_text(oid, place, format('doubtful(%s)', expression))) AS arrives,
   doubt_arrives(oid, call_text(oid, 0, NULL)) AS is_there_anyway
 FROM argument
 WHERE is_composite
-  AND type NOT IN ('age_standard'::regtype, 'cross_tabulation'::regtype)
+  AND type::text NOT IN ('age_standard', 'cross_tabulation', 'person_stays')
   AND proname NOT IN ('cells', 'reliability')
   AND proname NOT LIKE 'mortineq\_%';
 

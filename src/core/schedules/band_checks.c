@@ -300,7 +300,8 @@ band_doubts(BandView view)
 	if (view.all->kind == KIND_COUNTS)
 	{
 		add_status(&status, unmatched_bands(view));
-		add_status(&status, falling_old_rates(view));
+		if (severity_of(status) != SEVERITY_INVALID)
+			add_status(&status, falling_old_rates(view));
 	}
 	if (view.is_open && view.end == view.all->count)
 		add_status(&status, opened_year_doubt(view.given));
