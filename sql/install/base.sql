@@ -18,6 +18,10 @@ CREATE FUNCTION estimate_ratio(a interval_estimate, b interval_estimate, level f
 CREATE FUNCTION estimate_difference(a interval_estimate, b interval_estimate, level float8 DEFAULT 0.95)
   RETURNS interval_estimate COST 300 IN_C 'estimate_difference';
 
+-- The weighted sum of independent estimates. The weights are taken as they are, and may be negative.
+CREATE AGGREGATE estimate_agg(estimate interval_estimate, weight float8) RETURNS interval_estimate
+  STATE 1024 GATHER 'estimate_add' FINISH 'estimate_final' COST 100;
+
 -- ok, note, caution or invalid: the severity of a status's gravest code. accept lists codes that the caller has ruled
 -- out.
 CREATE FUNCTION status_severity(status text, accept text[] DEFAULT NULL) RETURNS text COST 10 IN_C 'status_severity';

@@ -10,3 +10,8 @@ CREATE FUNCTION life_expectancy(schedule mortality_schedule, at_age float8 DEFAU
     open_age float8 DEFAULT NULL, LIFE_TABLE_OPTIONS,
     level float8 DEFAULT 0.95, LIFE_TABLE_CLOSING)
   RETURNS interval_estimate COST 1000 IN_C 'life_expectancy';
+
+-- The probability that someone alive at from_age dies before to_age, at the schedule's rates.
+CREATE FUNCTION probability_of_dying(schedule mortality_schedule, from_age float8, to_age float8, LIFE_TABLE_OPTIONS,
+    level float8 DEFAULT 0.95)
+  RETURNS interval_estimate COST 1000 IN_C 'probability_of_dying';

@@ -41,3 +41,7 @@ CREATE FUNCTION smr(schedule mortality_schedule, reference mortality_schedule, l
 -- with the target rate and its per.
 CREATE FUNCTION funnel_limits(size float8, target float8 DEFAULT 1, per float8 DEFAULT 1, level float8 DEFAULT 0.95)
   RETURNS interval_estimate COST 300 IN_C 'funnel_limits';
+
+-- Deaths over exposure, with the exact Poisson confidence interval.
+CREATE FUNCTION crude_rate(deaths float8, exposure float8, per float8 DEFAULT 100000, level float8 DEFAULT 0.95)
+  RETURNS interval_estimate COST 300 IN_C 'crude_rate';

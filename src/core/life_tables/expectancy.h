@@ -11,3 +11,6 @@ Status table_doubts(const Schedule *given, const Schedule *bands, LifeOptions op
 /* The same at every age of a table. */
 Estimate *expectancies_by_age(const Schedule *given, const Schedule *bands, const LifeTable *table,
                               double level);
+
+/* Between two ages. Its limits are those of a gamma variable for the cumulative hazard. */
+Estimate probability_of_dying(const Schedule *given, AgeRange range, LifeOptions options, double level);

@@ -150,6 +150,14 @@ rate_effect(const LifeBand *band, double next_expectancy, LifeOptions options)
 	return -(n - band->a + next_expectancy) * n / square(1 + (n - band->a) * m);
 }
 
+double
+expectancy_effect(const LifeTable *table, int band)
+{
+	const LifeBand *own = &table->bands[band];
+
+	return own->alive * rate_effect(own, band + 1 < table->count ? own[1].expectancy : 0, table->options);
+}
+
 /* Chiang takes deaths as binomial; elsewhere, and in the open band (Silcocks et al. 2001), they are Poisson.
  */
 static double

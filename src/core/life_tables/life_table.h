@@ -52,6 +52,9 @@ LifeTable new_life_table(const Schedule *bands, LifeOptions options);
 void set_life_table_rates(LifeTable *table, const double *rates);
 /* The variance of life expectancy at each age; missing for given rates. */
 double *expectancy_variances(const LifeTable *table, const Schedule *bands);
+/* How life expectancy at the first age moves with one band's rate. */
+double expectancy_effect(const LifeTable *table, int band);
+
 /* The limits lie `deviate` standard errors away. */
 Estimate expectancy_estimate(const LifeTable *table, int band, double variance, double deviate);
 

@@ -144,7 +144,8 @@ suppressed_estimate(double min_deaths)
 }
 
 Estimate
-standardized_rate(const Schedule *given, const Standard *standard, RateOptions options)
+standardized_rate_with_bands(const Schedule *given, const Standard *standard, RateOptions options,
+                             Schedule *bands, const double **band_weights)
 {
 	Schedule pair[2] = {select_standard_ages(given, standard)};
 	const Schedule *data = &pair[0];
@@ -166,6 +167,9 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 		value += weights[i] * band_rate(data, i);
 	}
 
+	*bands = *data;
+	*band_weights = weights;
+
 	double se = sqrt(weighted_rate_variance(data, weights));
 	Estimate rate =
 	    (data->kind == KIND_COUNTS ? normal_estimate : log_normal_estimate)(value, se, options.level);
@@ -176,6 +180,15 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 	else if (isnan(se))
 		add_status(&rate.status, STATUS(given_rates));
 	return rate;
+}
+
+Estimate
+standardized_rate(const Schedule *given, const Standard *standard, RateOptions options)
+{
+	Schedule bands;
+	const double *weights;
+
+	return standardized_rate_with_bands(given, standard, options, &bands, &weights);
 }
 
 /* Tiwari's limits, but that the upper one adds only half a death, as a mid-p limit does. */

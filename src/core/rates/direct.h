@@ -30,6 +30,10 @@ Schedule select_standard_ages(const Schedule *given, const Standard *standard);
 double *pool_with_standard(Schedule *schedules, int count, const Standard *standard);
 
 Estimate standardized_rate(const Schedule *given, const Standard *standard, RateOptions options);
+/* If there is a rate, it is the sum of these bands' rates times these weights. */
+Estimate standardized_rate_with_bands(const Schedule *given, const Standard *standard, RateOptions options,
+                                      Schedule *bands, const double **band_weights);
+
 /* Its status does not give away the count that is suppressed. */
 Estimate suppressed_estimate(double min_deaths);
 

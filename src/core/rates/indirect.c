@@ -7,6 +7,11 @@
 #include "core/base/statuses.h"
 #include "core/base/group_notes.h"
 #include "core/schedules/weights.h"
+#include "core/schedules/band_checks.h"
+
+/* Infants' first days, and the oldest ages, can have more than one death a person-year, but hardly this many.
+ */
+#define HIGHEST_CRUDE_RATE 5
 
 /* Byar's approximation to a gamma quantile (Breslow and Day 1987). */
 static double
@@ -40,6 +45,27 @@ mortality_ratio(double observed, double expected, CountLimits method, double lev
 
 	return (Estimate){observed / expected, count.lower / expected, count.upper / expected,
 	                  count.se / expected, count.status};
+}
+
+Status
+unreliable_rate_doubt(double deaths)
+{
+	return deaths < FEWEST_RELIABLE_DEATHS ? STATUS(unreliable_rate, deaths) : NULL;
+}
+
+Estimate
+crude_rate(double deaths, double exposure, double per, double level)
+{
+	if (isnan(deaths + exposure))
+		return no_estimate(STATUS(null_rate_counts));
+	if (exposure == 0)
+		return no_estimate(STATUS(no_exposure));
+
+	Estimate rate = scaled_estimate(count_estimate(deaths, LIMITS_EXACT, level), per / exposure);
+
+	rate.status =
+	    joined_statuses(swapped_doubt(deaths, exposure, HIGHEST_CRUDE_RATE), unreliable_rate_doubt(deaths));
+	return rate;
 }
 
 /* Returns a status, and leaves both figures missing if it fails. */

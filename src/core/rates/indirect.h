@@ -15,6 +15,15 @@ typedef enum CountLimits
 Estimate count_estimate(double count, CountLimits method, double level);
 Estimate mortality_ratio(double observed, double expected, CountLimits method, double level);
 
+/* The Office for National Statistics marks a rate on fewer deaths as unreliable. */
+#define FEWEST_RELIABLE_DEATHS 20
+
+/* A caution, or NULL. */
+Status unreliable_rate_doubt(double deaths);
+
+/* With exact limits. */
+Estimate crude_rate(double deaths, double exposure, double per, double level);
+
 /* The deaths observed over those expected at the reference's rates. */
 Estimate schedule_ratio(const Schedule *given, const Schedule *reference, AgeRange range, CountLimits method,
                         double level);

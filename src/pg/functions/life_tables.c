@@ -45,3 +45,14 @@ SQL_FUNCTION(life_expectancy)
 		add_status(&estimate.status, STATUS(starts_late, bands.ages[0]));
 	return estimate_result(fcinfo, estimate);
 }
+
+SQL_FUNCTION(probability_of_dying)
+{
+	Schedule given = cells_arg(fcinfo, "schedule");
+	AgeRange range = {number_arg(fcinfo, "from_age", 0, MAX_AGE),
+	                  number_arg(fcinfo, "to_age", 0, MAX_AGE + 1), NAN};
+
+	check_age_range(range);
+	return estimate_result(fcinfo,
+	                       probability_of_dying(&given, range, life_option_args(fcinfo), level_arg(fcinfo)));
+}

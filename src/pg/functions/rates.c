@@ -156,3 +156,9 @@ SQL_FUNCTION(funnel_limits)
 	return estimate_result(fcinfo, funnel_limits(amount_arg(fcinfo, "size"), amount_arg(fcinfo, "target"),
 	                                             per_arg(fcinfo), level_arg(fcinfo)));
 }
+
+SQL_FUNCTION(crude_rate)
+{
+	return estimate_result(fcinfo, crude_rate(amount_arg(fcinfo, "deaths"), amount_arg(fcinfo, "exposure"),
+	                                          per_arg(fcinfo), level_arg(fcinfo)));
+}
