@@ -35,6 +35,8 @@ static const struct
     {"life_expectancy", NULL, BANDS_OF_LIFE_TABLE},
 };
 
+static const char *const period_labels[] = {"before", "after"};
+
 static Decomposition
 failed(Status status)
 {
@@ -43,7 +45,7 @@ failed(Status status)
 
 /* The groups before, then the same groups after. */
 static Groups
-both_periods(const Groups *before, const Groups *after)
+both_periods(const Groups *before, const Groups *after, const char *const labels[2])
 {
 	int count = before->count;
 	Groups both = {0, NEW(const char *, 2 * count), NEW(Cells, 2 * count + 1), before->status};
@@ -63,10 +65,10 @@ both_periods(const Groups *before, const Groups *after)
 			core_check_cancel();
 			if (partners[g] < 0)
 			{
-				add_status(&both.status, STATUS(group_missing, own->names[g], side ? "before" : "after"));
+				add_status(&both.status, STATUS(group_missing, own->names[g], labels[!side]));
 				return both;
 			}
-			both.names[side * count + place] = core_format("%s %s", own->names[g], side ? "after" : "before");
+			both.names[side * count + place] = core_format("%s %s", own->names[g], labels[side]);
 			both.members[side * count + place] = own->members[g];
 		}
 	}
@@ -128,18 +130,30 @@ measure_lifespan(void *context, const double *rates, const double *sizes)
 }
 
 /* Leaves the pair on their common bands. */
-static Decomposition
-decompose_pair(Schedule pair[2], DecompositionOptions options, Lifespan *lifespan)
+CausePair
+pair_of_schedules(Schedule first, Schedule second, const char *const labels[2], AgeRange range,
+                  LifeOptions life)
 {
-	Groups both = {2, (const char *[]){"before", "after"}, pair, NULL};
+	Schedule pair[] = {first, second};
+	Groups both = {2, (const char **) labels, pair};
+
+	if (!prepare_group_tables(&both, range, life))
+		return (CausePair){.status = both.status};
+	return (CausePair){{pair[0], pair[1]}, .status = both.status};
+}
+
+static Decomposition
+decompose_pair(CausePair *pair, DecompositionOptions options, Lifespan *lifespan)
+{
+	Groups both = {2, (const char **) period_labels, pair->totals, pair->status};
 
 	lifespan->compute = lifespan_measures[CHOOSE("measure", options.measure, lifespan_measures)].compute;
-	if (!prepare_group_tables(&both, options.range, options.life))
-		return failed(both.status);
+	if (pair->totals[0].count == 0)
+		return failed(pair->status);
 	if (!isnan(options.range.to) && lifespan->compute != lifespan_measures[0].compute)
 		core_fail(FAULT_VALUE, "Leave out to_age.",
 		          "lifespan variation needs the whole life table, not one that ends at %g", options.range.to);
-	lifespan->table = new_life_table(&pair[0], options.life);
+	lifespan->table = new_life_table(&pair->totals[0], options.life);
 
 	Stepwise problem = stepwise_of(&both);
 
@@ -155,7 +169,10 @@ decompose_pair(Schedule pair[2], DecompositionOptions options, Lifespan *lifespa
 Decomposition
 decompose_schedules(const Schedule *before, const Schedule *after, DecompositionOptions options)
 {
-	return decompose_pair((Schedule[]){*before, *after}, options, &(Lifespan){0});
+	CausePair pair = pair_of_schedules(*before, *after, period_labels, options.range, options.life);
+	Lifespan lifespan;
+
+	return decompose_pair(&pair, options, &lifespan);
 }
 
 /* All causes together, or nothing and a status. */
@@ -169,6 +186,8 @@ all_causes(Groups causes)
 
 	total.exposure = causes.members[0].exposure;
 	total.status = causes.status;
+	for (int i = 0; total.errors && i < total.count; i++)
+		total.errors[i].squared_exposure /= causes.count;
 	for (int c = 0; c < causes.count; c++)
 		for (int i = 0; i < total.count; i++)
 			if (causes.members[c].kind != KIND_COUNTS ||
@@ -211,7 +230,9 @@ with_absent_causes(const Groups *own, const Groups *other)
 	Schedule no_deaths = own->members[0];
 
 	no_deaths.deaths = NEW(double, no_deaths.count);
-	no_deaths.errors = NULL;
+	no_deaths.errors = no_deaths.errors ? NEW(CellError, no_deaths.count) : NULL;
+	for (int i = 0; no_deaths.errors && i < no_deaths.count; i++)
+		no_deaths.errors[i].squared_exposure = own->members[0].errors[i].squared_exposure;
 	no_deaths.last_age = last_age_of(&own->members[0]);
 	memcpy(all.names, own->names, own->count * sizeof(char *));
 	memcpy(all.members, own->members, own->count * sizeof(Cells));
@@ -224,47 +245,61 @@ with_absent_causes(const Groups *own, const Groups *other)
 	return all;
 }
 
-Decomposition
-decompose_causes(Groups given_before, Groups given_after, DecompositionOptions options)
+CausePair
+pair_of_causes(Groups given_first, Groups given_second, const char *const labels[2], AgeRange range,
+               LifeOptions life)
 {
-	Groups before = with_absent_causes(&given_before, &given_after),
-	       after = with_absent_causes(&given_after, &given_before);
-	Groups both = both_periods(&before, &after);
-	int causes = both.count / 2;
-	Schedule pair[2];
-	Lifespan lifespan;
+	Groups first = with_absent_causes(&given_first, &given_second),
+	       second = with_absent_causes(&given_second, &given_first);
+	Groups both = both_periods(&first, &second, labels);
+	int count = both.count / 2;
+	Schedule totals[2];
 
-	CHOOSE("measure", options.measure, lifespan_measures);
-	add_status(&both.status, total_cause_doubt(&given_before));
-	add_status(&both.status, total_cause_doubt(&given_after));
-	if (causes == 0)
-		return failed(both.status);
+	add_status(&both.status, total_cause_doubt(&given_first));
+	add_status(&both.status, total_cause_doubt(&given_second));
+	if (count == 0)
+		return (CausePair){.status = both.status};
 	for (int g = 0; g < both.count; g++)
-		both.members[g] = select_ages(&both.members[g], options.range);
-	for (int side = 0; side < 2; side++)
-		pair[side] = all_causes((Groups){causes, both.names + (size_t) side * causes,
-		                                 both.members + (size_t) side * causes, NULL});
+		both.members[g] = select_ages(&both.members[g], range);
+	for (size_t side = 0; side < 2; side++)
+		totals[side] = all_causes((Groups){count, both.names + side * count, both.members + side * count});
 
-	Decomposition by_age = decompose_pair(pair, options, &lifespan), result = by_age;
+	CausePair pair = pair_of_schedules(totals[0], totals[1], labels, range, life);
+
+	add_status(&pair.status, both.status);
+	if (pair.totals[0].count == 0)
+		return pair;
+	for (int g = 0; g < both.count; g++)
+		both.members[g] = pool_bands(&both.members[g], pair.totals[0].ages, pair.totals[0].count);
+	return (CausePair){{pair.totals[0], pair.totals[1]},
+	                   count,
+	                   first.names,
+	                   {both.members, both.members + count},
+	                   pair.status};
+}
+
+Decomposition
+decompose_causes(Groups before, Groups after, DecompositionOptions options)
+{
+	CausePair pair = pair_of_causes(before, after, period_labels, options.range, options.life);
+	Lifespan lifespan;
+	Decomposition by_age = decompose_pair(&pair, options, &lifespan), result = by_age;
 
 	if (by_age.groups == 0)
 		return by_age;
-	add_status(&result.status, both.status);
-	result.groups = causes;
-	result.names = before.names;
-	result.mortality = NEW(double, causes *by_age.bands);
-	for (int g = 0; g < both.count; g++)
-		both.members[g] = pool_bands(&both.members[g], by_age.ages, by_age.bands);
+	result.groups = pair.count;
+	result.names = pair.names;
+	result.mortality = NEW(double, (size_t) pair.count *by_age.bands);
 	for (int i = 0; i < by_age.bands; i++)
 	{
-		double change = band_rate(&pair[1], i) - band_rate(&pair[0], i);
-		bool hardly = fabs(change) <= 1e-5 * (band_rate(&pair[0], i) + band_rate(&pair[1], i));
-		double slope = hardly ? rate_slope(&lifespan, pair, i) : by_age.mortality[i] / change;
+		double change = band_rate(&pair.totals[1], i) - band_rate(&pair.totals[0], i);
+		bool hardly = fabs(change) <= 1e-5 * (band_rate(&pair.totals[0], i) + band_rate(&pair.totals[1], i));
+		double slope = hardly ? rate_slope(&lifespan, pair.totals, i) : by_age.mortality[i] / change;
 
-		for (int c = 0; c < causes; c++)
+		for (int c = 0; c < pair.count; c++)
 			result.mortality[c * by_age.bands + i] =
-			    slope * (band_rate(&both.members[causes + c], i) - band_rate(&both.members[c], i)) +
-			    (by_age.mortality[i] - slope * change) / causes;
+			    slope * (band_rate(&pair.causes[1][c], i) - band_rate(&pair.causes[0][c], i)) +
+			    (by_age.mortality[i] - slope * change) / pair.count;
 	}
 	return result;
 }
@@ -346,7 +381,7 @@ decompose_groups(Groups before, Groups after, DecompositionOptions options)
 
 	int chosen = CHOOSE("measure", options.measure, group_measures);
 	Bands bands = group_measures[chosen].bands;
-	Groups both = both_periods(&before, &after);
+	Groups both = both_periods(&before, &after, period_labels);
 	double *weights = NULL;
 
 	if (bands == BANDS_OF_LIFE_TABLE && !isnan(options.range.to))

@@ -32,5 +32,21 @@ Decomposition decompose_causes(Groups before, Groups after, DecompositionOptions
 Decomposition decompose_groups(Groups before, Groups after, DecompositionOptions options);
 bool is_split_by_cause(const char *measure);
 
+/* Two populations on the common bands of their life tables. With no bands, the status says why. */
+typedef struct CausePair
+{
+	Schedule totals[2];
+	int count; /* of the causes */
+	const char **names;
+	const Schedule *causes[2];
+	Status status;
+} CausePair;
+
+/* The second has no causes. `labels` name the two populations in a status. */
+CausePair pair_of_causes(Groups first, Groups second, const char *const labels[2], AgeRange range,
+                         LifeOptions life);
+CausePair pair_of_schedules(Schedule first, Schedule second, const char *const labels[2], AgeRange range,
+                            LifeOptions life);
+
 /* Whether the measure is one of whole life tables, and so refuses to_age. */
 bool needs_all_ages(const char *measure);

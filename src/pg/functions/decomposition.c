@@ -5,6 +5,8 @@
 #include "pg/glue/cells_type.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/standard_type.h"
+#include "core/decomposition/gap_parts.h"
+#include "pg/glue/estimate_type.h"
 
 static DecompositionOptions
 option_args(FunctionCallInfo fcinfo)
@@ -68,4 +70,58 @@ SQL_FUNCTION(decompose_groups)
 	return contribution_rows(
 	    fcinfo, decompose_groups(groups_arg(fcinfo, "before"), groups_arg(fcinfo, "after"), options),
 	    !is_split_by_cause(options.measure));
+}
+
+/* The gap is a less b, so b is the first population of the pair. */
+static const char *const gap_labels[] = {"b", "a"};
+
+static Datum
+gap_rows(FunctionCallInfo fcinfo, CausePair populations, GapSplit split)
+{
+	Rows rows = begin_rows(fcinfo);
+	double level = level_arg(fcinfo);
+	int count = 0;
+	const GapPart *parts = populations.totals[0].count > 0
+	                           ? gap_parts(&populations, split, life_option_args(fcinfo), level, &count)
+	                           : NULL;
+
+	for (int i = 0; i < count; i++)
+	{
+		Estimate estimate = publishable(parts[i].estimate);
+
+		put_text(&rows.row, parts[i].cause);
+		PUT_NUMBERS(&rows.row, parts[i].age, estimate.value, estimate.lower, estimate.upper, estimate.se);
+		end_row(&rows, estimate.status);
+	}
+	return end_rows(&rows, populations.status);
+}
+
+static GapSplit
+split_arg(FunctionCallInfo fcinfo)
+{
+	static const char *const splits[] = {
+	    [SPLIT_BY_AGE] = "age", [SPLIT_BY_CAUSE] = "cause", [SPLIT_BY_BOTH] = "both"};
+
+	return CHOICE_ARG(fcinfo, "split", splits);
+}
+
+SQL_FUNCTION(gap_by_age)
+{
+	if (split_arg(fcinfo) != SPLIT_BY_AGE)
+		core_fail(FAULT_VALUE, "Give each population's schedules by cause, from group_schedules_agg.",
+		          "schedules of all causes can be split by age alone");
+	return gap_rows(fcinfo,
+	                pair_of_schedules(cells_arg(fcinfo, "b"), cells_arg(fcinfo, "a"), gap_labels,
+	                                  age_range_args(fcinfo), life_option_args(fcinfo)),
+	                SPLIT_BY_AGE);
+}
+
+SQL_FUNCTION(gap_by_cause)
+{
+	GapSplit split = split_arg(fcinfo);
+
+	return gap_rows(fcinfo,
+	                pair_of_causes(groups_arg(fcinfo, "b"), groups_arg(fcinfo, "a"), gap_labels,
+	                               age_range_args(fcinfo), life_option_args(fcinfo)),
+	                split);
 }
