@@ -21,7 +21,8 @@ SELECT counted.*, numrange(age, nullif(age + 10, 100)) AS band, numrange(n, n + 
   smr(1 + deaths, 10) AS estimate, own.*
 FROM counted, LATERAL (
   SELECT schedule_agg(start, deaths + start, exposure) AS schedule,
-    surface_agg(period, start, deaths, exposure) AS surface
+    surface_agg(period, start, deaths, exposure) AS surface,
+    surface_agg(period, start, deaths, exposure, 2 * deaths) AS weighted
   FROM generate_series(0, 90, 30) AS start) AS own;
 
 -- An argument takes the expression of its longest key: "aggregate name type", "aggregate name", "name type" or "name".
@@ -32,16 +33,20 @@ INSERT INTO sound VALUES
   ('age numrange', 'band'),
   ('amount', 'exposure'),
   ('area', 'n % 12'),
+  ('arrived', 'born'),
   ('birth', 'born'),
   ('birth_year', '1900 + n / 7.0'),
   ('categories', 'categories'),
+  ('cause', 'g'),
   ('count', 'deaths'),
   ('days', '7'),
   ('deaths', 'deaths'),
+  ('departed', 'born + 50 * g'),
   ('died boolean', 'died = 1'),
   ('dx', 'deaths'),
   ('entry', 'born + 365 * entry_age'),
   ('entry_age', 'entry_age'),
+  ('estimate', 'estimate'),
   ('exit', 'born + 365 * exit_age'),
   ('exit_age', 'exit_age'),
   ('expected', 'exposure / 10'),
@@ -59,15 +64,20 @@ INSERT INTO sound VALUES
   ('schedule', 'schedule'),
   ('se', 'exposure / 1000'),
   ('share_ill', 'exposure / 2000'),
+  ('since', 'born'),
   ('slope_terms', $$'g'$$),
   ('standard age_standard', $$standard_population('ESP2013', to_age => 90)$$),
   ('standard text', $$'Segi'$$),
   ('start', $$date '2000-01-03' + n / 6 * 7$$),
   ('stratum', 'g'),
   ('surface', 'surface'),
+  ('surface weighted_surface', 'weighted'),
   ('terms', $$'factor(label)'$$),
+  ('valid', 'daterange(born, born + 90)'),
+  ('value "any"', 'g'),
   ('value double precision', 'deaths'),
   ('value interval_estimate', 'estimate'),
+  ('variance', '2 * deaths'),
   ('weight', 'exposure'),
   -- These take one row for each group, age or period.
   ('group_indicator_agg grp', 'n'),
@@ -139,7 +149,10 @@ WITH listed (oid, proname, arguments, has_equality, is_usual) AS (
   UNION ALL
   -- The other use of the same overload: a year of birth and two ages.
   SELECT oid, proname,
-    concat_ws(', ', format(form, '1900 + n'), format(form, 'entry_age'), format(form, 'exit_age'), 'died'), true, false
+    concat_ws(', ', format(form, '1900 + n'), format(form, 'entry_age'), format(form, 'exit_age'), 'died',
+      (SELECT string_agg(expression, ', ' ORDER BY place) FROM argument AS later WHERE later.oid = argument.oid
+        AND place > 4)),
+    true, false
   FROM argument, variant
   WHERE name = 'birth' AND argument.kind = 'day' AND variant.kind = 'number')
 SELECT oid, proname, arguments, format('%s(%s)', proname, arguments) AS call,

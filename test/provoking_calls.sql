@@ -98,6 +98,34 @@ INSERT INTO provoking (code, call) VALUES
   ('narrow_limits', $$healthy_life_expectancy((SELECT schedule FROM sound_value),
     (SELECT prevalence_agg(age, 0.1) FROM one_table))$$);
 
+-- Registers, weights, and deaths that are shared out.
+INSERT INTO provoking (code, call) VALUES
+  ('everyone_dies', $$period_schedule((SELECT lexis_agg(born, entered, left_on, died) FROM register WHERE died))$$),
+  ('rates_fall_with_age', $$life_expectancy((
+    SELECT schedule_agg(age, deaths, exposure * (1 + 9 * (age = 95)::int)) FROM one_table))$$),
+  ('few_old_people', $$life_expectancy((
+    SELECT schedule_agg(numrange(age, age + 5), deaths * (age < 80)::int, exposure * (age < 80)::int)
+    FROM one_table))$$),
+  ('unknown_weights', $$standardize((SELECT schedule_agg(age, 0, exposure, 0) FROM one_table), 'ESP2013')$$),
+  ('wider_cell', $$redistribute((
+    SELECT group_schedules_agg(g, age, deaths * (g = 2 OR age <> 10)::int, exposure) FROM one_year), '{2}')$$),
+  ('nothing_to_share_by', $$redistribute((SELECT group_schedules_agg(g, age, deaths, exposure) FROM one_year),
+    '{1,2}')$$),
+  ('source_absent', $$redistribute((SELECT group_schedules_agg(g, age, deaths, exposure) FROM one_year), '{3}')$$),
+  ('not_calibrated', $$calibrate((SELECT group_schedules_agg(g, age, deaths, exposure) FROM one_year),
+    (SELECT mortality_schedule FROM flawed WHERE name = 'from 30'))$$);
+
+-- Bulletins.
+INSERT INTO provoking (code, call) VALUES
+  ('causes_together', $$mortality_bulletin((
+    SELECT cause_lexis_agg(born, entered, left_on, died, person % 2) FROM register), indicators => '{sdr}')$$),
+  ('no_change', $$mortality_bulletin((
+    SELECT surface_agg(period, age, deaths, exposure / CASE period WHEN 2000 THEN 1000 ELSE 1 END)
+    FROM sound_row WHERE g = 1))$$),
+  ('doubtful_change', $$mortality_bulletin((
+    SELECT surface_agg(period, age, deaths * CASE period WHEN 2000 THEN (age = 0)::int / deaths * 12 ELSE 1 END, exposure)
+    FROM sound_row WHERE g = 1), indicators => '{crude_rate}')$$);
+
 -- Fitted models.
 INSERT INTO provoking (code, call) VALUES
   ('no_estimates', $$coefficients(jsonb_populate_record(NULL::poisson_model, '{"converged": false}'))$$),

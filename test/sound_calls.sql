@@ -32,6 +32,7 @@ CREATE TABLE mortality_schedule_samples (v) AS
 SELECT schedule FROM base
 UNION ALL SELECT fitted_schedule(law_fit(schedule, 'siler')) FROM base
 UNION ALL SELECT probability_schedule_agg(age, age / 90.0) FROM generate_series(0, 90, 30) AS age
+UNION ALL SELECT schedule_agg(age, 9 * deaths, 9 * exposure, 81 * deaths) FROM cell
 UNION ALL SELECT schedule_agg(numrange(0, NULL), 0, 1)
 UNION ALL SELECT schedule_agg(numrange(age / 4.0, (age + 1) / 4.0), uniform(age, 1), uniform(age, 2))
   FROM generate_series(0, 300) AS age;
@@ -54,6 +55,23 @@ SELECT surfaces FROM base
 UNION ALL SELECT group_surfaces_agg(g, 2000 + year, age, deaths + year, exposure)
   FROM cell, generate_series(1, 15) AS year WHERE age > 60
 UNION ALL SELECT group_surfaces_agg(nullif(n % 3, 0), period, age, deaths, exposure) FROM cell;
+
+CREATE TABLE weighted_surface_samples (v) AS
+SELECT surface_agg(period, age, 9 * deaths, 9 * exposure, 81 * deaths) FROM cell
+UNION ALL SELECT lexis_agg(1950 + n / 9.0, age, age + 9, n % 3 = 0, n) FROM cell;
+
+CREATE TABLE weighted_group_surfaces_samples (v) AS
+SELECT group_surfaces_agg(g, period, age, 9 * deaths, 9 * exposure, 81 * deaths) FROM cell
+UNION ALL SELECT redistribute(group_surfaces_agg(nullif(n % 3, 0), period, age, deaths, exposure), '{NULL}') FROM cell
+UNION ALL SELECT cause_lexis_agg(1950 + n / 9.0, age, age + 9, n % 3 = 0, nullif(n % 4, 0), n) FROM cell;
+
+CREATE TABLE person_stays_samples (v) AS
+SELECT stays_agg(date '2000-01-01' + 9 * age, date '2000-01-01' + 9 * age + g) FROM cell
+UNION ALL SELECT stays_agg(NULL, NULL);
+
+CREATE TABLE person_history_samples (v) AS
+SELECT history_agg(date '2000-01-01' + 9 * age, nullif(age, 50)) FROM cell
+UNION ALL SELECT history_agg(daterange(NULL, '2001-01-01'), 1);
 
 CREATE TABLE mortality_counts_samples (v) AS
 SELECT counts_agg(period, age, exposure) FROM cell
@@ -130,6 +148,8 @@ INSERT INTO sound VALUES
   ('"any"', 'n'),
   ('text[]', $$'{level}'$$),
   ('date', $$'2000-01-01'$$),
+  ('daterange', $$'[1999-01-01,2002-01-01)'$$),
+  ('anyelement', '2'),
   -- By "name", "name type" or "function name".
   ('row', 'c'),
   ('birth', $$'1950-01-01'::timestamp$$),
@@ -144,6 +164,15 @@ INSERT INTO sound VALUES
   ('standard record', $$ROW('own', '{0,50,70}', '{3,2,1}', 'Infinity')$$),
   ('name text', $$'Segi'$$),
   ('age_band label', $$'5-9'$$),
+  ('surface text', '(SELECT surface::text FROM base)'),
+  ('surface record', $$ROW('{2000,2000}', '{0,85}', NULL, '{1,2}', '{90,10}', NULL)$$),
+  ('causes text', '(SELECT surfaces::text FROM base)'),
+  ('causes record', $$ROW('{a,b}', '{2000,2000}', '{0,0}', NULL, '{1,2}', '{90,90}')$$),
+  ('histories', 'ARRAY(SELECT v FROM person_history_samples)'),
+  ('sources', $$'{2}'$$),
+  ('a variance', 'deaths'),
+  ('a since', $$date '2000-01-01' + n::int$$),
+  ('a valid', $$daterange(date '2000-01-01' + n::int, date '2000-01-02' + n::int)$$),
   ('figure', $$'1,234'$$),
   ('status', $$'few deaths [few_deaths]'$$),
   ('accept', $$'{few_deaths}'$$),
@@ -153,6 +182,9 @@ INSERT INTO sound VALUES
   ('slope_terms', $$'g'$$),
   ('grp text', 'NULL'),
   ('decompose measure', $$'gini'$$),
+  ('inequality_estimate measure', $$'gini'$$),
+  ('probability_of_dying from_age', '30'),
+  ('probability_of_dying to_age', '70'),
   ('slope', '0.1'),
   ('lifespan_estimate measure', $$'sd'$$),
   ('parse_sex label', $$'F'$$),
@@ -228,6 +260,7 @@ CREATE FUNCTION statement_for(id oid, call text) RETURNS text RETURN (
   SELECT CASE
     WHEN proname ~ '^(rate|probability)_schedule_agg' THEN format('SELECT %s::text FROM cell AS c WHERE n <= 10', call)
     WHEN prokind = 'a' THEN format('SELECT %s::text FROM cell AS c', call)
+    WHEN prokind = 'w' THEN format('SELECT (%s OVER ())::text FROM cell', call)
     ELSE format($$SELECT string_agg(r::text, '') FROM %s AS r$$, call)
   END
   FROM pg_proc

@@ -9,6 +9,8 @@ my %overloads = (
 	AGE_TYPE => [qw(float8 numrange)],
 	STANDARD_TYPE => [qw(age_standard text)],
 	FILE_TYPE => [qw(bytea text)],
+	SURFACE_TYPE => [qw(mortality_surface weighted_surface)],
+	GROUP_SURFACES_TYPE => [qw(group_surfaces weighted_group_surfaces)],
 );
 # The options of a life table. life_option_args reads whichever of them a function has.
 my $sex = 'sex text DEFAULT NULL';
@@ -17,6 +19,15 @@ my %options = (
 	LIFE_TABLE_OPTIONS => "$sex, method text DEFAULT 'chiang', a0 float8 DEFAULT NULL",
 	LIFE_TABLE_CLOSING => "closure text DEFAULT 'constant'",
 );
+# Those of mortality_indicators, in its order, and then the bulletin's own.
+$options{BULLETIN_OPTIONS} = <<~"SQL" =~ s/\n(?=.)/\n    /gr =~ s/\n\z//r;
+	period_width float8 DEFAULT NULL, ranks anycompatiblearray DEFAULT NULL::text[], $sex,
+	min_deaths float8 DEFAULT 0, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL,
+	first_period float8 DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95, seed integer DEFAULT 1,
+	simulations integer DEFAULT NULL, $options{LIFE_TABLE_CLOSING}, period_step float8 DEFAULT NULL,
+	unranked text[] DEFAULT NULL, indicators text[] DEFAULT NULL, measures text[] DEFAULT NULL,
+	change_from float8 DEFAULT NULL, accept text[] DEFAULT NULL
+	SQL
 my $in_c = "LANGUAGE c PARALLEL SAFE AS 'MODULE_PATHNAME',";
 my $released_form = 'Internal: a form that serves SQL written for earlier releases.';
 my %written;
@@ -104,7 +115,7 @@ while (my $file = <>) {
 	for my $paragraph (split /\n\n+/, $file) {
 		my ($text, $statement) = $paragraph =~ /\A((?:--[^\n]*\n)+)(CREATE.*);\s*\z/s
 		  or die "$ARGV: expected a comment and one statement:\n$paragraph\n";
-		$statement =~ s/\b(LIFE_TABLE_\w+)/$options{$1}/g;
+		$statement =~ s/\b(LIFE_TABLE_\w+|BULLETIN_OPTIONS)/$options{$1}/g;
 		print "\n", expand(join(' ', $text =~ /^-- (.*)$/mg), $statement);
 	}
 }

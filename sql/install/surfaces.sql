@@ -23,13 +23,15 @@ CREATE AGGREGATE group_surfaces_agg(grp "any", surface mortality_surface OR_UNTY
   STATE 1048576 GATHER 'stored_group_add' FINISH 'surface_final' COST 5000;
 
 -- A surface as rows, pooled into wider ages and periods. Periods before first_period are left out.
-CREATE FUNCTION cells(surface mortality_surface OR_UNTYPED, age_width float8 DEFAULT NULL, period_width float8 DEFAULT NULL,
+CREATE FUNCTION cells(surface mortality_surface OR_UNTYPED, age_width float8 DEFAULT NULL,
+  period_width float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, first_period float8 DEFAULT NULL)
   RETURNS TABLE (period float8, age float8, deaths float8, exposure float8) COST 5000 ROWS 100 IN_C 'cells';
 
 -- The part of a surface within a range of ages and periods. to_age and to_period are exclusive; open_age
 -- pools the ages from there on.
-CREATE FUNCTION cut_surface(surface mortality_surface OR_UNTYPED, from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
+CREATE FUNCTION cut_surface(surface mortality_surface OR_UNTYPED, from_age float8 DEFAULT NULL,
+  to_age float8 DEFAULT NULL,
     from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
   RETURNS mortality_surface COST 5000 IN_C 'cut_surface';
 
@@ -38,7 +40,8 @@ CREATE FUNCTION without_periods(surface mortality_surface, periods float8[])
   RETURNS mortality_surface COST 5000 IN_C 'without_periods';
 
 -- One period's schedule, or that of all periods together.
-CREATE FUNCTION period_schedule(surface mortality_surface OR_UNTYPED, period float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
+CREATE FUNCTION period_schedule(surface mortality_surface OR_UNTYPED, period float8 DEFAULT NULL,
+  open_age float8 DEFAULT NULL)
   RETURNS mortality_schedule COST 5000 IN_C 'period_schedule';
 
 -- The schedule along a diagonal: the cells whose period less age equals cohort.

@@ -18,10 +18,11 @@ FROM (VALUES
   ('boolean', '{true,false}'),
   ('date', '{infinity,-infinity,0001-01-01,4000-01-01 BC,5000000-01-01,2020-02-29}'),
   ('numrange', ARRAY['empty', '(,)', '[0,0]', '[1e300,)', '[-1,5)', '[0,1e-320)', '[129.9,131)']),
+  ('daterange', ARRAY['empty', '(,)', '[2000-01-01,2000-01-01]', '[-infinity,infinity]', '[5000000-01-01,)']),
   ('numrange', ARRAY['[NaN,)', '[5,NaN)', '[0,Infinity)']),
   ('text', ARRAY['', ' ', '%s%n', '''; DROP TABLE cell; --', 'é≥', '(((', '1']),
   -- Words that some function knows, so that its other branches meet the sound values too.
-  ('text', '{male,ptv,par,sdr}'),
+  ('text', '{male,ptv,par,sdr,life_expectancy,crude_rate,both}'),
   ('text', '{hannerz9,de_moivre,petrioli,kannisto,constant_hazard,observed}'),
   ('text', '{renshaw_haberman,plat,m7,brass,li_lee,frozen_both}'),
   ('text', '{log_linear,inversion,ratio,hazard}'),
@@ -30,7 +31,7 @@ FROM (VALUES
   ('text', ARRAY['n * g', 'factor(n) * age']),
   ('float8[]', ARRAY['{}', '{NULL}', '{1}', '{{1,2},{3,4}}', '[5:6]={130,0.5}']),
   ('float8[]', ARRAY['{NaN,1}', '{Infinity,1}', '{-1,0}', '{1e308,1e308}', '{1e15,1e-300}', '{0,0}']),
-  ('text[]', ARRAY['{}', '{NULL}', '{{old},{x}}']),
+  ('text[]', ARRAY['{}', '{NULL}', '{{old},{x}}', '{1}', '{rank,ptv,par}', '{crude_rate}']),
   ('text', '{ons,euromomo,average,permutation,linear,parametric}'),
   ('daterange[]', ARRAY['{}', '{NULL}', '{empty}', '{"(,)"}', '{{"[1998-01-01,infinity]"},{"(,1997-03-01)"}}']),
   ('jsonb', ARRAY['{"age": "figure"}', '{"age": "period", "deaths": "age"}', '{"deaths": "ignore"}']),
@@ -46,6 +47,20 @@ INSERT INTO hostile VALUES
   ('anycompatible', '1'),
   ('anycompatible', $$'(x,,,)'$$),
   ('anycompatible', '(SELECT long FROM toasted)'),
+  ('anycompatiblearray', 'ARRAY[2, 1]'),
+  ('anycompatiblearray', 'ARRAY[1, NULL, 1]'),
+  ('anycompatiblearray', $$'{}'$$),
+  ('anycompatiblearray', $$'{{1},{2}}'::numeric[]$$),
+  ('anycompatiblearray', 'ARRAY[point(1, 2)]'),
+  ('anycompatiblearray', '(SELECT numbers FROM toasted)'),
+  ('anycompatiblearray', '(SELECT ARRAY[long] FROM toasted)'),
+  ('anyelement', '(SELECT long FROM toasted)'),
+  ('anyelement', $$'NaN'::float8$$),
+  ('anyelement', 'ROW(n, g)'),
+  ('anyelement', 'point(n, 1)'),
+  ('person_history[]', $$'{}'$$),
+  ('person_history[]', $$'{{NULL},{NULL}}'$$),
+  ('person_history[]', 'ARRAY(SELECT damage(v, n) FROM person_history_samples, cell WHERE n < 3)'),
   ('record', 'ROW(1, 2)'),
   ('record', $$standard_population('Segi')$$),
   ('"any"', '(SELECT long FROM toasted)'),
@@ -106,7 +121,7 @@ WHERE place > 0;
 -- What to put in each argument's place.
 \set rounds `echo "${MORTINEQ_FUZZ_ROUNDS:-60}"`
 CREATE VIEW replacement (oid, place, change) AS
-SELECT oid, place, 'NULL'
+SELECT oid, place, CASE type WHEN 'anyelement'::regtype THEN 'NULL::int' ELSE 'NULL' END
 FROM argument
 UNION ALL
 SELECT oid, place, hostile.expression

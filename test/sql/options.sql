@@ -9,6 +9,7 @@ CREATE TABLE option_value (key text, literal text);
 INSERT INTO option_value VALUES
   ('standard', 'Segi'),
   ('sex', 'male'),
+  ('histories', '{NULL}'),
   ('accept', '{few_deaths}'),
   ('a0', '0.1'),
   ('at_age', '20'),
@@ -27,6 +28,11 @@ INSERT INTO option_value VALUES
   ('target_period', '2060'),
   ('reference', '1'),
   ('ranks', '{1,2}'),
+  ('unranked', '{2}'),
+  ('indicators', '{sdr}'),
+  ('measures', '{level}'),
+  ('period_step', '10'),
+  ('change_from', '2010'),
   ('simulations', '100'),
   ('young_ratio', '0.5'),
   ('ages', '{40,50}'),
@@ -68,8 +74,9 @@ WITH valued AS (
   FROM argument
   WHERE by_default IS NOT NULL AND proname NOT LIKE 'mortineq\_%')
 SELECT oid, proname, place, name, literal,
-  CASE name
-    WHEN 'standard' THEN format('standard_population(%L)', literal)
+  CASE
+    WHEN name = 'standard' THEN format('standard_population(%L)', literal)
+    WHEN type = 'anycompatiblearray'::regtype THEN format('%L::text[]', literal)
     ELSE format('%L::%s', literal, type)
   END AS typed
 FROM valued;
@@ -139,7 +146,7 @@ END $$;
 
 SELECT 'FAILED: JIT would compile a small query of ' || oid::regprocedure
 FROM argument
-WHERE CASE WHEN prokind = 'f' AND place = 1 THEN
+WHERE CASE WHEN prokind = 'f' AND place = 1 AND NOT is_pseudo THEN
   cost_beside_fresh_table(oid) >= current_setting('jit_above_cost')::float8 END;
 
 DROP SCHEMA fuzz CASCADE;

@@ -23,13 +23,13 @@ WITH taker AS (
   SELECT oid, proname, (array_agg(type ORDER BY place) FILTER (WHERE is_composite))[1] AS flawed_type,
     array_agg(name) FILTER (WHERE by_default IS NOT NULL) AS options
   FROM argument
-  WHERE prokind = 'f' AND proname NOT LIKE 'mortineq\_%'
+  WHERE prokind = 'f' AND proname NOT LIKE 'mortineq\_%' AND proname <> 'cells'
   GROUP BY oid, proname),
 written AS (
   SELECT proname, options, flawed.name AS flaw, string_agg(
       CASE WHEN type = flawed_type AND argument.name NOT IN ('reference', 'standard')
           THEN format('(SELECT %s FROM flawed WHERE name = %L)',
-            CASE WHEN proname ~ 'cause' AND type = 'group_schedules'::regtype THEN 'causes' ELSE type::text END,
+            CASE WHEN proname ~ 'cause|gap_' AND type::text = 'group_schedules' THEN 'causes' ELSE type::text END,
             flawed.name)
         WHEN is_pseudo THEN expression
         ELSE format('(%s)::%s', expression, type)

@@ -58,19 +58,29 @@ is_same_word(const char *text, const char *word)
 	return begins_with_word(text, word) && text[strlen(word)] == '\0';
 }
 
+static int
+find_entry(const char *name, const void *table, int count, size_t entry_size)
+{
+	for (int i = 0; name && i < count; i++)
+		if (is_same_word(name, *(const char *const *) ((const char *) table + i * entry_size)))
+			return i;
+	return -1;
+}
+
 int
 choose(const char *what, const char *name, const void *table, int count, size_t entry_size)
 {
 	const char *known = NULL;
+	int found = find_entry(name, table, count, entry_size);
 
-	for (int i = 0; name && i < count; i++)
-		if (is_same_word(name, *(const char *const *) ((const char *) table + i * entry_size)))
-			return i;
+	if (found >= 0)
+		return found;
 	for (int i = 0; i < count; i++)
 	{
 		const char *entry = *(const char *const *) ((const char *) table + i * entry_size);
 
-		known = known ? core_format("%s, %s", known, entry) : entry;
+		if (find_entry(entry, table, i, entry_size) < 0)
+			known = known ? core_format("%s, %s", known, entry) : entry;
 	}
 	core_fail(FAULT_VALUE, core_format("Choose one of: %s.", known), "unknown %s \"%s\"", what,
 	          name ? name : "NULL");

@@ -108,8 +108,9 @@ typedef struct Trial
 #define WIDEST_SAMPLED_SPREAD 2
 
 double
-draws_share(int groups, int few)
+draws_share(int groups, int few, Simulation simulation)
 {
+	few = simulation.few_groups > 0 ? simulation.few_groups : few;
 	return groups > few ? (double) few / groups : 0;
 }
 
@@ -231,6 +232,8 @@ take_draws(Measure *measure, bool is_gap, bool is_normal, double unsure_share, d
 
 		*estimate = (Estimate){estimate->value, range.lower + shift, range.upper + shift, range.se, NULL};
 	}
+	if (spread == 1)
+		estimate->se = isfinite(range.se) ? range.se : NAN;
 	if (!is_gap)
 		return (Trial){NAN, NAN, NAN};
 	if (!is_normal)

@@ -10,6 +10,7 @@ typedef struct Simulation
 	double level;
 	uint32_t seed;
 	int draws;
+	int few_groups; /* beyond so many, fewer draws are made; zero for the method's own number */
 } Simulation;
 
 /* That leave a draw in each tail. */
@@ -65,8 +66,8 @@ typedef struct Resampling
 	bool has_age_patterns;
 } Resampling;
 
-/* The share for so many groups, if all draws are made for up to `few`. */
-double draws_share(int groups, int few);
+/* The share for so many groups, if the method makes all draws for up to `few`. */
+double draws_share(int groups, int few, Simulation simulation);
 /* A status if the limits rest on few samples and the normal distribution, or NULL. */
 Status sampling_note(const Resampling *problem, Simulation simulation);
 

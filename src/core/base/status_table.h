@@ -95,6 +95,7 @@ WORDING(null_old_exposure, null_exposure, "exposure is NULL from age <age> on",
 	"find the population of those ages together")
 WORDING(all_exposure_null, null_exposure, "exposure is NULL at all ages",
 	"find the population, or leave this period or group out")
+WORDING(null_rate_counts, null_counts, "the deaths or the exposure are NULL", SAME_CURE)
 
 /* The range of ages, and the last age. */
 CODE(22, ages_missing, INVALID, "no data below age <age>, where <standard> starts at <start>",
@@ -317,6 +318,15 @@ CODE(139, nothing_to_share_by, INVALID, "there are deaths to share out, but none
 CODE(140, source_absent, NOTE, "the data has no source <sources>", "")
 CODE(141, not_calibrated, CAUTION, "the reference has no rate for <share:.2g>% of the deaths, which stay as they are",
 	"give it all ages and periods")
+
+/* Bulletins. */
+CODE(142, causes_together, NOTE, "the groups have one exposure, as causes of death have, so it is counted once", "")
+CODE(143, no_change, NOTE, "the earlier figure is invalid, so no change is given", "")
+CODE(144, doubtful_change, CAUTION, "the change is from a figure that has a caution", "see the status of that period")
+WORDING(unreliable_rate, few_deaths, "the rate rests on <deaths:.3g> deaths", SAME_CURE)
+WORDING(hidden_group, suppressed, "suppressed, to protect a count of fewer than <deaths> deaths", SAME_CURE)
+WORDING(no_full_period, too_few_periods, "the data has no full period", "lower `period_width`")
+WORDING(no_gradient, too_little_data, "the deaths are too few for a gradient, or all at one end", SAME_CURE)
 
 /* Surfaces, causes and health. */
 CODE(73, skipped_cells, CAUTION, "cells with NULL deaths or exposure were skipped and may hold a record, so",

@@ -115,7 +115,7 @@ simulate_tables(Groups *groups, const Resampling *given, const char *const *name
 
 	Resampling problem = *given;
 
-	problem.share_of_draws = draws_share(groups->count, FEW_TABLES);
+	problem.share_of_draws = draws_share(groups->count, FEW_TABLES, simulation);
 	problem.has_age_patterns = true;
 	add_status(&groups->status, sampling_note(&problem, simulation));
 

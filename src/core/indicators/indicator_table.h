@@ -1,27 +1,32 @@
-/* The table that offices publish: each group's levels by period, and the inequality between the groups. */
+/* The table that offices publish: each group's levels by period, the inequality between the groups, and their
+ * changes. */
 #pragma once
 
-#include "core/base/simulation.h"
-#include "core/life_tables/life_table.h"
-#include "core/rates/standards.h"
+#include "core/indicators/table_period.h"
 
-typedef struct IndicatorOptions
+typedef struct TableOptions
 {
 	const Standard *standard; /* NULL for ESP2013 */
-	double period_width, first_period;
-	int rank_count;
-	const char **ranks; /* the groups in order, or NULL */
+	WindowOptions windows;
+	NameArray ranks, unranked;
 	AgeRange range;
 	LifeOptions life;
 	double min_deaths, per;
 	Simulation simulation; /* with negative draws, each method makes its usual number */
-} IndicatorOptions;
+	TableContents contents;
+
+	/* The rest is for a bulletin. The period is missing for the latest earlier one that does not overlap. */
+	bool is_bulletin;
+	double change_from;
+	const bool *is_accepted; /* by StatusName, or NULL */
+} TableOptions;
 
 typedef struct IndicatorRow
 {
-	double period;
+	Window period;
 	const char *group, *indicator, *measure;
-	Estimate estimate;
+	Estimate estimate, change;
+	double deaths;
 } IndicatorRow;
 
 typedef struct IndicatorSink
@@ -30,5 +35,5 @@ typedef struct IndicatorSink
 	void *context;
 } IndicatorSink;
 
-/* One population is a single group with no names. */
-void indicator_table(const Groups *surfaces, IndicatorOptions options, IndicatorSink sink);
+/* One population is a single group with no names. Returns why there are no rows, if there are none. */
+Status indicator_table(const Groups *surfaces, TableOptions options, IndicatorSink sink);

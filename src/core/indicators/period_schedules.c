@@ -3,245 +3,295 @@
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
 #include "core/base/limits.h"
-#include "core/base/statuses.h"
 #include "core/schedules/common_bands.h"
-#include "core/surfaces/regroup.h"
+#include "core/schedules/weights.h"
 #include "core/surfaces/empty_cells.h"
 
 /* Our own rule. A group with so many person-years in its other periods does not have nobody in one. */
 #define SURELY_PRESENT 20
 
-typedef struct Binning
-{
-	double width, first, open_age;
-	int count, source_count;
-	double *starts, *sources;
-	int *parts; /* how many of the sources each bin holds */
-} Binning;
+/* The edges of windows are sums of steps, and so may be off by this share of the data's step. */
+#define EDGE_ROUNDING 1e-6
 
-static double
-bin_start(const Binning *binning, double period)
+/* What holds for one group's surface in all windows. */
+typedef struct SurfaceFacts
 {
-	return period < binning->first ? NAN : pooled_period(period, binning->width, binning->first);
-}
+	const Cells *cells;
+	const double *own_ends;
+	const double *total_ends; /* an age that one group has no row for must not widen the bands of all */
+	bool is_large;
+	Status status;
+} SurfaceFacts;
 
-/* -1 for a period that is missing, or before the first. */
-static int
-bin_of(const Binning *binning, double period)
+static void
+set_periods(Windows *windows)
 {
-	return binning->source_count == 0
-	           ? 0
-	           : position_of(bin_start(binning, period), binning->starts, binning->count);
-}
-
-static Binning
-new_binning(const Groups *surfaces, Grid grid)
-{
+	const Groups *surfaces = windows->surfaces;
 	CellCollector seen = new_collector();
 
-	for (int g = 0; g < surfaces->count; g++)
-		for (int i = 0; i < surfaces->members[g].count; i++)
-			collect_cell(&seen, 0, surfaces->members[g].periods[i], 0, 0, 0, 0);
+	for (const Cells *own = surfaces->members; own < surfaces->members + surfaces->count; own++)
+		for (int i = 0; i < own->count; i++)
+			if (i == 0 || own->periods[i] != own->periods[i - 1])
+				collect_cell(&seen, 0, own->periods[i], 0, 0, 0, 0);
 
 	Cells distinct = collected_cells(&seen, NULL, true);
-	Binning binning = {grid.period_width,
-	                   grid.first_period,
-	                   grid.open_age,
-	                   0,
-	                   sort_distinct(distinct.periods, distinct.count),
-	                   NEW(double, distinct.count + 1),
-	                   distinct.periods};
 
-	for (int i = 0; i < binning.source_count; i++)
-		binning.starts[i] = bin_start(&binning, binning.sources[i]);
-	binning.count = sort_distinct(binning.starts, binning.source_count);
-	/* Data with no periods at all is one period. */
-	if (binning.source_count == 0)
-		binning.starts[binning.count++] = NAN;
-	binning.parts = NEW(int, binning.count);
-	for (int i = 0; i < binning.source_count; i++)
-	{
-		int bin = bin_of(&binning, binning.sources[i]);
-
-		if (bin >= 0)
-			binning.parts[bin]++;
-	}
-	return binning;
+	windows->periods = distinct.periods;
+	windows->period_count = sort_distinct(distinct.periods, distinct.count);
+	windows->period_step = windows->period_count > 1 ? INFINITY : 1;
+	for (int t = 1; t < windows->period_count; t++)
+		windows->period_step = fmin(windows->period_step, distinct.periods[t] - distinct.periods[t - 1]);
 }
 
-/* Names pooled periods that the data fills only in part. */
-static void
-note_short_periods(const Binning *binning, Periods *periods)
+/* How many of the ascending periods lie before an edge. */
+static int
+count_before(const Windows *windows, double edge, const double *periods, int count)
 {
-	double step = 1;
-
-	for (int i = 1; i < binning->source_count; i++)
-	{
-		double gap = binning->sources[i] - binning->sources[i - 1];
-
-		step = i == 1 ? gap : fmin(step, gap);
-	}
-	for (int bin = 0; bin < binning->count; bin++)
-		if (binning->parts[bin] > 0 && (binning->parts[bin] + 0.5) * step < binning->width)
-			add_status(&periods->items[bin].status,
-			           STATUS(short_period, binning->parts[bin], binning->width / step));
+	return count_below(edge - EDGE_ROUNDING * windows->period_step, periods, count);
 }
 
-/* Takes cells whose period is the number of their bin, and returns each bin's schedule. */
-static Schedule *
-schedules_by_bin(const CellCollector *collector, const Binning *binning)
+static int
+parts_in(const Windows *windows, Window window)
 {
-	Cells collected = collected_cells(collector, NULL, true), cells = pool_overlapping_bands(&collected);
-	Schedule *schedules = NEW(Schedule, binning->count);
+	return count_before(windows, window.to, windows->periods, windows->period_count) -
+	       count_before(windows, window.from, windows->periods, windows->period_count);
+}
 
-	for (int first = 0, end = 0; first < cells.count; first = end)
-	{
-		Schedule *schedule = &schedules[(int) cells.periods[first]];
-
-		while (end < cells.count && cells.periods[end] == cells.periods[first])
-			end++;
-		*schedule = cells_slice(&cells, first, end - first);
-		schedule->periods = NULL;
-	}
-	return schedules;
+static bool
+is_short(const Windows *windows, Window window)
+{
+	return (parts_in(windows, window) + 0.5) * windows->period_step < window.to - window.from;
 }
 
 static void
-collect_by_bin(CellCollector *collector, const Cells *surface, const double *ends, const Binning *binning,
-               bool is_for_total)
+add_adjoining_windows(Windows *windows)
 {
-	for (int i = 0, bin = -1; i < surface->count; i++)
+	WindowOptions options = windows->options;
+
+	windows->items = NEW(Window, windows->period_count);
+	for (int t = 0; t < windows->period_count; t++)
 	{
-		if (i == 0 || surface->periods[i] != surface->periods[i - 1])
-			bin = bin_of(binning, surface->periods[i]);
-		if (bin >= 0)
-			collect_with_error(collector, (double[]){0, bin, surface->ages[i], ends[i]},
-			                   (Amounts){surface->deaths[i], surface->exposure[i]},
-			                   is_for_total ? error_in_total(surface, i) : cell_error(surface, i));
+		double from = pooled_period(windows->periods[t], options.width, options.first);
+
+		if (windows->periods[t] < options.first ||
+		    (windows->count > 0 && windows->items[windows->count - 1].from == from))
+			continue;
+		windows->items[windows->count++] =
+		    (Window){from, from + (isnan(options.width) ? windows->period_step : options.width)};
 	}
+}
+
+static void
+add_rolling_windows(Windows *windows)
+{
+	WindowOptions options = windows->options;
+	double first = isnan(options.first) ? windows->periods[0] : options.first;
+	double width = isnan(options.width) ? windows->period_step : options.width;
+	double starts = fmax(
+	    0, floor((windows->periods[windows->period_count - 1] - first) / options.step + EDGE_ROUNDING) + 1);
+
+	check_limit(starts, MAX_CELLS, "rolling periods");
+	windows->items = NEW(Window, starts);
+	for (int k = 0; k < starts; k++)
+	{
+		Window window = {first + k * options.step, first + k * options.step + width};
+
+		core_check_cancel();
+		if (parts_in(windows, window) > 0 && !is_short(windows, window))
+			windows->items[windows->count++] = window;
+	}
+}
+
+static int
+distinct_periods(const Cells *cells)
+{
+	int count = 0;
+
+	for (int i = 0; i < cells->count; i++)
+		count += i == 0 || cells->periods[i] != cells->periods[i - 1];
+	return count;
 }
 
 static Status
-undated_note(const Cells *surface, const Binning *binning)
+undated_note(const Cells *surface)
 {
-	int dated = count_below(INFINITY, surface->periods, surface->count);
-	Cells undated = cells_slice(surface, dated, surface->count - dated),
-	      others = cells_slice(surface, 0, dated);
+	Cells counts = on_scale_of_counts(surface);
+	int dated = count_below(INFINITY, counts.periods, counts.count);
+	Cells undated = cells_slice(&counts, dated, counts.count - dated),
+	      others = cells_slice(&counts, 0, dated);
 
-	if (binning->source_count == 0 || sum_of(undated.deaths, undated.count) == 0)
+	if (sum_of(undated.deaths, undated.count) == 0)
 		return NULL;
 	return graded_left_out(STATUS(unplaced_rows, "period"), known_amounts(&undated), known_amounts(&others));
 }
 
-/* In how many of each bin's parts the surface has cells. */
-static int *
-parts_held(const Cells *surface, const Binning *binning)
+static SurfaceFacts
+facts_of(const Windows *windows, const Cells *surface)
 {
-	int *held = NEW(int, binning->count);
+	if (surface->count == 0)
+		return (SurfaceFacts){surface, .status = surface->status};
 
-	for (int i = 0; i < surface->count && binning->source_count > 0; i++)
-	{
-		int bin = i > 0 && surface->periods[i] == surface->periods[i - 1]
-		              ? -1
-		              : bin_of(binning, surface->periods[i]);
+	SurfaceFacts facts = {surface, surface_ends(surface), .status = surface->status};
 
-		if (bin >= 0)
-			held[bin]++;
-	}
-	return held;
+	facts.total_ends =
+	    windows->surfaces->count > 1 && !has_ends(surface) ? likely_ends(surface) : facts.own_ends;
+	facts.is_large =
+	    known_amounts(surface).exposure / usual_weight(surface) >= SURELY_PRESENT * distinct_periods(surface);
+	if (windows->period_count > 0)
+		add_status(&facts.status, undated_note(surface));
+	return facts;
 }
 
-/* Sets a group's schedules, and adds its name to those of the bins that it lacks a part of. */
+/* The surface's cells in a window, and where they start. */
+static Cells
+cells_in(const Windows *windows, const Cells *surface, Window window, int *first)
+{
+	*first = isnan(window.from) ? 0 : count_before(windows, window.from, surface->periods, surface->count);
+	if (isnan(window.from) || surface->count == 0)
+		return *surface;
+	return cells_slice(surface, *first,
+	                   count_before(windows, window.to, surface->periods, surface->count) - *first);
+}
+
+Windows
+new_windows(const Groups *surfaces, WindowOptions options)
+{
+	Windows windows = {.first_age = NAN,
+	                   .surfaces = surfaces,
+	                   .options = options,
+	                   .facts = NEW(SurfaceFacts, surfaces->count + 1)};
+
+	set_periods(&windows);
+	if (windows.period_count == 0)
+	{
+		windows.items = NEW(Window, 1);
+		windows.items[windows.count++] = (Window){NAN, NAN};
+	}
+	else
+		(isnan(options.step) ? add_adjoining_windows : add_rolling_windows)(&windows);
+	for (int g = 0; g < surfaces->count && windows.count > 0; g++)
+	{
+		int first;
+		Cells used = cells_in(&windows, &surfaces->members[g],
+		                      (Window){windows.items[0].from, windows.items[windows.count - 1].to}, &first);
+
+		for (int i = 0; i < used.count; i++)
+			windows.first_age = fmin(windows.first_age, used.ages[i]);
+	}
+	return windows;
+}
+
+static Schedule
+collected_schedule(const CellCollector *collector, const Cells *surface)
+{
+	Schedule collected = collected_cells(collector, NULL, false);
+
+	collected.absent_are_zeros = surface->absent_are_zeros;
+	return pool_overlapping_bands(&collected);
+}
+
+/* Sets how many of the data's periods the group has in the window. */
+static Schedule
+own_schedule(const Windows *windows, const SurfaceFacts *facts, Window window, int *parts)
+{
+	int first;
+	Cells own = cells_in(windows, facts->cells, window, &first);
+
+	*parts = isnan(window.from) ? 0 : distinct_periods(&own);
+	if (own.count == 0)
+		return no_cells(facts->status);
+	own.ends = (double *) facts->own_ends + first;
+	own.periods = NULL;
+	if (*parts > 1)
+	{
+		CellCollector collector = new_collector_with(own.errors);
+
+		for (int i = 0; i < own.count; i++)
+			collect_from(&collector, 0, 0, own.ages[i], own.ends[i], &own, i);
+		own = collected_schedule(&collector, facts->cells);
+	}
+	own.status =
+	    joined_statuses(facts->status, surface_slice_doubts(&own, facts->cells, windows->options.open_age));
+	return own;
+}
+
 static void
-set_member(Periods *periods, const Groups *surfaces, int group, const Binning *binning, NameList *lacking)
+add_to_total(CellCollector *total, const Cells *cells, const double *ends)
 {
-	const Cells *surface = &surfaces->members[group];
-	const int *held = parts_held(surface, binning);
-	Status of_surface = joined_statuses(surface->status, undated_note(surface, binning));
-	CellCollector own = new_collector_with(surface->errors);
-	int all_held = 0;
+	for (int i = 0; i < cells->count; i++)
+		collect_with_error(total, (double[]){0, 0, cells->ages[i], ends[i]},
+		                   (Amounts){cells->deaths[i], cells->exposure[i]}, error_in_total(cells, i));
+}
 
-	collect_by_bin(&own, surface, surface_ends(surface), binning, false);
-	for (int bin = 0; bin < binning->count; bin++)
-		all_held += held[bin];
+/* Where all ages are numbers, the ends were only a guess for pooling, and the next age ends each band. */
+static Schedule
+finished_total(const CellCollector *collector, const Cells *like, bool has_ranges)
+{
+	Schedule total = collected_schedule(collector, like);
 
-	Schedule *schedules = schedules_by_bin(&own, binning);
-	bool is_large = known_amounts(surface).exposure >= SURELY_PRESENT * all_held;
+	for (int i = 0; i < total.count && !has_ranges; i++)
+		total.ends[i] = i + 1 < total.count ? total.ages[i + 1] : NAN;
+	return with_empty_ages(&total, NAN, NAN);
+}
 
-	for (int bin = 0; bin < binning->count; bin++)
+static Schedule
+total_in(const Windows *windows, Window window)
+{
+	const Groups *surfaces = windows->surfaces;
+	CellCollector total = new_collector_with(surfaces->members->errors);
+	bool has_ranges = surfaces->count == 1;
+
+	for (int g = 0; g < surfaces->count + windows->options.counts_ungrouped; g++)
 	{
-		Schedule *schedule = &periods->items[bin].members[group];
+		int first;
+		Cells own = cells_in(windows, windows->facts[g].cells, window, &first);
 
-		*schedule = schedules[bin];
-		schedule->absent_are_zeros = surface->absent_are_zeros;
-		schedule->status =
-		    joined_statuses(of_surface, surface_slice_doubts(schedule, surface, binning->open_age));
-		if (schedule->count > 0)
-			periods->first_age = fmin(periods->first_age, schedule->ages[0]);
-		if (!surfaces->names || !is_large || held[bin] == binning->parts[bin])
+		if (own.count == 0)
 			continue;
-		if (!surface->absent_are_zeros)
-			name_list_add(&lacking[bin], surfaces->names[group]);
-		if (held[bin] > 0)
-			add_status(&schedule->status, STATUS(group_short_period, held[bin], binning->parts[bin]));
+		has_ranges |= has_ends(&own);
+		add_to_total(&total, &own, windows->facts[g].total_ends + first);
 	}
+	return finished_total(&total, surfaces->members, has_ranges);
 }
 
-/* Where ages are numbers, an age that one group has no row for must not widen the bands of all. */
-static Schedule *
-totals_by_bin(const Groups *surfaces, const Binning *binning)
+void
+study_surfaces(Windows *windows)
 {
-	CellCollector total = new_collector_with(surfaces->members[0].errors);
-	bool has_ranges = false;
+	const Groups *surfaces = windows->surfaces;
 
-	for (const Cells *surface = surfaces->members; surface < surfaces->members + surfaces->count; surface++)
-	{
-		has_ranges |= has_ends(surface);
-		collect_by_bin(&total, surface, surfaces->count > 1 ? likely_ends(surface) : surface_ends(surface),
-		               binning, true);
-	}
-
-	Schedule *totals = schedules_by_bin(&total, binning);
-
-	for (Schedule *of_bin = totals; of_bin < totals + binning->count && surfaces->count > 1 && !has_ranges;
-	     of_bin++)
-		for (int i = 0; i < of_bin->count; i++)
-			of_bin->ends[i] = i + 1 < of_bin->count ? of_bin->ages[i + 1] : NAN;
-	return totals;
+	for (int g = 0; g <= surfaces->count; g++)
+		windows->facts[g] =
+		    facts_of(windows, g < surfaces->count ? &surfaces->members[g] : &surfaces->ungrouped);
 }
 
-Periods
-period_schedules(const Groups *surfaces, Grid grid, double rows_per_period)
+PeriodSchedules
+window_schedules(const Windows *windows, Window window)
 {
-	Binning binning = new_binning(surfaces, grid);
+	const Groups *surfaces = windows->surfaces;
+	PeriodSchedules period = {NEW(Schedule, surfaces->count + 1), total_in(windows, window),
+	                          surfaces->status};
+	int all_parts = isnan(window.from) ? 0 : parts_in(windows, window), parts, first;
+	Cells ungrouped = cells_in(windows, &surfaces->ungrouped, window, &first);
+	NameList lacking = {0};
 
-	check_limit(binning.count * rows_per_period, MAX_ROWS, "rows in one result");
-
-	Periods periods = {binning.count, NEW(PeriodSchedules, binning.count), NAN};
-	NameList *lacking = NEW(NameList, binning.count);
-	CellCollector without_group = new_collector();
-
-	collect_by_bin(&without_group, &surfaces->ungrouped, surface_ends(&surfaces->ungrouped), &binning, false);
-
-	const Schedule *totals = totals_by_bin(surfaces, &binning),
-	               *ungrouped = schedules_by_bin(&without_group, &binning);
-
-	for (int bin = 0; bin < periods.count; bin++)
-		periods.items[bin] = (PeriodSchedules){binning.starts[bin], NEW(Schedule, surfaces->count),
-		                                       totals[bin], ungrouped[bin], surfaces->status};
 	for (int g = 0; g < surfaces->count; g++)
-		set_member(&periods, surfaces, g, &binning, lacking);
-	for (int bin = 0; bin < periods.count; bin++)
 	{
-		PeriodSchedules *period = &periods.items[bin];
-
-		period->total.absent_are_zeros = surfaces->members[0].absent_are_zeros;
-		period->total = with_empty_ages(&period->total, NAN, NAN);
-		give_common_ages(period->members, surfaces->count);
-		decide_last_age_together(period->members, surfaces->count);
-		if (lacking[bin].count > 0)
-			period->total.status = STATUS(group_lacks_periods, &lacking[bin]);
+		core_check_cancel();
+		period.members[g] = own_schedule(windows, &windows->facts[g], window, &parts);
+		if (!surfaces->names || !windows->facts[g].is_large || parts == all_parts)
+			continue;
+		if (!surfaces->members[g].absent_are_zeros)
+			name_list_add(&lacking, surfaces->names[g]);
+		if (parts > 0)
+			add_status(&period.members[g].status, STATUS(group_short_period, parts, all_parts));
 	}
-	note_short_periods(&binning, &periods);
-	return periods;
+	give_common_ages(period.members, surfaces->count);
+	decide_last_age_together(period.members, surfaces->count);
+	period.total.status = lacking.count > 0 ? STATUS(group_lacks_periods, &lacking) : NULL;
+	if (!isnan(windows->options.width) && !isnan(window.from) && is_short(windows, window))
+		add_status(&period.status,
+		           STATUS(short_period, all_parts, windows->options.width / windows->period_step));
+	if (!windows->options.counts_ungrouped)
+		add_status(&period.status, ungrouped_note(&ungrouped, known_amounts(&period.total)));
+	return period;
 }

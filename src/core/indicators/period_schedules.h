@@ -1,23 +1,48 @@
-/* Groups' surfaces as one schedule for each period and group, and one for all groups together. */
+/* Groups' surfaces as one schedule for each group, and one for all together, in each of a table's periods. */
 #pragma once
 
 #include "core/surfaces/regroup.h"
 
-typedef struct PeriodSchedules
+/* A table's period: those of the data from `from` up to, not including, `to`. Missing if the data has none.
+ */
+typedef struct Window
 {
-	double period;
-	Schedule *members; /* one for each group; with no cells where the group has none in this period */
-	Schedule total;    /* its status names the groups that lack a part of the period */
-	Schedule ungrouped;
-	Status status; /* what concerns every row of the period */
-} PeriodSchedules;
+	double from, to;
+} Window;
 
-typedef struct Periods
+typedef struct WindowOptions
+{
+	/* Each may be missing. With a step, the windows roll on from the first period, and only full ones count.
+	 */
+	double width, step, first;
+	double open_age;
+	bool counts_ungrouped; /* in all groups together */
+} WindowOptions;
+
+typedef struct Windows
 {
 	int count;
-	PeriodSchedules *items;
-	double first_age;
-} Periods;
+	Window *items;
+	double first_age; /* of any group in any window */
 
-/* Periods are pooled as the grid says, and ages are left as they are. Too many rows are refused at once. */
-Periods period_schedules(const Groups *surfaces, Grid grid, double rows_per_period);
+	const Groups *surfaces;
+	WindowOptions options;
+	int period_count;
+	double *periods, period_step; /* of the data */
+	struct SurfaceFacts *facts;   /* for each group, and then for the rows with none */
+} Windows;
+
+Windows new_windows(const Groups *surfaces, WindowOptions options);
+
+/* This must come before any schedules. It is a step of its own, so that too large a table is refused before
+ * it. */
+void study_surfaces(Windows *windows);
+
+typedef struct PeriodSchedules
+{
+	Schedule *members; /* one for each group; with no cells where the group has none in this period */
+	Schedule total;    /* its status names the groups that lack a part of the period */
+	Status status;     /* what concerns every row of the period */
+} PeriodSchedules;
+
+PeriodSchedules window_schedules(const Windows *windows, Window window);

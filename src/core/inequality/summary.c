@@ -402,10 +402,10 @@ why_undefined(const Summary *s, int traits)
 	return STATUS(zero_value);
 }
 
-bool
-is_ranked_measure(const char *name)
+const char *
+summary_measure_name(int measure)
 {
-	return measures[CHOOSE("measure", name, measures)].traits & RANKED;
+	return measures[measure].name;
 }
 
 static Measures
@@ -446,7 +446,7 @@ summary_measures(const GroupValues *given, SummaryOptions options, Simulation si
 
 	Measures result = blank_measures(given->ranks, STATUS(ranks_missing));
 	Resampling problem = {summary.measure_count, is_gap, &summary, measure_groups,
-	                      draws_share(groups.count, FEW_GROUPS)};
+	                      draws_share(groups.count, FEW_GROUPS, simulation)};
 	const Measure *found = resample(&problem, simulation);
 
 	result.status = groups.status;

@@ -12,6 +12,6 @@ typedef struct SummaryOptions
 } SummaryOptions;
 
 int summary_measure_count(bool with_ranked);
-bool is_ranked_measure(const char *name);
+const char *summary_measure_name(int measure);
 /* Every measure is there, if only with a status. */
 Measures summary_measures(const GroupValues *given, SummaryOptions options, Simulation simulation);

@@ -1,8 +1,8 @@
 #include "core/publishing/reliability.h"
+#include "core/rates/indirect.h"
 
 #define FEWEST_FOR_RATE 10
 #define FEWEST_FOR_CRUDE_RATE 3
-#define FEWEST_UNFLAGGED 20
 #define WIDEST_RELATIVE_LIMITS 1.6
 
 const char *
@@ -13,5 +13,5 @@ reliability(Estimate rate, double deaths, ReliabilityRule rule)
 		return "suppress";
 	if (rule == RULE_NCHS)
 		return rate.upper - rate.lower <= WIDEST_RELATIVE_LIMITS * rate.value ? "ok" : "suppress";
-	return deaths < FEWEST_UNFLAGGED ? "unreliable" : "ok";
+	return deaths < FEWEST_RELIABLE_DEATHS ? "unreliable" : "ok";
 }

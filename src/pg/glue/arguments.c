@@ -6,6 +6,7 @@
 #include "pg/glue/signature.h"
 #include "pg/glue/status_reader.h"
 #include "core/laws/graduation.h"
+#include "pg/glue/label_keys.h"
 
 double
 optional_number_arg(FunctionCallInfo fcinfo, const char *name, double low, double high)
@@ -98,6 +99,33 @@ texts_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 	if (is_null_arg(fcinfo, name))
 		return NULL;
 	return array_labels(list_arg(fcinfo, name, limit, count), count);
+}
+
+const char **
+labels_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
+{
+	*count = 0;
+	if (is_null_arg(fcinfo, name))
+		return NULL;
+
+	ArrayType *array = list_arg(fcinfo, name, limit, count);
+
+	if (ARR_ELEMTYPE(array) == TEXTOID)
+		return array_labels(array, count);
+
+	LabelType type = label_type(ARR_ELEMTYPE(array), InvalidOid);
+	ArrayIterator elements = array_create_iterator(array, 0, NULL);
+	const char **labels = NEW(const char *, *count);
+	Datum value;
+	bool is_null;
+
+	for (int i = 0; array_iterate(elements, &value, &is_null); i++)
+	{
+		core_check_cancel();
+		labels[i] = fixed_spelling(&type, value);
+		check_label_length(strlen(labels[i]));
+	}
+	return labels;
 }
 
 bool

@@ -20,6 +20,9 @@ double age_arg(FunctionCallInfo fcinfo, const char *name);
 double period_arg(FunctionCallInfo fcinfo, const char *name);
 char *text_arg(FunctionCallInfo fcinfo, const char *name);
 const char **texts_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count);
+/* The same for an array of any type, whose elements are spelt as the labels of groups are. */
+const char **labels_arg(FunctionCallInfo fcinfo, const char *name, int limit, int *count);
+
 /* Returns false for a NULL. */
 bool record_arg(FunctionCallInfo fcinfo, const char *name, Record *record);
 
