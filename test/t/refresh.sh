@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# The pipeline of doc/refresh.md, under real pg_cron, and read through a real driver.
+# The view and the pipeline of doc/refresh.md, under real pg_cron, and read through a real driver.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
 # A checksum of all that the view shows.
@@ -14,6 +14,31 @@ fi
 start_with_extension "shared_preload_libraries = 'pg_cron'" 'cron.use_background_workers = on'
 sql -f doc/demo/tables.sql
 check_page doc/refresh.md
+
+# The short way.
+bulletin() {
+	value 'SELECT md5(string_agg(line::text, chr(10) ORDER BY line::text)) FROM bulletin AS line'
+}
+
+# refresh_is_stopped MISTAKE CHANGE
+refresh_is_stopped() {
+	sql -c "$2"
+	fails "the guard stops $1" 'of 2015 is invalid' value 'REFRESH MATERIALIZED VIEW bulletin'
+	same 'and the old figures stay' "$(bulletin)" "$before"
+	sql -c 'TRUNCATE counts' -c 'INSERT INTO counts TABLE sound_counts'
+}
+
+before=$(bulletin)
+sql -c 'CREATE TABLE sound_counts AS TABLE counts'
+refresh_is_stopped 'a population in thousands' 'UPDATE counts SET exposure = exposure / 1000 WHERE period = 2015'
+refresh_is_stopped 'a population that is not loaded yet' 'UPDATE counts SET exposure = NULL WHERE period = 2015'
+refresh_is_stopped 'deaths that are not loaded yet' 'UPDATE counts SET deaths = NULL WHERE period = 2015'
+sql -c "UPDATE counts SET deaths = deaths / 1000, exposure = exposure / 1000 WHERE education = 'high' AND period = 2015"
+check 'a hidden group does not stop it' value 'REFRESH MATERIALIZED VIEW bulletin'
+holds 'and has no figures' "SELECT count(*) > 0 AND count(value) = 0 FROM bulletin WHERE grp = 'high' AND period = 2015"
+sql -c 'TRUNCATE counts' -c 'INSERT INTO counts TABLE sound_counts'
+
+# The incremental pipeline.
 before=$(published)
 one_cell="(year, sex, education) = (2010, 'male', 'low')"
 
@@ -68,7 +93,9 @@ sql -c 'DELETE FROM office.counts WHERE deaths < 0'
 # A row's xmin is the transaction that wrote it.
 last_written=$(value 'SELECT max(xmin::text::bigint) FROM office.figures')
 value "SELECT cron.alter_job(jobid, '* * * * *') FROM cron.job" >/dev/null
-check 'pg_cron runs the job' wait_until "SELECT count(*) > 0 FROM cron.job_run_details WHERE status = 'succeeded'"
+check 'pg_cron runs both jobs' \
+	wait_until "SELECT count(DISTINCT jobid) = 2 FROM cron.job_run_details WHERE status = 'succeeded'"
+holds 'the bulletin is whole again' 'SELECT count(*) = count(value) FROM bulletin'
 rewritten=$(value "SELECT array_agg(DISTINCT year) FROM office.figures WHERE xmin::text::bigint > $last_written")
 same 'which recomputes only the years that changed' "$rewritten" '{2010,2011}'
 
