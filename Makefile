@@ -4,8 +4,8 @@ PG_CONFIG ?= pg_config
 export PG_CONFIG
 
 # These goals install what they need, so they must work before PGXS exists.
-SELF_CONTAINED = test test-servers test-locales demo report psql bench fuzz lint format sanitize coverage docs deb \
-	dist release
+SELF_CONTAINED = test test-servers test-locales demo dashboard report psql bench fuzz lint format sanitize coverage \
+	docs deb dist release
 
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
 

@@ -116,6 +116,15 @@ start_server() {
 	launch_server "$@"
 }
 
+# For the programs that cannot use a socket file.
+free_port() {
+	perl -MIO::Socket::INET -E 'say IO::Socket::INET->new(LocalAddr => "127.0.0.1", Listen => 1)->sockport'
+}
+
+random_password() {
+	head -c 18 /dev/urandom | basenc --base16
+}
+
 sql() {
 	psql -X -q -v ON_ERROR_STOP=1 "$@"
 }
