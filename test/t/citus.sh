@@ -25,7 +25,7 @@ SQL
 check_page doc/scaling.md 'With Citus'
 
 holds 'the persons lie on both workers' \
-	"SELECT count(DISTINCT nodename) = 2 FROM citus_shards WHERE table_name = 'persons'::regclass"
+	"SELECT count(DISTINCT nodename) = 2 FROM citus_shards WHERE table_name = 'residents'::regclass"
 plan=$(value 'EXPLAIN VERBOSE TABLE regional_surfaces')
 check 'the workers aggregate' grep -qE 'Query: SELECT .*lexis_agg.* GROUP BY' <<<"$plan"
 holds 'the cells and the model equal those of one server' "$(cat test/t/equals_one_server.sql)"

@@ -6,13 +6,13 @@ stage_extension
 for name in north south; do
 	start_server "$name"
 	sql -c 'CREATE EXTENSION mortineq'
-	sql -c 'CREATE TABLE persons (region int, education text, born date, entered date, left_on date, died boolean)'
+	sql -c 'CREATE TABLE residents (region int, education text, born date, entered date, left_on date, died boolean)'
 done
 start_server main
 sql -c 'CREATE EXTENSION mortineq' -f doc/demo/tables.sql
 NORTH_HOST=$WORK/north SOUTH_HOST=$WORK/south check_page doc/scaling.md 'With postgres_fdw'
 
-PGHOST=$WORK/north holds 'the persons lie on the other servers' 'SELECT count(*) = 150000 FROM persons'
+PGHOST=$WORK/north holds 'the persons lie on the other servers' 'SELECT count(*) = 150000 FROM residents'
 
 # explain OPTIONS QUERY, with aggregates free to move to the partitions.
 explain() {
@@ -23,7 +23,7 @@ plan=$(explain 'ANALYZE, VERBOSE, COSTS OFF, TIMING OFF' 'TABLE regional_surface
 same 'each of them aggregates' "$(grep -c 'Remote SQL: SELECT .*lexis_agg.* GROUP BY' <<<"$plan")" 2
 same 'and sends three surfaces' "$(grep -c 'Foreign Scan (actual rows=3 ' <<<"$plan")" 2
 
-plan=$(explain VERBOSE 'SELECT schedule_agg((left_on - born) / 365, died::int, 1) FROM persons GROUP BY region')
+plan=$(explain VERBOSE 'SELECT schedule_agg((left_on - born) / 365, died::int, 1) FROM residents GROUP BY region')
 same 'schedules are gathered there too' "$(grep -c 'Remote SQL: SELECT .*schedule_agg' <<<"$plan")" 2
 
 holds 'the cells and the model equal those of one server' "$(cat test/t/equals_one_server.sql)"
