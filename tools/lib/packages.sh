@@ -68,7 +68,8 @@ need_build_packages() {
 }
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
-LINT_PACKAGES=(clang-format clang-tidy shellcheck shfmt libperl-critic-perl r-cran-lintr)
+LINT_PACKAGES=(clang-format clang-tidy shellcheck shfmt libperl-critic-perl r-cran-lintr black flake8 mypy checkstyle
+	default-jdk-headless)
 
 need_test_packages() {
 	local debian_only=()
@@ -76,6 +77,7 @@ need_test_packages() {
 		debian_only=("postgresql-$(postgresql_major)-cron" build-essential debhelper postgresql-server-dev-all)
 	fi
 	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip \
+		r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql libpostgresql-jdbc-java default-jdk-headless \
 		"${debian_only[@]}" "$@"
 }
 

@@ -8,7 +8,9 @@ need_build_packages "${LINT_PACKAGES[@]}"
 # With tabs, clang-format 14's --dry-run reports lines that it would not change.
 is_formatted() {
 	local file status=0
-	for file in src/*/*/*.[ch] test/*/*.[ch]; do clang-format "$file" | diff -u "$file" - || status=1; done
+	for file in src/*/*/*.[ch] test/*/*.[ch] doc/drivers/*.java; do
+		clang-format "$file" | diff -u "$file" - || status=1
+	done
 	return "$status"
 }
 
@@ -39,13 +41,26 @@ has_short_lines() {
 }
 
 lint_r() {
-	LC_ALL=C.UTF-8 Rscript -e 'found <- lintr::lint_dir("test"); print(found); quit(status = length(found) > 0)'
+	LC_ALL=C.UTF-8 Rscript -e 'found <- lintr::lint_dir(); print(found); quit(status = length(found) > 0)'
+}
+
+lint_python() {
+	local files=(doc/drivers/*.py test/*.py)
+	black --quiet --line-length 120 --diff --check "${files[@]}" &&
+		flake8 --max-line-length 120 "${files[@]}" &&
+		mypy --strict --ignore-missing-imports --cache-dir "$WORK/mypy" doc/drivers/*.py
+}
+
+lint_java() {
+	checkstyle -c tools/checkstyle.xml doc/drivers/*.java && javac -Xlint:all -Werror -d "$WORK" doc/drivers/*.java
 }
 
 run_check clang-format is_formatted
 run_check shellcheck find .ci/run tools test \( -name '*.sh' -o -name run \) -exec shellcheck -x {} +
 run_check perlcritic find tools test -name '*.pl' -exec perlcritic --quiet --stern {} +
 run_check lintr lint_r
+run_check python lint_python
+run_check java lint_java
 run_check shfmt shfmt --diff .ci/run tools test debian/tests
 run_check line-length has_short_lines
 run_check compiler compile_strictly

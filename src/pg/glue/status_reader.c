@@ -1,6 +1,5 @@
 #include "pg/glue/status_reader.h"
 
-
 #include "utils/builtins.h"
 
 #define NO_CODE STATUS_NAMES

@@ -4,7 +4,8 @@
 #include "core/base/statuses.h"
 #include "pg/glue/call.h"
 
-/* Where a status has no room even for its codes, their numbers follow this as a set, in hexadecimal digits. */
+/* Where a status has no room even for its codes, their numbers follow this as a set, in hexadecimal digits.
+ */
 #define CODE_SET_PREFIX "and_"
 
 /* Each note keeps its words. Text with no code is from 0.1.0 or 0.2.0, or was written by hand. */

@@ -6,8 +6,6 @@
 
 #define MAX_STATUS_BYTES 500
 
-
-
 /* The function that the advice is for. A cure names no option that it lacks. */
 typedef struct Advisee
 {
