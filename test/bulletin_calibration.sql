@@ -13,7 +13,8 @@ FROM shaped;
 -- The first of two causes has more of the deaths in the worse-off groups.
 CREATE TEMP TABLE drawn AS
 SELECT size, run, g, year, age, cause, exposure,
-  CASE run WHEN 0 THEN expected ELSE poisson(expected, ((run * 5 + g) * 6 + year) * 100 + age, size + cause) END AS deaths
+  CASE run WHEN 0 THEN expected ELSE poisson(expected, ((run * 5 + g) * 6 + year) * 100 + age, size + cause) END
+    AS deaths
 FROM true_cell, generate_series(0, :runs) AS run, generate_series(1, 2) AS cause,
   LATERAL (SELECT rate * exposure * CASE cause WHEN 1 THEN 0.5 - g / 20.0 ELSE 0.5 + g / 20.0 END) AS e(expected);
 
@@ -39,8 +40,8 @@ SELECT 'figure', indicator, measure, coalesce(grp, 'all'), size, run, value, low
 FROM bulletins
 WHERE base = 1
 UNION ALL
-SELECT CASE base WHEN 1 THEN 'change' ELSE 'overlapping change' END, indicator, measure, coalesce(grp, 'all'), size, run,
-  change, change_lower, change_upper
+SELECT CASE base WHEN 1 THEN 'change' ELSE 'overlapping change' END, indicator, measure, coalesce(grp, 'all'),
+  size, run, change, change_lower, change_upper
 FROM bulletins
 WHERE measure <> 'rank'
 UNION ALL

@@ -5,7 +5,8 @@
 make_groups() {
 	sql <<SQL
 CREATE UNLOGGED TABLE $1 AS
-SELECT g, year, age, exposure, round(expected + sqrt(expected) * (uniform(g * 10000 + year * 100 + age, 1) - 0.5)) AS deaths
+SELECT g, year, age, exposure,
+  round(expected + sqrt(expected) * (uniform(g * 10000 + year * 100 + age, 1) - 0.5)) AS deaths
 FROM generate_series(1, $2) AS g, generate_series(1, $3) AS year, generate_series(0, 90, 5) AS age,
   LATERAL (SELECT $4 * exp(-power(age / 85.0, 6))::float8) AS persons(exposure),
   LATERAL (SELECT exposure * typical_rate(age + 2) * (1.4 - 0.7 * g / $2)) AS e(expected);

@@ -35,7 +35,8 @@ FROM own, LATERAL (VALUES
   ('life_expectancy', life_expectancy(schedule))) AS named(indicator, estimate);
 
 SELECT verify('levels are those of the single functions',
-  max(greatest(miss(found.value, levels.value), miss(found.lower, levels.lower), miss(found.upper, levels.upper))), 1e-9)
+  max(greatest(miss(found.value, levels.value), miss(found.lower, levels.lower), miss(found.upper, levels.upper))),
+  1e-9)
 FROM levels
 LEFT JOIN bulletin AS found ON (found.period, found.indicator, measure) = (levels.period, levels.indicator, 'level')
   AND found.grp IS NOT DISTINCT FROM levels.grp;
@@ -54,8 +55,8 @@ by_age AS (
   WHERE year <= 2012
   GROUP BY age),
 wanted AS (
-  SELECT sqrt(sum(weight ^ 2 * (own_deaths * (1 / own_exposure - 1 / exposure) ^ 2 + (deaths - own_deaths) / exposure ^ 2)))
-    AS se
+  SELECT sqrt(sum(weight ^ 2
+    * (own_deaths * (1 / own_exposure - 1 / exposure) ^ 2 + (deaths - own_deaths) / exposure ^ 2))) AS se
   FROM by_age
   JOIN share USING (age))
 SELECT verify('a difference from all allows for the group''s own part in it', miss(bulletin.se, wanted.se), 1e-9)
@@ -98,7 +99,8 @@ WHERE period = 2011 AND grp IS NULL;
 WITH one_period AS (
   SELECT group_schedules_agg(g, age, deaths, exposure) AS schedules FROM cell WHERE year >= 2013 AND g < 4)
 SELECT verify('inequality_estimate gives the bulletin''s figure',
-  max(greatest(miss(alone.value, bulletin.value), miss(alone.lower, bulletin.lower), miss(alone.se, bulletin.se))), 1e-9)
+  max(greatest(miss(alone.value, bulletin.value), miss(alone.lower, bulletin.lower), miss(alone.se, bulletin.se))),
+  1e-9)
 FROM bulletin, one_period, inequality_estimate(schedules, measure, indicator => indicator, ranks => '{1,2,3}') AS alone
 WHERE period = 2013 AND grp IS NULL AND measure <> 'level';
 
@@ -123,7 +125,8 @@ WHERE period = 2015;
 -- Weights that are all alike change nothing but the counts.
 WITH weighted AS (SELECT group_surfaces_agg(g, year, age, 7 * deaths, 7 * exposure, 49 * deaths) AS surfaces FROM cell)
 SELECT verify('equal weights give the same figures and intervals',
-  max(greatest(miss(found.value, bulletin.value), miss(found.se, bulletin.se), miss(found.upper, bulletin.upper))), 1e-9)
+  max(greatest(miss(found.value, bulletin.value), miss(found.se, bulletin.se), miss(found.upper, bulletin.upper))),
+  1e-9)
 FROM weighted, mortality_bulletin(surfaces, period_width => 3, period_step => 1, ranks => '{1,2,3}', unranked => '{4}')
   AS found
 JOIN bulletin USING (period, indicator, measure)

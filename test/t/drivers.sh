@@ -26,5 +26,6 @@ same psycopg2 "$(/usr/bin/python3 doc/drivers/bulletin_psycopg2.py 2>&1)" "$want
 same ODBC "$(/usr/bin/python3 doc/drivers/bulletin_odbc.py "$odbc" 2>&1)" "$wanted"
 same JDBC "$(java -cp /usr/share/java/postgresql.jar doc/drivers/Bulletin.java "$jdbc" 2>&1)" "$wanted"
 
+# shellcheck disable=SC2016 # The backticks are Markdown's.
 shown=$(sed -nE '/^```(r|python|java)$/,/^```$/{/^```/!p}' doc/reporting.md)
 same "the page's lines are those of the programs" "$(grep -Fx -f <(cat doc/drivers/*) <<<"$shown")" "$shown"

@@ -11,6 +11,7 @@ SELECT pg_temp.differing('SELECT to_jsonb(%s) FROM north.whole AS t', 'is_usual'
 WITH staying AS (
   SELECT proname
   FROM calls, plan_of(format('SELECT %s FROM north.whole AS t', call)) AS plan
-  WHERE is_usual AND plan !~ '"Relations": "Aggregate on')
+  -- The form that takes a surface as text only serves untyped literals.
+  WHERE is_usual AND arguments !~ '^[^,]*, [(]surface[)]::text' AND plan !~ '"Relations": "Aggregate on')
 SELECT string_agg(DISTINCT proname, ' ')
 FROM staying;

@@ -18,8 +18,9 @@ new_database() {
 # What the extension's objects refer to that is neither its own nor the server's.
 strangers() {
 	value "
-		WITH member AS (
-		  SELECT classid, objid FROM pg_depend WHERE refclassid = 'pg_extension'::regclass AND deptype = 'e')
+		WITH listed AS (
+		  SELECT classid, objid FROM pg_depend WHERE refclassid = 'pg_extension'::regclass AND deptype = 'e'),
+		member AS (TABLE listed UNION SELECT classid, typarray FROM listed JOIN pg_type ON pg_type.oid = objid)
 		SELECT count(*)
 		FROM member
 		JOIN pg_depend USING (classid, objid)

@@ -77,8 +77,8 @@ need_test_packages() {
 		debian_only=("postgresql-$(postgresql_major)-cron" build-essential debhelper postgresql-server-dev-all)
 	fi
 	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip \
-		r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql libpostgresql-jdbc-java default-jdk-headless \
-		"${debian_only[@]}" "$@"
+		r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql libpostgresql-jdbc-java \
+		default-jdk-headless "${debian_only[@]}" "$@"
 }
 
 need_fuzz_packages() {

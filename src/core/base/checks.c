@@ -61,7 +61,7 @@ is_same_word(const char *text, const char *word)
 static int
 find_entry(const char *name, const void *table, int count, size_t entry_size)
 {
-	for (int i = 0; name && i < count; i++)
+	for (int i = 0; i < count; i++)
 		if (is_same_word(name, *(const char *const *) ((const char *) table + i * entry_size)))
 			return i;
 	return -1;
@@ -71,7 +71,7 @@ int
 choose(const char *what, const char *name, const void *table, int count, size_t entry_size)
 {
 	const char *known = NULL;
-	int found = find_entry(name, table, count, entry_size);
+	int found = name ? find_entry(name, table, count, entry_size) : -1;
 
 	if (found >= 0)
 		return found;

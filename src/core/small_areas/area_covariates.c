@@ -91,3 +91,54 @@ restore_units(AreaModel *model, ColumnScales scales)
 		model->covariates[i] =
 		    model->covariates[i] * scales.units[i % model->columns] + scales.centres[i % model->columns];
 }
+
+static bool
+has_factor(const AreaModel *model)
+{
+	for (int c = 0; c < model->columns; c++)
+		if (model->categories[c])
+			return true;
+	return false;
+}
+
+static void
+add_products(Envelope *products, const double *row, double weight)
+{
+	for (int c = 0; c < products->size; c++)
+		for (int d = 0; d <= c && row[c] != 0; d++)
+			envelope_add(products, c, d, weight * row[c] * row[d]);
+}
+
+/*
+ * Weighted by their leverages, the areas of each category count as one. Unlike a prior on each column, that
+ * does not depend on the reference category, and so not on the collation.
+ */
+Envelope
+prior_products(const AreaModel *model)
+{
+	int columns = model->columns;
+	Envelope plain = new_envelope(columns, NULL), factor = new_envelope(columns, NULL),
+	         prior = new_envelope(columns, NULL);
+
+	if (!has_factor(model))
+	{
+		for (int c = 0; c < columns; c++)
+			envelope_add(&prior, c, c, 1);
+		return prior;
+	}
+	for (size_t a = 0; a < (size_t) model->count; a++)
+		add_products(&plain, model->covariates + a * columns, 1);
+	envelope_factor(&factor, &plain, NULL, NULL);
+	for (size_t a = 0; a < (size_t) model->count; a++)
+	{
+		double whitened[MAX_AREA_COLUMNS];
+
+		core_check_cancel();
+		memcpy(whitened, model->covariates + a * columns, columns * sizeof(double));
+		envelope_forward(&factor, whitened);
+		add_products(&prior, model->covariates + a * columns, dot(whitened, whitened, columns));
+	}
+	for (int c = 0; c < columns; c++)
+		envelope_add(&prior, c, c, factor.pivots[c] == 0);
+	return prior;
+}

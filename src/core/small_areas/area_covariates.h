@@ -1,6 +1,7 @@
 /* The areas' covariates as columns of like size, and their effects back in the covariates' own units. */
 #pragma once
 
+#include "core/base/envelope.h"
 #include "core/regression/patterns.h"
 #include "core/small_areas/area_model.h"
 
@@ -15,3 +16,5 @@ ColumnScales set_area_covariates(AreaModel *model, const Terms *terms, const Pat
 /* Turns the covariates, their effects and the effects' covariance into those of the columns as they were
  * given. */
 void restore_units(AreaModel *model, ColumnScales scales);
+/* The precision of the effects' prior is this matrix by column, times one by knot. */
+Envelope prior_products(const AreaModel *model);

@@ -35,7 +35,7 @@ typedef struct Fit
 	SpreadEvidence evidence;
 	double *expected, *surpluses; /* by band: of the area at hand, and the deaths beyond those of all areas */
 	double *effect_score, largest_move;
-	Envelope effect_information, effect_factor;
+	Envelope column_prior, effect_information, effect_factor;
 } Fit;
 
 static inline double
@@ -186,13 +186,16 @@ improve_effects(Fit *fit)
 {
 	int size = fit->size, count = size * fit->model->columns;
 
-	for (int first = 0; first < count; first += size)
-		for (int i = 0; i < size; i++)
+	for (int row = 0; row < count; row++)
+		for (int column = 0; column <= row; column++)
 		{
-			fit->effect_score[first + i] -=
-			    dot(fit->effect_precision.at[i], fit->model->effects + first, size);
-			for (int j = 0; j <= i; j++)
-				envelope_add(&fit->effect_information, first + i, first + j, fit->effect_precision.at[i][j]);
+			double precision = envelope_row(&fit->column_prior, row / size)[column / size] *
+			                   fit->effect_precision.at[row % size][column % size];
+
+			envelope_add(&fit->effect_information, row, column, precision);
+			fit->effect_score[row] -= precision * fit->model->effects[column];
+			if (column < row)
+				fit->effect_score[column] -= precision * fit->model->effects[row];
 		}
 
 	double *step = copy_of(fit->effect_score, count);
@@ -403,6 +406,7 @@ new_fit(AreaModel *model, const AreaTable *table)
 	           .surpluses = NEW(double, pooled->count),
 	           .variances = NEW(KnotChain, model->count),
 	           .effect_score = NEW(double, effects),
+	           .column_prior = prior_products(model),
 	           .effect_information = new_envelope(effects, NULL),
 	           .effect_factor = new_envelope(effects, NULL)};
 

@@ -14,7 +14,7 @@ keep_status(State *state, int cell, Status status)
 static State *
 notes_by_owner(const State *state, const int *owners, int owner_count)
 {
-	State *by_owner = NEW(State, 1);
+	State *by_owner = palloc0(sizeof(State)); /* a state's tables go into the context of its own chunk */
 
 	for (int i = 0; i < state->notes.count; i++)
 	{
