@@ -40,3 +40,48 @@ BEGIN ATOMIC
   GROUP BY trend.name
   ORDER BY trend.name;
 END;
+
+-- A straight fall of 2% a year in counts of deaths, as it is and with what offices' series have.
+CREATE FUNCTION pg_temp.shaped_series(shape text, years int, run int) RETURNS indicator_series IMMUTABLE RETURN (
+  WITH counted AS (
+    SELECT year, CASE shape
+      WHEN 'a step' THEN poisson(5000 * trend * CASE WHEN year > years / 2 THEN 1.15 ELSE 1 END, year, run)
+      WHEN 'two last years of a pandemic' THEN poisson(50000 * trend * exp(0.012 * normal(year, -run))
+        * CASE years - year WHEN 1 THEN 1.14 WHEN 0 THEN 1.1 ELSE 1 END, year, run)
+      WHEN 'clean, with winters' THEN poisson(50000 * trend * exp(0.012 * normal(year, -run)), year, run)
+      ELSE poisson(2000 * trend, year, run)
+    END AS deaths
+    FROM generate_series(1, years + 2) AS year, CAST(0.98 ^ year AS float8) AS trend),
+  pooled AS (
+    SELECT year, sum(deaths) OVER three AS deaths
+    FROM counted
+    WINDOW three AS (ORDER BY year ROWS BETWEEN CURRENT ROW AND 2 * (shape = 'rolling three years')::int FOLLOWING))
+  SELECT series_agg(year, deaths, sqrt(deaths)) FROM pooled WHERE year <= years);
+
+-- In per cent: how often a shape gets a status, and with the option that this names, a false turn and a true interval.
+CREATE FUNCTION pg_temp.shape_study(runs int, lengths int[])
+RETURNS TABLE (shape text, years int, status numeric, its_own_status numeric, false_turns numeric, coverage numeric)
+BEGIN ATOMIC
+  SELECT shape, years,
+    round(100 * avg((plain.status IS NOT NULL)::int), 1),
+    round(100 * avg((code = ANY (status_codes(plain.status)))::int), 1),
+    round(100 * avg((mended.joinpoints IS NOT NULL)::int), 1),
+    round(100 * avg((-2 BETWEEN lower AND upper IS TRUE)::int), 1)
+  FROM (VALUES
+      ('clean', NULL),
+      ('clean, with winters', NULL),
+      ('a step', 'step_in_series'),
+      ('two last years of a pandemic', 'outlying_periods'),
+      ('rolling three years', 'autocorrelated')) AS shapes(shape, code),
+    unnest(lengths) AS years,
+    generate_series(1, runs) AS run,
+    pg_temp.shaped_series(shape, years, run) AS series,
+    joinpoint_fit(series) AS plain,
+    joinpoint_fit(series,
+      jumps => CASE code WHEN 'step_in_series' THEN ARRAY[years / 2 + 1] END,
+      exclude => CASE code WHEN 'outlying_periods' THEN ARRAY[years - 1, years] END,
+      period_width => CASE code WHEN 'autocorrelated' THEN 3 END) AS mended,
+    average_change(mended, simulations => 200)
+  GROUP BY shape, years
+  ORDER BY shape, years;
+END;

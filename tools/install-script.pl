@@ -65,7 +65,7 @@ sub aggregate {
 # options that follow SINCE_0_3_0.
 sub later_standard_forms {
 	my ($statement) = @_;
-	my ($before, $after) = ($statement =~ s/ SINCE_0_3_0 [^)]*//r) =~ /\A(.*)\bLATER_STANDARD\b(.*)\z/s;
+	my ($before, $after) = ($statement =~ s/ SINCE_0_3_0\s[^)]*//r) =~ /\A(.*)\bLATER_STANDARD\b(.*)\z/s;
 	my $renamed = $before =~ s/FUNCTION (\w+)/FUNCTION mortineq_$1_0_2_0/r;
 	my $required = $before =~ s/ DEFAULT [^,]+//gr;
 	return "${renamed}standard age_standard DEFAULT NULL$after",
@@ -85,6 +85,11 @@ sub expand {
 		return expand($text, $current),
 		  map { expand($released_form, $_) }
 		  later_standard_forms($statement);
+	}
+	# A function cannot gain an option. The released one moves aside, as views hold on to it.
+	if ($statement =~ /\bSINCE_0_3_0\b/) {
+		my $released = $statement =~ s/ SINCE_0_3_0\s[^)]*//r =~ s/FUNCTION (\w+)/FUNCTION mortineq_$1_0_2_0/r;
+		return expand($text, $statement =~ s/ SINCE_0_3_0/,/r), expand($released_form, $released);
 	}
 	# Beside a new overload, a released call with an untyped literal, parameter or ROW(...) would be ambiguous.
 	if ($statement =~ /\bOR_UNTYPED\b/) {

@@ -35,3 +35,12 @@ ALTER FUNCTION mortality_indicators(surfaces group_surfaces, standard age_standa
     ranks text[], sex text, min_deaths float8, from_age float8, to_age float8, open_age float8, first_period float8,
     per float8, level float8, seed integer, simulations integer)
   RENAME TO mortineq_mortality_indicators_0_2_0;
+
+-- These gain options, and move aside in the same way.
+ALTER FUNCTION joinpoint_fit(series indicator_series, joinpoints integer, max_joinpoints integer, selection text,
+    scale text, level float8, seed integer, simulations integer)
+  RENAME TO mortineq_joinpoint_fit_0_2_0;
+ALTER FUNCTION segments(model joinpoint_model, level float8, limits text, seed integer, simulations integer)
+  RENAME TO mortineq_segments_0_2_0;
+ALTER FUNCTION parallel_test(a indicator_series, b indicator_series, scale text)
+  RENAME TO mortineq_parallel_test_0_2_0;

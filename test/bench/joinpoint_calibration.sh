@@ -4,4 +4,5 @@
 sql -f test/joinpoint_simulation.sql -f - <<'SQL'
 SELECT * FROM pg_temp.joinpoint_study(1000, 'resampled');
 SELECT * FROM pg_temp.joinpoint_study(1000, 'parametric');
+SELECT * FROM pg_temp.shape_study(1000, '{10,15,23,40}');
 SQL

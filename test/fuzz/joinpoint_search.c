@@ -29,16 +29,20 @@ run_target(const char *text)
 	JoinpointOptions options = {take_integer(0, 3), take_integer(0, 7), take_integer(0, 2),
 	                            take_simulation()};
 	Series series = take_series(count), other = take_series(count);
-	JoinpointModel model = fit_joinpoints(&series, on_logs, options);
+	double jumps[] = {series.periods[take_integer(0, count - 1)], series.periods[take_integer(0, count - 1)]};
+	SeriesDesign design = {on_logs, take_integer(0, 2), take_integer(0, 1),
+	                       jumps,   jumps + 1,          take_integer(0, 3)};
+	JoinpointModel model = fit_joinpoints(&series, design, options);
 	const int *knots = model.lines.knots;
 
-	test_parallel(&series, &other, on_logs);
+	test_parallel(&series, &other, &(SeriesDesign){on_logs, .period_width = design.period_width});
 	if (model.points.count == 0)
 	{
 		insist(model.status);
 		return;
 	}
-	insist(isfinite(model.lines.sse) && knots[0] == 0 && knots[model.lines.joinpoints + 1] == count - 1);
+	insist(isfinite(model.lines.sse) && knots[0] == 0 &&
+	       knots[model.lines.joinpoints + 1] == model.points.count - 1);
 	for (int k = 0; k <= model.lines.joinpoints; k++)
 		insist(knots[k + 1] - knots[k] >= END_GAP);
 	insist_on_sound(average_change(&model, NAN, NAN, options.simulation));

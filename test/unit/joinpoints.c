@@ -28,7 +28,7 @@ least_sse_by_trying(const Points *points, JoinedLines lines, int placed)
 }
 
 /* Noise alone, a turn or a wave, with uneven errors. One value or error may be up to 10^12 times out of
- * scale. */
+ * scale. The others may have one or two jumps. */
 static Points
 drawn_points(const gsl_rng *random, int run)
 {
@@ -48,7 +48,11 @@ drawn_points(const gsl_rng *random, int run)
 		series.values[odd] *= factor;
 	if (run % 5 >= 3)
 		series.se[odd] *= run % 5 == 3 ? factor : 1 / factor;
-	return points_of(&series, run % 2);
+
+	double jumps[] = {series.periods[1 + odd % (count - 1)], series.periods[count / 2]};
+
+	return points_of(
+	    &series, &(SeriesDesign){run % 2, run % 5 == 0 || run % 5 == 2 ? run / 5 % 3 : 0, .jumps = jumps});
 }
 
 void

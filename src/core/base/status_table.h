@@ -517,7 +517,7 @@ CODE(114, pace_changes, CAUTION,
 	"rates change by <future:.1f>% a period in the forecast, against <past:.1f>% before",
 	"check it against lee_carter")
 CODE(115, rising_mortality, CAUTION, "mortality has been rising, and the forecast leans on its usual fall",
-	"for one cause of death, use surface_fit")
+	"compare it with a model of surface_fit")
 CODE(116, doubtful_common_trend, CAUTION,
 	"the trend that the groups share rests also on the doubtful data of <groups>",
 	"see the status of those groups")
@@ -543,6 +543,17 @@ CODE(122, weight_capped, INVALID,
 	"the standard error in <periods> is out of scale, so the lines are forced through that value",
 	"check the value and its error")
 CODE(123, outside_series, INVALID, "the series runs only from <first> to <last>", "ask within those periods")
+CODE(145, step_in_series, CAUTION, "the series has a step in <period>, which the lines take for a trend",
+	"if the coding changed then, give joinpoint_fit jumps => '{<period>}'")
+CODE(146, outlying_periods, CAUTION, "the series is far off its trend in <periods>",
+	"if that is a passing shock, give joinpoint_fit exclude => '{<periods>}'")
+CODE(147, autocorrelated, CAUTION, "the errors are autocorrelated, so turns may be false and intervals too narrow",
+	"give the length of a rolling period, as in period_width => <width>")
+CODE(148, periods_not_in_series, NOTE, "jumps or exclude name <periods>, outside the series", "")
+CODE(149, far_from_last_period, CAUTION,
+	"the forecast starts <share:.0f>% <side> the deaths of <period>",
+	"check that period, and try another model")
+CODE(151, own_trend, NOTE, "the rates are as low as those of one cause, so the forecast follows their own trend", "")
 
 /* Excess deaths. */
 CODE(124, flat_baseline, CAUTION, "too few deaths for a trend or a season, so the baseline is flat",
@@ -556,6 +567,12 @@ CODE(128, incomplete_period, CAUTION, "the last period, from <day>, looks incomp
 	"wait for late registrations, or set `to_date` to that day")
 CODE(129, shock_in_baseline, CAUTION, "the baseline holds a shock, around <day>",
 	"leave it out with `exclude`")
+WORDING(long_shock_in_baseline, shock_in_baseline,
+	"the baseline holds a shock: deaths from <first_day> to <next_day> are <share:.0f>% <side> the others' trend",
+	"leave it out with `exclude` => ARRAY[daterange('<first_day>', '<next_day>')]")
+WORDING(incomplete_periods, incomplete_period, "the last periods, from <day>, look incomplete", SAME_CURE)
+CODE(150, population_step, CAUTION, "the population <moves> by <share:.0f>% on <day>, which moves the baseline",
+	"use one revision of the population figures for all years, or give none")
 
 /* Files. These are the hints of warnings and errors too, and so are whole sentences. */
 CODE(130, totals_disagree, CAUTION, "The download may lack some parts, or hold subtotals among them.",

@@ -5,27 +5,31 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/joinpoints/placement.h"
+#include "core/joinpoints/fit_checks.h"
 
 #define FEWEST_POINTS 3
+#define LEAST_FREEDOM 0.5
 
 JoinpointModel
-fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options)
+fit_joinpoints(const Series *series, SeriesDesign design, JoinpointOptions options)
 {
-	JoinpointModel model = {*series, on_logs, .points = points_of(series, on_logs)};
-	int count = model.points.count, room = room_for_joinpoints(count);
+	JoinpointModel model = {*series, design, .points = points_of(series, &design)};
+	int count = model.points.count - model.points.jump_count, room = room_for_joinpoints(count);
 
 	model.status = model.points.status;
 	if (count < FEWEST_POINTS || options.fewest > room)
 	{
 		if (count > 0 || severity_of(model.status) < SEVERITY_INVALID)
-			add_status(&model.status,
-			           STATUS(too_few_for_joinpoints, options.fewest,
-			                  options.fewest > 0 ? JOINPOINT_GAP * options.fewest + END_GAP : FEWEST_POINTS));
+			add_status(
+			    &model.status,
+			    STATUS(too_few_for_joinpoints, options.fewest,
+			           model.points.jump_count +
+			               (options.fewest > 0 ? JOINPOINT_GAP * options.fewest + END_GAP : FEWEST_POINTS)));
 		model.points.count = 0;
 		return model;
 	}
 	/* The parametric errors need a residual, which a search must leave. */
-	options.most = options.most < 0 ? usual_most_joinpoints(count)
+	options.most = options.most < 0 ? usual_most_joinpoints(&model.points)
 	                                : (int) fmin(options.most, room_for_joinpoints(count - 1));
 	model.fewest = options.fewest;
 	model.most = options.most = (int) fmax(options.most, options.fewest);
@@ -36,15 +40,17 @@ fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options)
 		model.lines = (JoinedLines){0};
 		model.points.count = 0;
 	}
+	else
+		add_status(&model.status, fit_doubts(&model.points, &model.lines, options));
 	return model;
 }
 
 double
 fitted_value(const JoinpointModel *model, double period)
 {
-	double value = joined_value(&model->points, &model->lines, period);
+	double value = stepped_value(&model->points, &model->lines, period);
 
-	return model->on_logs ? exp(value) : value;
+	return model->design.on_logs ? exp(value) : value;
 }
 
 static double
@@ -60,7 +66,7 @@ set_parametric(const JoinpointModel *model, Change *change, double level)
 {
 	const Points *points = &model->points;
 	const JoinedLines *lines = &model->lines;
-	double sse = 0, variance = 0, freedom = points->count - 3 * lines->joinpoints - 2;
+	double sse = 0, variance = 0, freedom = residual_freedom(points, 3 * lines->joinpoints + 2);
 	int segments = 0;
 
 	for (int k = 0; k <= lines->joinpoints; k++)
@@ -74,11 +80,14 @@ set_parametric(const JoinpointModel *model, Change *change, double level)
 		segments += years > 0;
 		variance += years > 0 ? square(years / (change->to - change->from)) / line.spread : 0;
 	}
+	bool has_error = freedom >= LEAST_FREEDOM && isfinite(variance);
+
 	change->estimate = (Estimate){mean_slope(points, lines, change), NAN, NAN,
-	                              freedom > 0 ? sqrt(variance * sse / freedom) : NAN, NULL};
-	change->p_value =
-	    wald_test(&change->estimate, (CoefficientOptions){level, segments > 1 ? NAN : freedom, false});
-	if (freedom <= 0)
+	                              has_error ? sqrt(variance * sse / freedom) : NAN, NULL};
+	change->p_value = wald_test(
+	    &change->estimate,
+	    (CoefficientOptions){level, segments > 1 || !has_error ? NAN : test_freedom(points, freedom), false});
+	if (!has_error)
 		change->estimate.status = STATUS(limits_need_more_periods);
 }
 
@@ -108,13 +117,15 @@ resampled_slopes(const JoinpointModel *model, const Change *changes, int count, 
 	const Points *points = &model->points;
 	const double *residuals = weighted_residuals(points, &model->lines);
 	double *slopes = NEW(double, count *simulation.draws), *drawn = NEW(double, points->count);
-	double inflation = sqrt(points->count / (points->count - 3.0 * model->lines.joinpoints - 2));
-	Points sample = {points->count, points->x, NEW(double, points->count), points->weights};
+	double inflation =
+	    sqrt(points->count / points->overlap / residual_freedom(points, 3 * model->lines.joinpoints + 2));
+	Points sample = *points;
 	JoinpointOptions options = {model->fewest, (int) fmin(model->most, model->lines.joinpoints + 1),
 	                            BY_WEIGHTED_BIC};
 	gsl_rng *random = new_random(simulation.seed, 0);
 	JoinedLines truth = model->lines;
 
+	sample.y = NEW(double, points->count);
 	/* A turn too slight to be chosen leaves its segment's mean slope right, but not that of a part of it. */
 	if (cuts_a_segment(model, changes, count))
 	{
@@ -123,8 +134,11 @@ resampled_slopes(const JoinpointModel *model, const Change *changes, int count, 
 	}
 	for (int draw = 0; draw < simulation.draws; draw++)
 	{
-		for (int i = 0; i < points->count; i++)
-			drawn[i] = inflation * residuals[gsl_rng_uniform_int(random, points->count)];
+		if (points->overlap > 1)
+			draw_rolling_errors(points, inflation * sqrt(model->lines.sse / points->count), random, drawn);
+		else
+			for (int i = 0; i < points->count; i++)
+				drawn[i] = inflation * residuals[gsl_rng_uniform_int(random, points->count)];
 		add_residuals(points, &truth, drawn, sample.y);
 
 		JoinedLines lines = select_joinpoints(&sample, options);
@@ -152,8 +166,8 @@ set_resampled(Estimate *slope, double *draws, double freedom, Simulation simulat
 void
 estimate_changes(const JoinpointModel *model, Change *changes, int count, Simulation simulation)
 {
-	double freedom = model->points.count - 3 * model->lines.joinpoints - 2;
-	double *slopes = simulation.draws > 0 && model->most > 0 && freedom > 0
+	double freedom = residual_freedom(&model->points, 3 * model->lines.joinpoints + 2);
+	double *slopes = simulation.draws > 0 && model->most > 0 && freedom >= LEAST_FREEDOM
 	                     ? resampled_slopes(model, changes, count, simulation)
 	                     : NULL;
 
@@ -162,14 +176,25 @@ estimate_changes(const JoinpointModel *model, Change *changes, int count, Simula
 		Estimate *slope = &changes[c].estimate;
 
 		set_parametric(model, &changes[c], simulation.level);
-		if (slopes)
-			set_resampled(slope, slopes + (size_t) c * simulation.draws, freedom, simulation);
-		if (model->on_logs)
+		if (slopes && !isnan(slope->se))
+			set_resampled(slope, slopes + (size_t) c * simulation.draws,
+			              test_freedom(&model->points, freedom), simulation);
+		if (model->design.on_logs)
 			*slope =
 			    (Estimate){100 * expm1(slope->value), 100 * expm1(slope->lower), 100 * expm1(slope->upper),
 			               100 * exp(slope->value) * slope->se, slope->status};
 		add_status(&slope->status, model->status);
 	}
+}
+
+Status
+change_failure(const JoinpointModel *model, const Change *change)
+{
+	double first = model->points.x[0], last = model->points.x[model->points.count - 1];
+
+	return change->from < first || change->to > last || change->to <= change->from
+	           ? STATUS(outside_series, first, last)
+	           : NULL;
 }
 
 Estimate
@@ -184,8 +209,10 @@ average_change(const JoinpointModel *model, double from, double to, Simulation s
 	double first = model->points.x[0], last = model->points.x[model->points.count - 1];
 	Change change = {isnan(from) ? first : from, isnan(to) ? last : to};
 
-	if (change.from < first || change.to > last || change.to <= change.from)
-		return no_estimate(STATUS(outside_series, first, last));
+	Status failure = change_failure(model, &change);
+
+	if (failure)
+		return no_estimate(failure);
 	estimate_changes(model, &change, 1, simulation);
 	return change.estimate;
 }

@@ -6,7 +6,7 @@
 typedef struct JoinpointModel
 {
 	Series series;
-	bool on_logs;
+	SeriesDesign design;
 	int fewest, most; /* joinpoints that were tried */
 	Points points;    /* none if the fit failed */
 	JoinedLines lines;
@@ -14,7 +14,7 @@ typedef struct JoinpointModel
 } JoinpointModel;
 
 /* A negative `most` stands for the usual limit. */
-JoinpointModel fit_joinpoints(const Series *series, bool on_logs, JoinpointOptions options);
+JoinpointModel fit_joinpoints(const Series *series, SeriesDesign design, JoinpointOptions options);
 /* On the series' own scale. */
 double fitted_value(const JoinpointModel *model, double period);
 
@@ -28,5 +28,7 @@ typedef struct Change
 /* Fills in the changes between their periods. With no draws, the limits are the parametric ones. */
 void estimate_changes(const JoinpointModel *model, Change *changes, int count, Simulation simulation);
 
+/* Whether the model has a trend between the two periods; if not, the status says why. */
+Status change_failure(const JoinpointModel *model, const Change *change);
 /* A missing period is the first, or the last. */
 Estimate average_change(const JoinpointModel *model, double from, double to, Simulation simulation);

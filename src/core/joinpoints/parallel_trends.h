@@ -13,4 +13,4 @@ typedef struct ParallelTest
  * An F test of whether their difference is constant, against lines with the joinpoints of their weighted
  * mean. That mean's noise is independent of the difference's, so the search does not bias the test.
  */
-ParallelTest test_parallel(const Series *a, const Series *b, bool on_logs);
+ParallelTest test_parallel(const Series *a, const Series *b, const SeriesDesign *design);

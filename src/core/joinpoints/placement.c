@@ -40,6 +40,72 @@ room_for_joinpoints(int points)
 	return free < 0 ? 0 : (int) fmin(MOST_JOINPOINTS, 1 + floor((double) free / JOINPOINT_GAP));
 }
 
+/* Sums over the points from a jump on, of the weights, and of those times the distance from the knot and y.
+ */
+typedef struct AfterJump
+{
+	double w, wd, wy;
+} AfterJump;
+
+/*
+ * A knot's level includes the steps before it. A step then matters only within its own span, where it adds
+ * itself times (1 after the jump) - v. So it can be fitted there, and the search stays exact.
+ */
+static Span
+without_steps(Span span, const AfterJump *after, int jumps, double width)
+{
+	enum
+	{
+		U,
+		V,
+		Y,
+		FIRST_JUMP
+	};
+
+	double products[MOST_SWEPT][MOST_SWEPT] = {
+	    {span.uu, span.uv, span.uy}, {span.uv, span.vv, span.vy}, {span.uy, span.vy, span.yy}};
+
+	for (int j = 0; j < jumps; j++)
+	{
+		double *row = products[FIRST_JUMP + j], with_v = after[j].wd / width;
+
+		row[U] = after[j].w - with_v - span.uv;
+		row[V] = with_v - span.vv;
+		row[Y] = after[j].wy - span.vy;
+		for (int earlier = 0; earlier <= j; earlier++)
+			row[FIRST_JUMP + earlier] = after[j].w - with_v - after[earlier].wd / width + span.vv;
+		for (int other = 0; other < FIRST_JUMP + j; other++)
+			products[other][FIRST_JUMP + j] = row[other];
+	}
+	for (int j = 0; j < jumps; j++)
+		sweep_out(products, FIRST_JUMP + jumps, FIRST_JUMP + j, 1e-12 * (span.uu + span.vv));
+	return (Span){products[U][U], products[U][V], products[V][V],
+	              products[U][Y], products[V][Y], products[Y][Y]};
+}
+
+static void
+fit_steps_in_spans(const Points *points, const double *y, Span *spans)
+{
+	for (int first = 0, next = 0; first < points->jumps[points->jump_count - 1]; first++)
+	{
+		AfterJump after[MOST_JUMPS + 1] = {0};
+		int passed = 0;
+
+		next += points->jumps[next] == first;
+		for (int last = points->jumps[next]; last < points->count; last++)
+		{
+			double d = points->x[last] - points->x[first], weight = points->weights[last];
+			Span *span = &spans[first * points->count + last];
+
+			passed += next + passed < points->jump_count && points->jumps[next + passed] == last;
+			for (int j = 0; j < passed; j++)
+				after[j] = (AfterJump){after[j].w + weight, after[j].wd + weight * d,
+				                       after[j].wy + weight * y[last]};
+			*span = without_steps(*span, after, passed, d);
+		}
+	}
+}
+
 static Span *
 all_spans(const Points *points, const double *y)
 {
@@ -65,6 +131,8 @@ all_spans(const Points *points, const double *y)
 			spans[first * points->count + last] = (Span){w - 2 * v + vv, v - vv, vv, wy - vy, vy, wyy};
 		}
 	}
+	if (points->jump_count > 0)
+		fit_steps_in_spans(points, y, spans);
 	return spans;
 }
 
@@ -119,8 +187,6 @@ keep_way(Search *search, Way way)
 	search->ways[search->way_count++] = way;
 }
 
-/* Follows the cheapest candidate from the lowest level to the highest. A candidate that cannot lead any more
- * is dropped. */
 static int
 cheapest_candidate(const Search *search, int count)
 {
@@ -351,7 +417,7 @@ place_joinpoints(const Points *points, int most, JoinedLines *best)
 
 	/* A straight line can be taken off without changing any cost, which keeps the figures small. */
 	for (int i = 0; i < count; i++)
-		y[i] = points->y[i] - joined_value(points, &best[0], points->x[i]);
+		y[i] = points->y[i] - stepped_value(points, &best[0], points->x[i]);
 
 	Search search = {count,
 	                 most,

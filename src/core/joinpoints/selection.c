@@ -5,10 +5,20 @@
 #include "core/base/arrays.h"
 #include "core/joinpoints/placement.h"
 
+/*
+ * The weighted BIC finds a turn in one of six short straight series. So each joinpoint must also pass an F
+ * test at this level, which matters below about 40 points. test/bench/joinpoint_calibration.sh tries it.
+ */
+#define TURN_TEST_LEVEL 0.025
+
 int
-usual_most_joinpoints(int points)
+usual_most_joinpoints(const Points *points)
 {
-	return (int) clamp(floor((points - 2) / 5.0), 0, MOST_JOINPOINTS);
+	int most = (int) clamp(floor((points->count - points->jump_count - 2) / 5.0), 0, MOST_JOINPOINTS);
+
+	while (most > 0 && residual_freedom(points, 3 * most + 2) < 1)
+		most--;
+	return most;
 }
 
 /* The largest share of a line's sum of squares that a joinpoint explains, within its own two segments. */
@@ -27,8 +37,7 @@ largest_partial_r2(const Points *points, const JoinedLines *lines)
 	return largest;
 }
 
-/* Below this, a sum of squares is rounding, and a further joinpoint gains nothing. */
-static double
+double
 least_sse(const Points *points)
 {
 	double squares = 1e-300;
@@ -39,13 +48,16 @@ least_sse(const Points *points)
 }
 
 /* Kim et al. (2023). */
-static double
-criterion(const Points *points, const JoinedLines *lines, Selection selection)
+double
+selection_criterion(const Points *points, const JoinedLines *lines, Selection selection)
 {
-	double count = points->count, weight = selection == BY_BIC ? 0 : largest_partial_r2(points, lines);
+	double count = points->count / points->overlap,
+	       weight = selection == BY_BIC ? 0 : largest_partial_r2(points, lines);
+	double penalty = (2 + weight) * lines->joinpoints * log(fmax(count, 2)) / count, of_tests = 0;
 
-	return log(fmax(lines->sse, least_sse(points)) / count) +
-	       ((2 + weight) * lines->joinpoints + 2) * log(count) / count;
+	for (int k = 1; k <= lines->joinpoints && selection != BY_BIC; k++)
+		of_tests -= 2 * log(TURN_TEST_LEVEL) / fmax(residual_freedom(points, 2 * k + 2), 1);
+	return log(fmax(lines->sse, least_sse(points))) + fmax(penalty, of_tests);
 }
 
 double *
@@ -54,7 +66,7 @@ weighted_residuals(const Points *points, const JoinedLines *lines)
 	double *residuals = NEW(double, points->count);
 
 	for (int i = 0; i < points->count; i++)
-		residuals[i] = (points->y[i] - joined_value(points, lines, points->x[i])) * sqrt(points->weights[i]);
+		residuals[i] = (points->y[i] - stepped_value(points, lines, points->x[i])) * sqrt(points->weights[i]);
 	return residuals;
 }
 
@@ -62,7 +74,27 @@ void
 add_residuals(const Points *points, const JoinedLines *lines, const double *residuals, double *y)
 {
 	for (int i = 0; i < points->count; i++)
-		y[i] = joined_value(points, lines, points->x[i]) + residuals[i] / sqrt(points->weights[i]);
+		y[i] = stepped_value(points, lines, points->x[i]) + residuals[i] / sqrt(points->weights[i]);
+}
+
+/* Each error is the change of one Brownian motion from its period's start to its end. */
+void
+draw_rolling_errors(const Points *points, double deviation, const gsl_rng *random, double *errors)
+{
+	double width = points->period_width, time = points->x[0], position = 0;
+
+	for (int begun = 0, ended = 0; ended < points->count;)
+	{
+		bool is_start = begun < points->count && points->x[begun] <= points->x[ended] + width;
+		double next = is_start ? points->x[begun] : points->x[ended] + width;
+
+		position += deviation * sqrt(fmin(next - time, width) / width) * random_normal(random);
+		time = next;
+		if (is_start)
+			errors[begun++] = -position;
+		else
+			errors[ended++] += position;
+	}
 }
 
 /* Kim et al. (2000): the residuals of the fewer joinpoints are permuted. It stops once the answer is sure. */
@@ -73,13 +105,17 @@ needs_more(const Points *points, const JoinedLines *fewer, const JoinedLines *mo
 	double *residuals = weighted_residuals(points, fewer);
 	gsl_rng *random =
 	    new_random(simulation.seed, fewer->joinpoints * (MOST_JOINPOINTS + 1) + more->joinpoints);
-	Points permuted = {points->count, points->x, NEW(double, points->count), points->weights};
+	Points permuted = *points;
 	JoinedLines best[MOST_JOINPOINTS + 1];
 	int as_extreme = 1;
 
+	permuted.y = NEW(double, points->count);
 	for (int draw = 0; draw < simulation.draws && as_extreme <= size * (simulation.draws + 1); draw++)
 	{
-		gsl_ran_shuffle(random, residuals, points->count, sizeof(double));
+		if (points->overlap > 1)
+			draw_rolling_errors(points, sqrt(fewer->sse / points->count), random, residuals);
+		else
+			gsl_ran_shuffle(random, residuals, points->count, sizeof(double));
 		add_residuals(points, fewer, residuals, permuted.y);
 		place_joinpoints(&permuted, more->joinpoints, best);
 		as_extreme += best[fewer->joinpoints].sse * more->sse >= fewer->sse * best[more->joinpoints].sse;
@@ -109,7 +145,7 @@ select_joinpoints(const Points *points, JoinpointOptions options)
 
 	for (int k = options.fewest; k <= options.most; k++)
 	{
-		double own = criterion(points, &best[k], options.selection);
+		double own = selection_criterion(points, &best[k], options.selection);
 
 		chosen = own < lowest ? k : chosen;
 		lowest = fmin(lowest, own);

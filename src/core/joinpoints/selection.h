@@ -18,10 +18,16 @@ typedef struct JoinpointOptions
 	Simulation simulation; /* of the permutation test */
 } JoinpointOptions;
 
-/* The program's limit for so many points. */
-int usual_most_joinpoints(int points);
+/* The program's limit for so many independent points. */
+int usual_most_joinpoints(const Points *points);
+/* The weighted BIC or the plain one. */
+double selection_criterion(const Points *points, const JoinedLines *lines, Selection selection);
+/* Below this, a sum of squares is rounding. */
+double least_sse(const Points *points);
 JoinedLines select_joinpoints(const Points *points, JoinpointOptions options);
 /* Each point's residual times the root of its weight. */
 double *weighted_residuals(const Points *points, const JoinedLines *lines);
 /* Sets `y` to the lines plus such residuals. */
 void add_residuals(const Points *points, const JoinedLines *lines, const double *residuals, double *y);
+/* Normal errors with this standard deviation, which are correlated as those of rolling periods are. */
+void draw_rolling_errors(const Points *points, double deviation, const gsl_rng *random, double *errors);

@@ -46,9 +46,76 @@ cap_weights(Points *points)
 		add_status(&points->status, STATUS(weight_capped, &capped));
 }
 
-Points
-points_of(const Series *series, bool on_logs)
+void
+check_series_design(const SeriesDesign *design)
 {
+	check_limit(design->jump_count, MOST_JUMPS, "jumps");
+	for (int j = 0; j < design->jump_count; j++)
+		check_between(design->jumps[j], -MAX_AMOUNT, MAX_AMOUNT, "a period in jumps");
+	for (int e = 0; e < design->excluded_count; e++)
+		check_between(design->excluded[e], -MAX_AMOUNT, MAX_AMOUNT, "a period in exclude");
+	check_between(design->period_width, 0, MAX_AMOUNT, "period_width");
+}
+
+/* A rolling period that begins before a jump and ends after it is on neither scale. */
+static bool
+is_left_out(const SeriesDesign *design, double period)
+{
+	for (int e = 0; e < design->excluded_count; e++)
+		if (design->excluded[e] == period)
+			return true;
+	for (int j = 0; j < design->jump_count; j++)
+		if (period < design->jumps[j] && design->jumps[j] < period + design->period_width * (1 - 1e-9))
+			return true;
+	return false;
+}
+
+void
+add_jump(Points *points, int point)
+{
+	int place = 0;
+
+	while (place < points->jump_count && points->jumps[place] < point)
+		place++;
+	if (point <= 0 || point >= points->count || (place < points->jump_count && points->jumps[place] == point))
+		return;
+	memmove(&points->jumps[place + 1], &points->jumps[place], (points->jump_count++ - place) * sizeof(int));
+	points->jumps[place] = point;
+}
+
+/* Two rolling periods are correlated by the share of their time that they have in common. */
+void
+set_period_width(Points *points, double period_width)
+{
+	double correlations = 0;
+
+	for (int i = 0; i < points->count; i++)
+		for (int j = i + 1; j < points->count && points->x[j] - points->x[i] < period_width; j++)
+			correlations += 1 - (points->x[j] - points->x[i]) / period_width;
+	points->period_width = period_width;
+	points->overlap = 1 + 2 * correlations / fmax(points->count, 1);
+}
+
+/* A period that the series lacks is likely to be a slip of the pen, which would leave the fit as it was. */
+static Status
+unused_periods(const Series *series, const SeriesDesign *design)
+{
+	NameList unused = {0};
+
+	for (int e = 0; e < design->excluded_count; e++)
+		if (position_of(design->excluded[e], series->periods, series->count) < 0)
+			name_list_add(&unused, core_format("%g", design->excluded[e]));
+	for (int j = 0; j < design->jump_count; j++)
+		if (series->count > 0 &&
+		    (design->jumps[j] <= series->periods[0] || design->jumps[j] > series->periods[series->count - 1]))
+			name_list_add(&unused, core_format("%g", design->jumps[j]));
+	return unused.count > 0 ? STATUS(periods_not_in_series, &unused) : NULL;
+}
+
+Points
+points_of(const Series *series, const SeriesDesign *design)
+{
+	bool on_logs = design->on_logs;
 	Points points = {0, NEW(double, series->count), NEW(double, series->count), NEW(double, series->count),
 	                 series->status};
 	NameList left_out = {0};
@@ -58,6 +125,8 @@ points_of(const Series *series, bool on_logs)
 	{
 		double value = series->values[i], weight = square((on_logs ? value : 1) / series->se[i]);
 
+		if (is_left_out(design, series->periods[i]))
+			continue;
 		if (isnan(value))
 		{
 			name_list_add(&left_out, core_format("%g", series->periods[i]));
@@ -78,5 +147,10 @@ points_of(const Series *series, bool on_logs)
 		cap_weights(&points);
 	if (weighted > 0 && weighted < points.count)
 		add_status(&points.status, STATUS(equal_weights));
+	add_status(&points.status, unused_periods(series, design));
+	points.has_errors = weighted == points.count;
+	for (int j = 0; j < design->jump_count; j++)
+		add_jump(&points, count_below(design->jumps[j], points.x, points.count));
+	set_period_width(&points, design->period_width);
 	return points;
 }

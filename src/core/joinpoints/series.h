@@ -5,6 +5,7 @@
 #include "core/base/statuses.h"
 
 #define MAX_SERIES_PERIODS 300
+#define MOST_JUMPS 5
 
 typedef struct Series
 {
@@ -13,13 +14,45 @@ typedef struct Series
 	Status status;
 } Series;
 
+/* What the caller knows of a series beyond its values. */
+typedef struct SeriesDesign
+{
+	bool on_logs;
+	int jump_count, excluded_count;
+	const double *jumps;    /* the first periods after a change of coding */
+	const double *excluded; /* periods that are left out */
+	double period_width;    /* of a rolling period; zero if it is not given */
+} SeriesDesign;
+
 /* With no points, the status says why. */
 typedef struct Points
 {
 	int count;
 	double *x, *y, *weights;
 	Status status;
+	int jump_count, jumps[MOST_JUMPS + 1]; /* the first point after each, in order; one more may be tried */
+	double period_width;
+	double overlap;  /* how many points carry the information of one independent point; at least one */
+	bool has_errors; /* so that the weights are the reciprocals of variances */
 } Points;
 
 void check_series(const Series *series);
-Points points_of(const Series *series, bool on_logs);
+void check_series_design(const SeriesDesign *design);
+Points points_of(const Series *series, const SeriesDesign *design);
+/* Adds a jump before this point, unless there is one, or the point is not inside the series. */
+void add_jump(Points *points, int point);
+void set_period_width(Points *points, double period_width);
+
+/* The degrees of freedom that a fit with so many parameters, besides the jumps, leaves. */
+static inline double
+residual_freedom(const Points *points, double parameters)
+{
+	return points->count / points->overlap - parameters - points->jump_count;
+}
+
+/* Satterthwaite's: the squares of the correlations between rolling periods add up to less than they do. */
+static inline double
+test_freedom(const Points *points, double freedom)
+{
+	return freedom * 3 * points->overlap * points->overlap / (2 * points->overlap * points->overlap + 1);
+}

@@ -6,6 +6,9 @@
 #include "pg/glue/estimate_type.h"
 #include "pg/glue/rows.h"
 #include "pg/glue/signature.h"
+#include "core/base/arrays.h"
+
+#define MOST_SEGMENT_ENDS 100
 
 static int
 joinpoints_arg(FunctionCallInfo fcinfo, const char *name)
@@ -26,7 +29,7 @@ SQL_FUNCTION(joinpoint_fit)
 	    (1 - options.simulation.level) * (options.simulation.draws + 1) < MOST_JOINPOINTS)
 		core_fail(FAULT_VALUE, "Leave simulations out to get its default.",
 		          "%d permutations are too few for the test", options.simulation.draws);
-	return joinpoint_model_result(fcinfo, fit_joinpoints(&series, on_logs_arg(fcinfo), options));
+	return joinpoint_model_result(fcinfo, fit_joinpoints(&series, series_design_args(fcinfo), options));
 }
 
 static Simulation
@@ -39,19 +42,47 @@ limits_args(FunctionCallInfo fcinfo)
 	return simulation;
 }
 
+/* The caller's periods, or else the model's ends and joinpoints. */
+static const double *
+segment_ends(FunctionCallInfo fcinfo, const JoinpointModel *model, int *count)
+{
+	if (has_arg(fcinfo, "periods") && !is_null_arg(fcinfo, "periods"))
+	{
+		double *given = numbers_arg(fcinfo, "periods", MOST_SEGMENT_ENDS, count);
+
+		if (*count < 2 || sort_distinct(given, *count) < *count)
+			core_fail(FAULT_VALUE, "Give the start and the end, as in periods => '{2010,2019}'.",
+			          "periods must be two or more, and all different");
+		return given;
+	}
+
+	double *ends = NEW(double, MOST_JOINPOINTS + 2);
+
+	*count = model->points.count > 0 ? model->lines.joinpoints + 2 : 0;
+	for (int k = 0; k < *count; k++)
+		ends[k] = model->points.x[model->lines.knots[k]];
+	return ends;
+}
+
 SQL_FUNCTION(segments)
 {
 	Rows rows = begin_rows(fcinfo);
 	JoinpointModel model = joinpoint_model_arg(fcinfo);
 	Simulation simulation = limits_args(fcinfo);
-	Change changes[MOST_JOINPOINTS + 1];
-	int count = model.lines.joinpoints + 1;
+	int end_count;
+	const double *ends = segment_ends(fcinfo, &model, &end_count);
 
 	if (model.points.count == 0)
 		return end_rows(&rows, model.status);
+
+	int count = end_count - 1;
+	Change *changes = NEW(Change, count);
+	Status failure = change_failure(&model, &(Change){ends[0], ends[count]});
+
 	for (int k = 0; k < count; k++)
-		changes[k] = (Change){model.points.x[model.lines.knots[k]], model.points.x[model.lines.knots[k + 1]]};
-	estimate_changes(&model, changes, count, simulation);
+		changes[k] = (Change){ends[k], ends[k + 1], no_estimate(failure), NAN};
+	if (!failure)
+		estimate_changes(&model, changes, count, simulation);
 	for (const Change *change = changes; change < changes + count; change++)
 	{
 		Estimate estimate = publishable(change->estimate);
@@ -95,7 +126,8 @@ SQL_FUNCTION(parallel_test)
 {
 	Rows rows = begin_rows(fcinfo);
 	Series a = series_arg(fcinfo, "a"), b = series_arg(fcinfo, "b");
-	ParallelTest test = test_parallel(&a, &b, on_logs_arg(fcinfo));
+	SeriesDesign design = series_design_args(fcinfo);
+	ParallelTest test = test_parallel(&a, &b, &design);
 
 	PUT_NUMBERS(&rows.row, test.statistic, test.freedom, test.residual_freedom, test.p_value);
 	end_row(&rows, test.status);

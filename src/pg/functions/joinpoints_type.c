@@ -9,6 +9,8 @@
 #include "pg/glue/state.h"
 #include "core/base/group_notes.h"
 #include "pg/glue/kept_notes.h"
+#include "core/joinpoints/design_text.h"
+#include "pg/glue/signature.h"
 
 ARGUMENTS(PERIOD, VALUE, SE);
 
@@ -19,8 +21,6 @@ enum
 	SERIES_SE,
 	SERIES_FIGURES
 };
-
-static const char *const scales[] = {"linear", "log"};
 
 static Datum
 series_add(FunctionCallInfo fcinfo, double value, double se, Status status)
@@ -123,10 +123,24 @@ series_arg(FunctionCallInfo fcinfo, const char *name)
 	return series;
 }
 
-bool
-on_logs_arg(FunctionCallInfo fcinfo)
+static const double *
+periods_option(FunctionCallInfo fcinfo, const char *name, int limit, int *count)
 {
-	return CHOICE_ARG(fcinfo, "scale", scales) == 1;
+	return has_arg(fcinfo, name) && !is_null_arg(fcinfo, name) ? numbers_arg(fcinfo, name, limit, count)
+	                                                           : NULL;
+}
+
+SeriesDesign
+series_design_args(FunctionCallInfo fcinfo)
+{
+	SeriesDesign design = {is_log_scale(text_arg(fcinfo, "scale"))};
+
+	design.jumps = periods_option(fcinfo, "jumps", MOST_JUMPS, &design.jump_count);
+	design.excluded = periods_option(fcinfo, "exclude", MAX_SERIES_PERIODS, &design.excluded_count);
+	if (has_arg(fcinfo, "period_width") && !is_null_arg(fcinfo, "period_width"))
+		design.period_width = number_arg(fcinfo, "period_width", 1e-9, MAX_AMOUNT);
+	check_series_design(&design);
+	return design;
 }
 
 /* The lines follow from the series and the joinpoints, so they are fitted again. */
@@ -136,7 +150,7 @@ restore_lines(const Record *record, JoinpointModel *model, const double *joinpoi
 	Points *points = &model->points;
 	int *knots = model->lines.knots;
 
-	*points = points_of(&model->series, model->on_logs);
+	*points = points_of(&model->series, &model->design);
 	require_sound(record,
 	              points->count >= 3 && count <= model->most && model->fewest <= count &&
 	                  model->most <= room_for_joinpoints(points->count),
@@ -158,7 +172,7 @@ static void
 model_fields(Record *record, JoinpointModel *model)
 {
 	Record inner = open_field(record);
-	const char *scale = scales[model->on_logs];
+	const char *scale = design_text(&model->design);
 	int count = record->reading ? ANY_SIZE : model->lines.joinpoints;
 	double *joinpoints = NEW(double, MOST_JOINPOINTS), fewest = model->fewest, most = model->most,
 	       sse = model->points.count > 0 ? model->lines.sse : NAN;
@@ -177,7 +191,7 @@ model_fields(Record *record, JoinpointModel *model)
 		return;
 	require_sound(record, fewest >= 0 && fewest <= most && most <= MOST_JOINPOINTS,
 	              "its numbers of joinpoints are out of range");
-	model->on_logs = CHOOSE("scale", scale, scales) == 1;
+	model->design = read_design_text(scale);
 	model->fewest = (int) fewest;
 	model->most = (int) most;
 	restore_lines(record, model, joinpoints, count);

@@ -6,6 +6,7 @@
 #include "core/joinpoints/changes.h"
 
 Series series_arg(FunctionCallInfo fcinfo, const char *name);
-bool on_logs_arg(FunctionCallInfo fcinfo);
+/* The scale, and those of jumps, exclude and period_width that the function has. */
+SeriesDesign series_design_args(FunctionCallInfo fcinfo);
 JoinpointModel joinpoint_model_arg(FunctionCallInfo fcinfo);
 Datum joinpoint_model_result(FunctionCallInfo fcinfo, JoinpointModel model);
