@@ -160,7 +160,7 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	for (int x = 0; x < ages; x++)
 		trends.middles[x] = fmin(trends.middles[x], tilt_ages[COUNT_OF(tilt_ages) - 1]);
 	c->tilts = new_age_spline(trends.middles, ages, tilt_ages, COUNT_OF(tilt_ages));
-	c->courses = plot_courses(c->trends, count, data);
+	c->courses = (trends.is_one_cause ? plot_cause_courses : plot_courses)(c->trends, count, data);
 	for (int g = 0; g < count; g++)
 	{
 		c->central[g] = central_log_rates(c, g, &trends);
@@ -171,6 +171,9 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	paths.group_statuses = statuses;
 	if (c->courses.is_rising)
 		add_status(&paths.status, STATUS(rising_mortality));
+	if (trends.is_one_cause)
+		add_status(&paths.status, STATUS(own_trend));
 	paths.steps = steps;
+	add_first_step_doubts(&paths);
 	return paths;
 }

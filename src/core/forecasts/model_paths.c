@@ -103,5 +103,6 @@ model_paths(const SurfaceModel *models, const char *const *names, int count, Pat
 	if (options.refits > 0)
 		add_status(&paths.status, add_refits(all, models, options));
 	paths.steps = options.steps;
+	add_first_step_doubts(&paths);
 	return paths;
 }

@@ -29,6 +29,11 @@
 /* Mortality counts as rising if its pace is so many standard errors above zero. */
 #define RISING_ERRORS 2
 
+/* For one cause of death, by judgement: the spread of paces, a change of pace, and the shocks. */
+#define CAUSE_PACE_SPREAD 0.05
+#define CAUSE_CHANGE 0.01
+#define CAUSE_LASTING_SHOCK 0.01
+#define CAUSE_PASSING_SHARE 0.2
 /* The variance of the filter's first level, which is unknown. */
 #define DIFFUSE_VARIANCE 1e6
 
@@ -193,6 +198,34 @@ plot_courses(const RecentTrend *trends, int count, const Lattice *axes)
 		course->own = split_variance(step_variance(changes[g], means, axes), trends[g].noise, step);
 		course->own.pace = sqrt(square(OWN_CHANGE) + square(UNSURE_OWN_PACE * course->own_pace) +
 		                        (count > 1) * trust * errors[g] * square(UNSURE_OWN_ERROR));
+	}
+	return courses;
+}
+
+/* A cause has no usual pace, and its trend often bends, so each group goes on at its own, less surely. */
+Courses
+plot_cause_courses(const RecentTrend *trends, int count, const Lattice *axes)
+{
+	Courses courses = {NEW(Course, count)};
+
+	for (int g = 0; g < count; g++)
+	{
+		Course *course = &courses.of_groups[g];
+		Pace pace = recent_pace(trends[g].levels, axes);
+		double variance = step_variance(changes_of(trends[g].levels, axes), NULL, axes);
+		Scatter total = split_variance(variance, trends[g].noise, period_step(axes));
+		double error = pace.variance * square(total.passing),
+		       trust = square(CAUSE_PACE_SPREAD) / (square(CAUSE_PACE_SPREAD) + error);
+
+		/* What Poisson noise does not explain is taken to last, as an epidemic of overdoses does. */
+		course->own = (Scatter){.passing = sqrt(fmax(trends[g].noise, CAUSE_PASSING_SHARE * variance))};
+		course->own.start = course->own.passing;
+		course->own.lasting = sqrt(fmax(variance - 2 * square(course->own.passing), 0) / period_step(axes) +
+		                           square(CAUSE_LASTING_SHOCK));
+		course->pace = trust * pace.value;
+		course->own.pace =
+		    sqrt(square(CAUSE_CHANGE) + square(UNSURE_OWN_PACE * course->pace) + trust * error);
+		set_last_level(course, trends[g].levels, axes, course->pace, course->own);
 	}
 	return courses;
 }

@@ -28,4 +28,5 @@ typedef struct Courses
 
 /* Each trend has three levels or more. */
 Courses plot_courses(const RecentTrend *trends, int count, const Lattice *axes);
+Courses plot_cause_courses(const RecentTrend *trends, int count, const Lattice *axes);
 double level_ahead(const Course *course, double years);

@@ -22,6 +22,9 @@ Status path_status(const RatePaths *paths, const char *const *names, int group);
 /* Groups share a trend, so input that looks wrong in one of them earns the others a caution. */
 void add_common_trend_doubts(Status *statuses, const Lattice *data, const char *const *names, int count);
 
+/* Warns of each group whose central forecast does not start near its last period. */
+void add_first_step_doubts(RatePaths *paths);
+
 /* Group by step by age. */
 Measure *forecast_rates(RatePaths *paths, Simulation simulation);
 

@@ -3,9 +3,13 @@
 #include "core/base/arrays.h"
 #include "core/small_areas/age_pattern.h"
 
-/* A year back, data weighs so much less: for the trends by age, and for the last rates. */
+/* A year back, data weighs so much less: for the trends by age, the last rates, and the trend of one cause.
+ */
 #define TREND_MEMORY 0.92
 #define RATE_MEMORY 0.6
+#define CAUSE_MEMORY 0.7
+#define STEEPEST_FALL 0.3
+#define OLD_AGE_FROM 70
 #define SMOOTHING_YEARS 5
 /* The prior standard deviation of an age's yearly fall about the usual one. */
 #define FALL_SPREAD 0.02
@@ -51,28 +55,84 @@ age_sums(const Lattice *data, int x, double memory, double fall)
 	return sums;
 }
 
+/* Adds the score and the information of a further fall. */
+static void
+add_fall_score(AgeSums sums, double *score, double *information)
+{
+	double mean = sums.exposure_years / sums.exposure;
+
+	if (!(sums.exposure > 0))
+		return;
+	*score += sums.death_years - sums.deaths * mean;
+	*information += sums.deaths * (sums.exposure_squares / sums.exposure - square(mean));
+}
+
+/* Our own rule: a little below the death rates of Japanese women, the lowest on record. */
+static double
+lowest_human_rate(double age)
+{
+	return 0.00005 + 0.0000035 * exp(0.107 * fmin(age, 100));
+}
+
+/* A life table of such rates is ruled by its open band, and the usual fall of mortality says little about
+ * them. */
+static bool
+is_below_all_causes(const Lattice *data, int count, const double *middles)
+{
+	double deaths[2] = {0}, lowest[2] = {0}; /* at all ages, and at the old ones */
+
+	for (int g = 0; g < count; g++)
+		for (int x = 0; x < data->age_count; x++)
+		{
+			AgeSums sums = age_sums(&data[g], x, RATE_MEMORY, 0);
+
+			for (int part = 0; part <= (data->ages[x] >= OLD_AGE_FROM); part++)
+			{
+				deaths[part] += sums.deaths;
+				lowest[part] += sums.exposure * lowest_human_rate(fmin(middles[x], data->ages[x] + 5));
+			}
+		}
+	return deaths[0] + 2 * sqrt(lowest[0]) < lowest[0] || deaths[1] + 2 * sqrt(lowest[1]) < lowest[1];
+}
+
+/* The yearly fall that all ages share, by Newton's steps on the recent periods. */
+static double
+common_fall(const Lattice *data, int count)
+{
+	double fall = 0;
+
+	for (int step = 0; step < 4; step++)
+	{
+		double score = 0, information = 1 / square(FALL_SPREAD);
+
+		for (int cell = 0; cell < count * data->age_count; cell++)
+			add_fall_score(
+			    age_sums(&data[cell / data->age_count], cell % data->age_count, CAUSE_MEMORY, fall), &score,
+			    &information);
+		fall = clamp(fall + score / information, -STEEPEST_FALL, STEEPEST_FALL);
+	}
+	return fall;
+}
+
 AgeTrends
 age_trends(const Lattice *data, int count)
 {
 	int ages = data->age_count;
-	AgeTrends trends = {lattice_schedule(data, filled(ages, 1), filled(ages, 1)), NULL, NEW(double, ages),
-	                    NEW(double, ages)};
+	AgeTrends trends = {lattice_schedule(data, filled(ages, 1), filled(ages, 1)),
+	                    .usual_falls = NEW(double, ages), .falls = NEW(double, ages)};
 	double *scores = NEW(double, ages), *information = NEW(double, ages);
 
 	trends.middles = band_middles(&trends.bands);
+	trends.is_one_cause = is_below_all_causes(data, count, trends.middles);
+
+	double own_fall = trends.is_one_cause ? common_fall(data, count) : NAN;
+
 	for (int x = 0; x < ages; x++)
 	{
-		trends.usual_falls[x] = usual_fall(trends.middles[x]);
+		trends.usual_falls[x] = trends.is_one_cause ? own_fall : usual_fall(trends.middles[x]);
 		for (int g = 0; g < count; g++)
-		{
-			AgeSums sums = age_sums(&data[g], x, TREND_MEMORY, trends.usual_falls[x]);
-			double mean = sums.exposure_years / sums.exposure;
-
-			if (!(sums.exposure > 0))
-				continue;
-			scores[x] += sums.death_years - sums.deaths * mean;
-			information[x] += sums.deaths * (sums.exposure_squares / sums.exposure - square(mean));
-		}
+			add_fall_score(age_sums(&data[g], x, TREND_MEMORY, trends.usual_falls[x]), &scores[x],
+			               &information[x]);
 	}
 
 	/* One step of Newton's from the usual fall, shared among neighbouring ages. */
@@ -97,6 +157,8 @@ table_height(RecentTrend *trend, const double *rates)
 {
 	const LifeBand *first = trend->table.bands, *last = first + trend->table.count - 1;
 
+	if (trend->population)
+		return log(dot(trend->population, rates, trend->table.count));
 	set_life_table_rates(&trend->table, rates);
 	return isinf(last->width) ? -first->expectancy
 	                          : log(fmax(last->age + last->width - first->age - first->expectancy, 1e-12));
@@ -156,6 +218,28 @@ set_levels(RecentTrend *trend, const Lattice *data, const AgeTrends *trends)
 	}
 }
 
+/* The log of each period's deaths over those at the last rates, which holds however few they are. */
+static void
+set_cause_levels(RecentTrend *trend, const Lattice *data)
+{
+	trend->levels = filled(data->period_count, NAN);
+	for (int t = 0; t < data->period_count; t++)
+	{
+		double deaths = 0, expected = 0, known = 0;
+
+		core_check_cancel();
+		for (int x = 0, cell = t * data->age_count; x < data->age_count; x++, cell++)
+			if (has_rate(data, cell))
+			{
+				deaths += data->deaths[cell];
+				expected += data->exposure[cell] * exp(trend->log_rates[x]);
+				known += trend->recent_deaths[x];
+			}
+		if (known > sum_of(trend->recent_deaths, data->age_count) / 2)
+			trend->levels[t] = log((deaths + 0.5) / expected);
+	}
+}
+
 RecentTrend
 recent_trend(const Lattice *data, const AgeTrends *trends, LifeOptions life)
 {
@@ -175,10 +259,18 @@ recent_trend(const Lattice *data, const AgeTrends *trends, LifeOptions life)
 		return trend;
 	trend.log_rates = smoothed_log_rates(&last, trends->middles);
 	trend.table = new_life_table(&trends->bands, life);
+	trend.population = trends->is_one_cause ? last.exposure : NULL;
 	trend.origin = level_of(&trend, trend.log_rates, NULL, 0);
 	trend.unit = level_of(&trend, trend.log_rates, NULL, NUDGE) / NUDGE;
 	if (!(trend.unit > 0))
 		return trend;
+	if (trends->is_one_cause)
+	{
+		trend.loadings = filled(ages, 1);
+		trend.noise = 1 / (sum_of(last.deaths, ages) * (1 - RATE_MEMORY));
+		set_cause_levels(&trend, data);
+		return trend;
+	}
 	trend.usual_pace = -level_of(&trend, trend.log_rates, trends->usual_falls, NUDGE) / NUDGE;
 	for (int x = 0; x < ages; x++)
 		trend.loadings[x] = trends->usual_falls[x] / -trend.usual_pace;

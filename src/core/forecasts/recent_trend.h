@@ -8,8 +8,10 @@
 typedef struct AgeTrends
 {
 	Schedule bands;
+	bool is_one_cause; /* or for another reason far below the mortality of any country */
 	double *middles;
-	double *usual_falls; /* a year, in the log rates of rich countries since the 1970s */
+	double *usual_falls; /* a year, in the log rates of rich countries since the 1970s; for one cause, its own
+	                        at all ages */
 	double *falls;       /* half those, and half the populations' own of late */
 } AgeTrends;
 
@@ -17,7 +19,8 @@ AgeTrends age_trends(const Lattice *data, int count);
 
 /*
  * A level is in units of log rate, but is linear in life expectancy or, where the ages end, in the log of the
- * years lost. It is zero at the last rates.
+ * years lost. For one cause, it is the log of the deaths in the last population. It is zero at the last
+ * rates.
  */
 typedef struct RecentTrend
 {
@@ -28,6 +31,7 @@ typedef struct RecentTrend
 	double noise;          /* the Poisson variance of a recent period's level */
 	double usual_pace;     /* of the level, a year */
 	LifeTable table;
+	const double *population; /* by age, for one cause; otherwise NULL */
 	double origin, unit;
 	double *scratch;
 } RecentTrend;
