@@ -6,3 +6,7 @@ CREATE FUNCTION parse_count(figure text, decimal_mark text DEFAULT NULL) RETURNS
 
 -- Reads a sex such as F, Hommes or kobiety as male or female. Both sexes give NULL.
 CREATE FUNCTION parse_sex(label text) RETURNS text COST 100 IN_C 'parse_sex';
+
+-- Reads a year, quarter, month, ISO week or date, such as 2020-W05 or March 2020, as a range. An unknown week gives
+-- NULL.
+CREATE FUNCTION parse_period(label text) RETURNS daterange COST 200 IN_C 'parse_period';

@@ -44,6 +44,12 @@ is_year(const Token *token)
 	       token->number <= LAST_YEAR;
 }
 
+bool
+is_remark(const Token *token)
+{
+	return is_word_in(token, REMARKS);
+}
+
 static int
 parts_per_year(const Token *token)
 {
@@ -132,7 +138,7 @@ take_remark(PeriodLabel *period, const Words *words)
 
 		if (is_sign(&tokens[i], ":"))
 			return i - 1;
-		if (!in_brackets && !is_change && !is_sign(&tokens[i], "*") && !is_word_in(&tokens[i], REMARKS))
+		if (!in_brackets && !is_change && !is_sign(&tokens[i], "*") && !is_remark(&tokens[i]))
 			continue;
 		period->remark_start = tokens[i + in_brackets].start;
 		period->remark_end = last[-in_brackets].end;

@@ -28,6 +28,8 @@ typedef struct PeriodLabel
 } PeriodLabel;
 
 PeriodLabel read_period_label(const char *label);
+/* A word such as "provisional". */
+bool is_remark(const Token *token);
 bool is_year(const Token *token);
 /* From 1 to 12, or 0 if the word names no month. */
 int month_of(const Token *token);

@@ -1,4 +1,4 @@
-/* Ages, sexes and counts as offices write them. */
+/* Ages, sexes, counts and periods as offices write them. */
 #include "pg/glue/age_ranges.h"
 
 #include "utils/builtins.h"
@@ -6,6 +6,8 @@
 #include "core/labels/age_label.h"
 #include "core/labels/figure.h"
 #include "pg/glue/arguments.h"
+#include "core/labels/period_dates.h"
+#include "pg/glue/date_ranges.h"
 
 SQL_FUNCTION(age_band)
 {
@@ -37,4 +39,14 @@ SQL_FUNCTION(parse_count)
 	if (isnan(count))
 		PG_RETURN_NULL();
 	PG_RETURN_FLOAT8(count);
+}
+
+SQL_FUNCTION(parse_period)
+{
+	const char *label = as_utf8(text_arg(fcinfo, "label"));
+	DayRange days = parse_period(label ? label : "");
+
+	if (isnan(days.from))
+		PG_RETURN_NULL();
+	return date_range_datum((DateADT) days.from, (DateADT) days.to);
 }

@@ -3,7 +3,8 @@
 #include "catalog/pg_type.h"
 #include "utils/fmgrprotos.h"
 #include "utils/numeric.h"
-#include "utils/rangetypes.h"
+
+#include "pg/glue/date_ranges.h"
 
 static RangeBound
 age_bound(double age, bool lower)
@@ -19,12 +20,5 @@ age_bound(double age, bool lower)
 Datum
 age_range_datum(double age, double end)
 {
-	RangeBound lower = age_bound(age, true), upper = age_bound(end, false);
-	TypeCacheEntry *type = lookup_type_cache(NUMRANGEOID, TYPECACHE_RANGE_INFO);
-
-#if PG_VERSION_NUM >= 160000
-	return RangeTypePGetDatum(make_range(type, &lower, &upper, false, NULL));
-#else
-	return RangeTypePGetDatum(make_range(type, &lower, &upper, false));
-#endif
+	return range_datum(NUMRANGEOID, age_bound(age, true), age_bound(end, false));
 }

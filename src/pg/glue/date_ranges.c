@@ -15,3 +15,22 @@ read_date_range(Datum range, DateADT *from, DateADT *to)
 	*to = upper.infinite ? DATEVAL_NOEND : DatumGetDateADT(upper.val);
 	return !is_empty;
 }
+
+Datum
+range_datum(Oid type, RangeBound lower, RangeBound upper)
+{
+	TypeCacheEntry *entry = lookup_type_cache(type, TYPECACHE_RANGE_INFO);
+
+#if PG_VERSION_NUM >= 160000
+	return RangeTypePGetDatum(make_range(entry, &lower, &upper, false, NULL));
+#else
+	return RangeTypePGetDatum(make_range(entry, &lower, &upper, false));
+#endif
+}
+
+Datum
+date_range_datum(DateADT from, DateADT to)
+{
+	return range_datum(DATERANGEOID, (RangeBound){DateADTGetDatum(from), .inclusive = true, .lower = true},
+	                   (RangeBound){DateADTGetDatum(to)});
+}
