@@ -56,6 +56,7 @@ INSERT INTO sound VALUES
   ('min_deaths', '2'),
   ('observed', 'floor(exposure / 10)'),
   ('period', 'period'),
+  ('period daterange', $$daterange(date '2000-01-03' + n / 6 * 7, date '2000-01-10' + n / 6 * 7)$$),
   ('population', 'exposure'),
   ('probability', 'exposure / 2000'),
   ('rank', 'part'),

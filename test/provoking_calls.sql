@@ -123,7 +123,7 @@ INSERT INTO provoking (code, call) VALUES
     SELECT surface_agg(period, age, deaths, exposure / CASE period WHEN 2000 THEN 1000 ELSE 1 END)
     FROM sound_row WHERE g = 1))$$),
   ('doubtful_change', $$mortality_bulletin((
-    SELECT surface_agg(period, age, deaths * CASE period WHEN 2000 THEN (age = 0)::int / deaths * 12 ELSE 1 END, exposure)
+    SELECT surface_agg(period, age, CASE period WHEN 2000 THEN 12 * (age = 0)::int ELSE deaths END, exposure)
     FROM sound_row WHERE g = 1), indicators => '{crude_rate}')$$);
 
 -- Fitted models.
@@ -190,6 +190,14 @@ INSERT INTO provoking (code, call) VALUES
     (SELECT surface_agg(period, age, deaths, exposure) FROM sound_row WHERE g = 2)))$$),
   ('equal_weights', $$joinpoint_fit((SELECT series_agg(n, value, n - 1) FROM years))$$),
   ('weight_capped', $$joinpoint_fit((SELECT series_agg(n, value, CASE n WHEN 5 THEN 1e-9 ELSE 1 END) FROM years))$$),
+  ('periods_not_in_series', $$joinpoint_fit((SELECT series_agg(n, value) FROM years), exclude => '{20}')$$),
+  ('own_trend', $$combined_forecast((
+    SELECT surface_agg(period, age, deaths / 20, exposure) FROM sound_row WHERE g = 1), 1, simulations => 0)$$),
+  ('far_from_last_period', $$forecast(surface_fit((
+    SELECT surface_agg(n, age, deaths * (1 + (n > 6)::int), exposure) FROM single_years, years WHERE age > 50),
+    'age_cohort'), 1, simulations => 0, jump_off => 'fitted')$$),
+  ('population_step', $$excess_deaths((
+    SELECT death_series_agg(1, start, 7, deaths, 1e6 + 5e4 * (n > 200)::int) FROM week), '2020-01-06')$$),
   ('outside_series', $$average_change(joinpoint_fit((SELECT series_agg(n, value) FROM years)), 0, 5)$$),
   ('flat_baseline', $$excess_deaths((
     SELECT death_series_agg(1, start, 7, (n % 50 = 0)::int, 1e6) FROM week), '2020-01-06')$$),
@@ -226,6 +234,11 @@ INSERT INTO provoking (code, call, cure) VALUES
   ('no_logarithm', $$parallel_test((SELECT series_agg(n, n - 1) FROM years),
     (SELECT series_agg(n, value) FROM years))$$,
     $$scale => 'linear'$$),
+  ('step_in_series', $$joinpoint_fit((SELECT series_agg(n, value + 9 * (n > 6)::int) FROM years))$$,
+    $$jumps => '{7}'$$),
+  ('outlying_periods', $$joinpoint_fit((SELECT series_agg(n, value + 9 * (n > 10)::int) FROM years))$$,
+    $$exclude => '{11,12}'$$),
+  ('autocorrelated', $$joinpoint_fit((SELECT series_agg(n, value, 1) FROM years))$$, 'period_width => 3'),
   ('too_few_periods', $$backtest(cut_surface((SELECT surface FROM sound_value), to_period => 2010),
     'lee_carter', 1, simulations => 0)$$, $$jump_offs => '{2007}'$$),
   ('incomplete_period', $$excess_deaths((

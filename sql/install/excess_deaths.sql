@@ -6,6 +6,10 @@ CREATE TYPE mortality_series AS (strata text[], starts date[], days float8[], de
 CREATE AGGREGATE death_series_agg(stratum "any", start date, days float8, deaths float8, population float8)
   RETURNS mortality_series STATE 262144 GATHER 'death_series_add' FINISH 'death_series_final' COST 5000;
 
+-- The same with each week or month as a range, such as parse_period gives.
+CREATE AGGREGATE death_series_agg(stratum "any", period daterange, deaths float8, population float8)
+  RETURNS mortality_series STATE 262144 GATHER 'death_series_range_add' FINISH 'death_series_final' COST 5000;
+
 -- Deaths beyond those expected, in the periods that start from from_date and before to_date. method is harmonic, ons,
 -- euromomo or average. All strata together have a NULL grp.
 CREATE FUNCTION excess_deaths(series mortality_series, from_date date, to_date date DEFAULT NULL,

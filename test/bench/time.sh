@@ -35,7 +35,17 @@ export_csv 'TABLE weeks'
 peer=$(in_r glm_by_stratum "$WORK/export.csv")
 ours=$(in_sql "
 	WITH gathered AS (SELECT death_series_agg(stratum, start, 7, deaths, population) AS series FROM weeks)
-	SELECT expected FROM gathered, excess_deaths(series, date '2010-01-04' + 7 * 469) WHERE grp IS NULL")
+	SELECT expected FROM gathered, excess_deaths(series, date '2010-01-04' + 7 * 469, baseline_from => '2010-01-04')
+	WHERE grp IS NULL")
 agree "$ours" "$peer" 1e-6
 versus "\`excess_deaths\`, 200 strata over ten years of weeks" "$ours" "\`glm\` by stratum" "$peer" faster 30
+harmonic=$ours
+ours=$(best_of 2 "
+	WITH gathered AS (
+		SELECT death_series_agg(stratum, start, 7, deaths, population) AS series,
+			jsonb_object_agg(stratum, jsonb_build_object('age', stratum % 20 * 5, 'region', stratum / 20)) AS strata
+		FROM weeks)
+	SELECT expected FROM gathered, excess_deaths(series, date '2010-01-04' + 7 * 469, method => 'ons', strata => strata)
+	WHERE grp IS NULL")
+versus "The same by \`ons\`, fitted anew for each of 52 weeks" "$ours" 'the default' "$harmonic" slower 100
 sql -c 'DROP TABLE trends, one_trend, weeks'

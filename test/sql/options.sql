@@ -40,6 +40,8 @@ INSERT INTO option_value VALUES
   ('exclude daterange[]', '{"[1998-01-01,1998-02-01)"}'),
   ('jump_offs', '{2030}'),
   ('joinpoints', '1'),
+  ('jumps', '{7}'),
+  ('periods', '{2,9}'),
   ('max_joinpoints', '1'),
   ('to_date', '2000-03-01'),
   ('baseline_from', '1997-03-01'),

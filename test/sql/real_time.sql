@@ -24,7 +24,7 @@ FROM program FULL JOIN found USING (sex, from_period, to_period);
 
 CREATE TEMP VIEW hurricane AS
 SELECT excess.*
-FROM death_series, excess_deaths(series, '2017-09-01', '2018-03-01') AS excess
+FROM death_series, excess_deaths(series, '2017-09-01', '2018-03-01', baseline_from => '2011-01-01') AS excess
 WHERE place = 'Puerto Rico';
 
 SELECT count(*),

@@ -47,14 +47,25 @@ by_chapter <- function() {
   aggregate(deaths ~ PROVRES + code, rows, sum)
 }
 
-# The model of the ONS, with its expected deaths by stratum in the rows that it is not fitted to.
+# The model of the ONS, fitted anew for each week or month of the target.
 by_ons <- function() {
   rows$coarse <- cut(rows$age, c(0, 30, seq(70, 90, 5), Inf), right = FALSE)
-  formula <- deaths ~ factor(age) + coarse * (sex + day + factor(week))
-  fit <- glm(formula, quasipoisson, rows[rows$part == "past", ], offset = log(population))
-  target <- rows[rows$part == "target", ]
-  target$expected <- suppressWarnings(predict(fit, target, type = "response"))
-  aggregate(expected ~ sex + age, target, sum)
+  rows$season <- factor(pmin(rows$number, 52))
+  rows$code <- 100 * rows$year + rows$number
+  count_weekdays <- function(start, days) sum(as.POSIXlt(as.Date(start) + seq_len(days) - 1)$wday %in% 1:5)
+  rows$weekdays <- mapply(count_weekdays, rows$start, rows$days)
+  peaks <- list(week = c(202014:202022, 202045:202108), month = c(202004:202005, 202011:202102))
+  one_period <- function(target) {
+    unit <- target$unit[1]
+    last <- 100 * (target$year[1] - 1) + min(target$number[1], 52)
+    first <- if (target$number[1] >= 52) 100 * (target$year[1] - 5) + 1 else last - 499
+    past <- rows[rows$unit == unit & rows$code >= first & rows$code <= last & !rows$code %in% peaks[[unit]], ]
+    formula <- deaths ~ factor(age) + region + weekdays + coarse * (sex + trend + season) + offset(log(population))
+    target$expected <- suppressWarnings(predict(glm(formula, quasipoisson, past), target, type = "response"))
+    target[c("unit", "stratum", "start", "expected")]
+  }
+  targets <- rows[rows$is_target == "t", ]
+  do.call(rbind, lapply(split(targets, paste(targets$unit, targets$start)), one_period))
 }
 
 # The log rates of Lee and Carter's model, by Newton's steps in one kind of term at a time.

@@ -54,22 +54,37 @@ holds 'glm: interactions, an empty cell, fractional deaths and quasi-Poisson err
 		AND bool_and(CASE WHEN theirs IS NULL THEN ours IS NULL ELSE error < 1e-6 END)
 	FROM compared"
 
+# Weeks around a week 53, and months, with the pandemic's peaks among their years.
 sql <<'SQL'
-CREATE TABLE weeks AS
-SELECT start, n AS day, least(extract(week FROM start), 52) AS week, sex, age, 1e5 + n AS population,
-	poisson(2e3 * typical_rate(age) * exp(0.1 * cos(n / 8.3)), 1000 * n + age, length(sex)) AS deaths,
-	CASE WHEN start < '2015-01-01' THEN 'past' WHEN start >= '2016-01-04' THEN 'target' ELSE 'between' END AS part
-FROM generate_series(0, 363) AS n, CAST(date '2010-01-04' + 7 * n AS date) AS start,
-	unnest('{female,male}'::text[]) AS sex, unnest('{40,60,70,90}'::int[]) AS age;
-CREATE TABLE ons (sex text, age int, expected float8);
+CREATE TABLE periods AS
+WITH period (unit, start, days, trend, year, number, is_target) AS (
+	SELECT 'week', start, 7, n, extract(isoyear FROM start), extract(week FROM start), n BETWEEN 414 AND 418
+	FROM generate_series(0, 418) AS n, CAST(date '2019-01-07' + 7 * n AS date) AS start
+	UNION ALL
+	SELECT 'month', start, (start + interval '1 month')::date - start, n, extract(year FROM start),
+		extract(month FROM start), n > 90
+	FROM generate_series(0, 95) AS n, CAST(date '2017-01-01' + n * interval '1 month' AS date) AS start)
+SELECT period.*, region, sex, age, concat_ws(' ', region, sex, age) AS stratum, 1e5 + trend AS population,
+	poisson(300 * days * typical_rate(age) * exp(0.1 * cos(trend / 8.3)) * length(region), 1000 * trend + age,
+		length(region || sex) + 10 * length(sex)) AS deaths
+FROM period, unnest('{east,north}'::text[]) AS region, unnest('{female,male}'::text[]) AS sex,
+	unnest('{40,60,90}'::int[]) AS age;
+CREATE TABLE ons (unit text, stratum text, start date, expected float8);
 SQL
-sql -c "\\copy weeks TO '$WORK/weeks.csv' CSV HEADER"
-load_from_r ons "$WORK/weeks.csv"
-holds 'the ons baseline, as by glm' "
-	WITH gathered AS (SELECT death_series_agg(sex || ' ' || age, start, 7, deaths, population) AS series FROM weeks)
-	SELECT count(*) = 8 AND max(miss(ours.expected, ons.expected)) < 1e-6
-	FROM ons LEFT JOIN excess_deaths((TABLE gathered), '2016-01-04', method => 'ons') AS ours
-		ON grp = sex || ' ' || age"
+sql -c "\\copy periods TO '$WORK/periods.csv' CSV HEADER"
+load_from_r ons "$WORK/periods.csv"
+holds 'the ons baseline, as by glm for each week and month' "
+	WITH gathered AS (
+		SELECT unit, death_series_agg(stratum, start, days, deaths, population) AS series,
+			jsonb_object_agg(stratum, jsonb_build_object('age', age, 'sex', sex, 'region', region)) AS strata,
+			min(start) FILTER (WHERE is_target) AS first_day
+		FROM periods
+		GROUP BY unit),
+	ours AS (
+		SELECT unit, grp AS stratum, start, expected
+		FROM gathered, expected_deaths(series, first_day, method => 'ons', strata => strata))
+	SELECT count(*) = 120 AND max(miss(ours.expected, ons.expected)) < 1e-6
+	FROM ons LEFT JOIN ours USING (unit, stratum, start)"
 
 sql <<'SQL'
 CREATE TABLE years AS

@@ -107,10 +107,44 @@ evaluate_dense(void *context, const double *parameters, double *gradient, Envelo
 	return value;
 }
 
+static CountModel
+climb(Sample *sample, Likelihood likelihood, double *parameters)
+{
+	CountModel model = {likelihood.count, .parameters = parameters};
+
+	likelihood.context = sample;
+	likelihood.concave = true;
+	likelihood.most_steps = 100;
+
+	Optimum top = maximize(&likelihood, parameters);
+
+	model.factor = top.factor;
+	model.converged = top.converged;
+	for (int column = 0; column < model.columns; column++)
+		model.rank += top.factor.pivots[column] > 0;
+	if (!top.was_evaluated_last)
+		log_likelihood(sample, parameters);
+	for (int i = 0; i < sample->count; i++)
+		model.chi_square +=
+		    square(sample->observations[i].deaths - sample->expected[i]) / sample->expected[i];
+	return model;
+}
+
+CountModel
+refit_counts(const Observation *observations, int count, int columns, const int *first, double *parameters)
+{
+	Sample sample = {observations, count, filled(count, NAN), NEW(double, count)};
+
+	return climb(
+	    &sample,
+	    (Likelihood){columns, first, .evaluate = evaluate_sparse, .longest_step = 2, .tolerance = 1e-7},
+	    parameters);
+}
+
 CountModel
 fit_counts(const Observation *observations, int count, int columns)
 {
-	CountModel model = {columns, .parameters = NEW(double, columns)};
+	double *parameters = NEW(double, columns);
 	Sample sample = {observations, count, NEW(double, count), NEW(double, count)};
 	double deaths = 0, exposure = 0;
 	bool is_dense = true;
@@ -121,30 +155,17 @@ fit_counts(const Observation *observations, int count, int columns)
 		exposure += observations[i].exposure;
 		is_dense &= observations[i].row->count == columns;
 	}
-	model.parameters[0] = log(deaths / exposure);
+	parameters[0] = log(deaths / exposure);
 	for (int i = 0; i < count; i++)
 	{
-		sample.predictors[i] = model.parameters[0];
+		sample.predictors[i] = parameters[0];
 		sample.expected[i] = observations[i].exposure * (deaths / exposure);
 	}
 
-	Optimum top = maximize(&(Likelihood){.count = columns,
-	                                     .context = &sample,
-	                                     .evaluate = is_dense ? evaluate_dense : evaluate_sparse,
-	                                     .concave = true,
-	                                     .tolerance = 1e-5,
-	                                     .most_steps = 100},
-	                       model.parameters);
-
-	model.factor = top.factor;
-	model.converged = top.converged;
-	for (int column = 0; column < columns; column++)
-		model.rank += top.factor.pivots[column] > 0;
-	if (!top.was_evaluated_last)
-		log_likelihood(&sample, model.parameters);
-	for (int i = 0; i < count; i++)
-		model.chi_square += square(observations[i].deaths - sample.expected[i]) / sample.expected[i];
-	return model;
+	return climb(
+	    &sample,
+	    (Likelihood){columns, .evaluate = is_dense ? evaluate_dense : evaluate_sparse, .tolerance = 1e-5},
+	    parameters);
 }
 
 double

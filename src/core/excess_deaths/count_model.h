@@ -29,6 +29,12 @@ typedef struct CountModel
 
 /* The first column is the intercept. */
 CountModel fit_counts(const Observation *observations, int count, int columns);
+/*
+ * From the given parameters, which are overwritten with the fit. `first` is the envelope of the information,
+ * and the rows need no intercept.
+ */
+CountModel refit_counts(const Observation *observations, int count, int columns, const int *first,
+                        double *parameters);
 double expected_count(const CountModel *model, const CountRow *row, double exposure);
 /* The Poisson variance of a sum of expected counts, from its gradient, which is overwritten. */
 double variance_of_sum(const CountModel *model, double *gradient);

@@ -1,49 +1,11 @@
 #include "core/excess_deaths/death_series.h"
 
-#include <time.h>
-
 #include "core/base/arrays.h"
 #include "core/base/checks.h"
 #include "core/base/limits.h"
 
-#define UNIX_DAYS_TO_2000 10957
 #define FIRST_SERIES_DAY (-365000)
 #define LAST_SERIES_DAY 2900000
-
-static struct tm
-date_of(double day)
-{
-	time_t seconds = ((time_t) floor(day) + UNIX_DAYS_TO_2000) * 86400;
-	struct tm date;
-
-	gmtime_r(&seconds, &date);
-	return date;
-}
-
-/* A week belongs to the year of its Thursday. */
-CalendarPlace
-week_of(double day)
-{
-	struct tm thursday = date_of(day + 3 - (date_of(day).tm_wday + 6) % 7);
-
-	return (CalendarPlace){1900 + thursday.tm_year, thursday.tm_yday / 7 + 1};
-}
-
-CalendarPlace
-calendar_month(double day)
-{
-	struct tm date = date_of(day);
-
-	return (CalendarPlace){1900 + date.tm_year, date.tm_mon + 1};
-}
-
-const char *
-day_text(double day)
-{
-	struct tm date = date_of(day);
-
-	return core_format("%04d-%02d-%02d", 1900 + date.tm_year, date.tm_mon + 1, date.tm_mday);
-}
 
 void
 check_death_series(const DeathSeries *series)
@@ -56,7 +18,7 @@ check_death_series(const DeathSeries *series)
 		if (!(series->starts[t] >= FIRST_SERIES_DAY && series->starts[t] <= LAST_SERIES_DAY))
 			core_fail(FAULT_VALUE, "Give the first day of each week or month.",
 			          "a period starts outside the years 1001 to 9939");
-		check_between(series->days[t], 1, 92, "days");
+		check_between(series->days[t], 1, LONGEST_PERIOD, "days");
 		if (t > 0 && series->starts[t] < series->starts[t - 1] + series->days[t - 1] - 0.75)
 			core_fail(
 			    FAULT_VALUE,

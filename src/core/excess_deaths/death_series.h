@@ -1,11 +1,13 @@
-/* Deaths by stratum in weeks or months, and their calendar. Days count from 1 January 2000. */
+/* Deaths by stratum in weeks or months. */
 #pragma once
 
 #include "core/base/runtime.h"
 #include "core/base/statuses.h"
+#include "core/labels/calendar.h"
 
 #define DAYS_A_YEAR 365.25
 #define MAX_SERIES_STEPS 20000
+#define LONGEST_PERIOD 92 /* days */
 
 typedef struct DeathSeries
 {
@@ -24,12 +26,3 @@ middle_day(const DeathSeries *series, int period)
 {
 	return series->starts[period] + series->days[period] / 2;
 }
-
-typedef struct CalendarPlace
-{
-	int year, number; /* of the ISO week or the month that has a period's middle */
-} CalendarPlace;
-
-CalendarPlace week_of(double day);
-CalendarPlace calendar_month(double day);
-const char *day_text(double day);

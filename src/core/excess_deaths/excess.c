@@ -9,31 +9,8 @@
 #include "core/base/group_notes.h"
 #include "core/base/sum_of_others.h"
 
-/* A last period looks incomplete if it is this far below what the periods before it lead one to expect. */
-#define INCOMPLETE_SHARE 0.9
-#define INCOMPLETE_Z (-3)
-#define SHOCK_Z 5
 /* Below this mean, a period with no deaths is to be expected, and may have had no row. */
 #define SMALL_MEAN 5
-
-/* Farrington's power of two thirds, which makes a count nearly normal. */
-Estimate
-ordinary_range(const StratumExcess *stratum, int period, double level, double *z)
-{
-	double expected = stratum->baseline.expected[period], dispersion = fmax(1, stratum->baseline.dispersion);
-	double centre = pow(expected, 2.0 / 3),
-	       deviation = sqrt(4.0 / 9 * cbrt(expected) * dispersion *
-	                        (1 + stratum->baseline.variances[period] / expected));
-	double margin = normal_deviate(level) * deviation;
-
-	*z = (pow(stratum->deaths[period], 2.0 / 3) - centre) / deviation;
-	if (isnan(expected))
-		return no_estimate(severity_of(stratum->baseline.status) == SEVERITY_INVALID
-		                       ? stratum->baseline.status
-		                       : STATUS(no_baseline_here));
-	return (Estimate){expected, pow(clamp(centre - margin, 0, INFINITY), 1.5), pow(centre + margin, 1.5), NAN,
-	                  stratum->baseline.status};
-}
 
 /* The sums over the strata, in the periods in which all of them are known. The dispersion is the sum's own.
  */
@@ -137,45 +114,6 @@ uncovered_days(const Timeline *timeline)
 	return NULL;
 }
 
-static Status
-incomplete_end(const StratumExcess *all, const Timeline *timeline)
-{
-	int last = timeline->series->count - 1;
-	double z, expected = all->baseline.expected[last];
-
-	if (timeline->end <= last)
-		return NULL;
-	ordinary_range(all, last, 0.95, &z);
-
-	bool is_low = z < INCOMPLETE_Z && all->deaths[last] < INCOMPLETE_SHARE * expected;
-	/* In a wave of deaths, an incomplete period may still be above the baseline. */
-	bool has_dropped =
-	    last > 0 &&
-	    all->deaths[last] / expected < 0.6 * all->deaths[last - 1] / all->baseline.expected[last - 1] &&
-	    expected > 100;
-
-	return is_low || has_dropped ? STATUS(incomplete_period, day_text(timeline->series->starts[last])) : NULL;
-}
-
-static Status
-shock_in_baseline(const StratumExcess *all, const Timeline *timeline)
-{
-	bool by_week = is_weekly(timeline->series);
-
-	for (int t = 0; t < timeline->series->count; t++)
-	{
-		double expected = all->baseline.expected[t], surplus = all->deaths[t] - expected;
-		bool is_target = t >= timeline->first && t < timeline->end;
-
-		/* Influenza can lift a week by half, and a month by less. */
-		double ordinary = by_week && !is_target ? 0.6 : 0.25;
-
-		if (timeline->is_fitted[t] && surplus > ordinary * expected && surplus > SHOCK_Z * sqrt(expected))
-			return STATUS(shock_in_baseline, day_text(timeline->series->starts[t]));
-	}
-	return NULL;
-}
-
 static Baseline *
 baselines_of(const Timeline *timeline)
 {
@@ -221,12 +159,14 @@ excess_deaths(const DeathSeries *series, BaselineOptions options)
 	GroupNotes notes = {0};
 	Status doubts = series->status;
 
+	excesses.doubts = check_series_against_baseline(timeline);
 	for (int s = 0; s < series->strata; s++)
 	{
 		StratumExcess *stratum = &excesses.items[s + 1];
 
 		*stratum =
 		    (StratumExcess){series->names[s], series->deaths + (size_t) s * series->count, baselines[s]};
+		add_status(&stratum->baseline.status, excesses.doubts.of_strata[s]);
 		doubt_missing_zeros(stratum, timeline);
 		sum_target(stratum, timeline);
 		add_group_note(&notes, stratum->name, timeline->status ? NULL : stratum->excess.status);
@@ -239,8 +179,8 @@ excess_deaths(const DeathSeries *series, BaselineOptions options)
 	{
 		add_status(&all->excess.status, total_stratum_doubt(&excesses));
 		add_status(&doubts, uncovered_days(timeline));
-		add_status(&doubts, excesses.last_note = incomplete_end(all, timeline));
-		add_status(&doubts, shock_in_baseline(all, timeline));
+		add_status(&doubts, excesses.doubts.of_last_periods);
+		add_status(&doubts, excesses.doubts.of_baseline);
 	}
 	for (StratumExcess *one = all; one < all + excesses.count; one++)
 	{

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "core/base/estimate.h"
-#include "core/excess_deaths/baseline.h"
+#include "core/excess_deaths/series_checks.h"
 
 typedef struct StratumExcess
 {
@@ -18,10 +18,7 @@ typedef struct Excesses
 	Timeline timeline;
 	int count;
 	StratumExcess *items; /* all strata together come first */
-	Status last_note;     /* about the series' last period, or NULL */
+	SeriesDoubts doubts;
 } Excesses;
 
 Excesses excess_deaths(const DeathSeries *series, BaselineOptions options);
-
-/* The expected deaths with the limits of an ordinary period, and the observed deaths' z-score. */
-Estimate ordinary_range(const StratumExcess *stratum, int period, double level, double *z);

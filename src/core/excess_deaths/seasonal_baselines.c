@@ -7,8 +7,7 @@
 #define DEATHS_FOR_TREND 12
 #define YEARS_IN_AVERAGE 5
 
-/* The intercept, the trend, and a sine and a cosine for each harmonic, up to so many columns. */
-static CountRow *
+CountRow *
 harmonic_rows(const Timeline *timeline, int columns)
 {
 	const DeathSeries *series = timeline->series;

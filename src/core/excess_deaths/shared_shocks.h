@@ -11,3 +11,14 @@ int *years_before_target(const Timeline *timeline);
 /* Half the width of the limits of the excess. Deaths and expected deaths are by period. */
 double excess_margin(const Timeline *timeline, const int *years_back, const double *deaths,
                      const Baseline *baseline, double expected);
+
+/* How far the level of the baseline's own years was off, beyond what their periods' noise explains. */
+typedef struct LevelError
+{
+	double swing, slope; /* the variance of a year's relative error, and the trend that the baseline misses */
+	double count, centre, spread; /* of the years, which count from the target's start */
+} LevelError;
+
+LevelError level_error(const Timeline *timeline, const double *deaths, const Baseline *baseline);
+/* The relative variance that this adds to a period's expected deaths. */
+double level_variance(const Timeline *timeline, LevelError error, int period);

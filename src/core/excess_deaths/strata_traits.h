@@ -1,4 +1,4 @@
-/* A stratum's age and sex, which some baselines need. */
+/* A stratum's age, sex and region, which some baselines need. */
 #pragma once
 
 #include "core/labels/sex_label.h"
@@ -8,6 +8,7 @@ typedef struct StratumTraits
 	double age; /* the first of its band; missing if it is not known */
 	bool is_child;
 	Sex sex;
+	const char *region; /* NULL if it is not given */
 } StratumTraits;
 
 /* From a UTF-8 label such as "65-74", "female 0-4" or "(0-4,M)". */

@@ -16,6 +16,7 @@
 #include "pg/glue/signature.h"
 #include "pg/glue/dated_list.h"
 #include "pg/glue/date_ranges.h"
+#include "core/excess_deaths/ordinary_periods.h"
 
 #define MOST_EXCLUDED 1000
 
@@ -76,6 +77,7 @@ traits_arg(FunctionCallInfo fcinfo, const DeathSeries *series)
 		traits[s] = age ? given_traits(age, nested_text(given, series->names[s], "sex"))
 		                : traits_in_label(as_utf8(series->names[s]));
 		scratch_close(scratch);
+		traits[s].region = nested_text(given, series->names[s], "region");
 	}
 	return traits;
 }
@@ -120,6 +122,29 @@ SQL_FUNCTION(excess_deaths)
 	return end_rows(&rows, NULL);
 }
 
+static void
+put_periods(Rows *rows, const Excesses *found, const StratumExcess *stratum)
+{
+	const Timeline *timeline = &found->timeline;
+	const double *variances = ordinary_variances(timeline, stratum->deaths, &stratum->baseline);
+
+	for (int t = timeline->first; t < timeline->end; t++)
+	{
+		double z, deaths = stratum->deaths[t];
+		Estimate range =
+		    ordinary_range(&stratum->baseline, t, variances[t], deaths, timeline->options.level, &z);
+
+		add_status(&range.status, isnan(deaths) ? STATUS(null_period) : NULL);
+		add_status(&range.status, timeline->series->status);
+		add_status(&range.status, found->doubts.of_baseline);
+		add_status(&range.status, t >= found->doubts.first_incomplete ? found->doubts.of_last_periods : NULL);
+		put_text(&rows->row, stratum->name);
+		put_datum(&rows->row, DateADTGetDatum((DateADT) timeline->series->starts[t]), false);
+		PUT_NUMBERS(&rows->row, deaths, deaths - range.value, isfinite(z) ? z : NAN);
+		end_estimate_row(rows, range);
+	}
+}
+
 SQL_FUNCTION(expected_deaths)
 {
 	Rows rows = begin_rows(fcinfo);
@@ -128,19 +153,7 @@ SQL_FUNCTION(expected_deaths)
 
 	/* A series has no more cells than a result may have rows, but all strata together come on top. */
 	rows.most += series.count;
-	for (const StratumExcess *one = found.items; one < found.items + found.count; one++)
-		for (int t = found.timeline.first; t < found.timeline.end; t++)
-		{
-			double z;
-			Estimate range = ordinary_range(one, t, found.timeline.options.level, &z);
-
-			add_status(&range.status, isnan(one->deaths[t]) ? STATUS(null_period) : NULL);
-			add_status(&range.status, series.status);
-			add_status(&range.status, t == series.count - 1 ? found.last_note : NULL);
-			put_text(&rows.row, one->name);
-			put_datum(&rows.row, DateADTGetDatum((DateADT) series.starts[t]), false);
-			PUT_NUMBERS(&rows.row, one->deaths[t], one->deaths[t] - range.value, isfinite(z) ? z : NAN);
-			end_estimate_row(&rows, range);
-		}
+	for (int i = 0; i < found.count && found.timeline.first < found.timeline.end; i++)
+		put_periods(&rows, &found, &found.items[i]);
 	return end_rows(&rows, found.timeline.status);
 }

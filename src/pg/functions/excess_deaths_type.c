@@ -5,6 +5,8 @@
 #include "core/base/arrays.h"
 #include "pg/glue/arguments.h"
 #include "pg/glue/gather.h"
+#include "pg/glue/date_ranges.h"
+#include "pg/glue/dated_list.h"
 
 enum
 {
@@ -15,29 +17,60 @@ enum
 };
 
 #define TALLY_LEFT_OUT 0
+#define STRATUM_ARGUMENT 1
 
-SQL_FUNCTION(death_series_add)
+/* The start is missing for a row with no stratum or no period. */
+static inline Datum
+add_period(FunctionCallInfo fcinfo, double start, double days, double deaths, double population)
 {
-	ARGUMENTS(STRATUM, START, DAYS, DEATHS, POPULATION);
 	State *state = current_state(fcinfo, (CellShape){SERIES_WORDS, 2, 0});
 	const LabelType *type = keep_label_type(fcinfo, state, KEY_STRATUM);
-	double deaths = amount_at(fcinfo, DEATHS, "deaths"),
-	       population = amount_at(fcinfo, POPULATION, "population");
 
-	if (unlikely(PG_ARGISNULL(STRATUM) || PG_ARGISNULL(START)))
+	if (unlikely(isnan(start)))
 	{
 		sum_add(&state->tallies[TALLY_LEFT_OUT], 1);
 		PG_RETURN_POINTER(state);
 	}
 
-	uint64_t key[] = {[KEY_STRATUM] = label_word(state, type, PG_GETARG_DATUM(STRATUM)),
-	                  [KEY_START] = number_key(PG_GETARG_DATEADT(START)),
-	                  [KEY_DAYS] = number_key(number_at(fcinfo, DAYS, "days", 1, 92))};
+	uint64_t key[] = {[KEY_STRATUM] = label_word(state, type, PG_GETARG_DATUM(STRATUM_ARGUMENT)),
+	                  [KEY_START] = number_key(start),
+	                  [KEY_DAYS] = number_key(days)};
 	Sum *sums = cell_sums(&state->cells, accumulator_cell(&state->cells, key, SERIES_WORDS));
 
 	sum_add(&sums[SUM_DEATHS], deaths);
 	sum_add(&sums[SUM_EXPOSURE], population);
 	PG_RETURN_POINTER(state);
+}
+
+SQL_FUNCTION(death_series_add)
+{
+	ARGUMENTS(STRATUM, START, DAYS, DEATHS, POPULATION);
+	bool is_placed = !PG_ARGISNULL(STRATUM) && !PG_ARGISNULL(START);
+	double deaths = amount_at(fcinfo, DEATHS, "deaths"),
+	       population = amount_at(fcinfo, POPULATION, "population");
+
+	return add_period(fcinfo, is_placed ? PG_GETARG_DATEADT(START) : NAN,
+	                  is_placed ? number_at(fcinfo, DAYS, "days", 1, LONGEST_PERIOD) : NAN, deaths,
+	                  population);
+}
+
+SQL_FUNCTION(death_series_range_add)
+{
+	ARGUMENTS(STRATUM, PERIOD, DEATHS, POPULATION);
+	double deaths = amount_at(fcinfo, DEATHS, "deaths"),
+	       population = amount_at(fcinfo, POPULATION, "population");
+	DateADT from, to;
+
+	if (PG_ARGISNULL(STRATUM) || PG_ARGISNULL(PERIOD))
+		return add_period(fcinfo, NAN, NAN, deaths, population);
+
+	double days =
+	    read_date_range(PG_GETARG_DATUM(PERIOD), &from, &to) ? day_of_date(to) - day_of_date(from) : 0;
+
+	if (!(days >= 1 && days <= LONGEST_PERIOD))
+		core_fail(FAULT_VALUE, "Give weeks, months or quarters, and leave out the totals of years.",
+		          "a period must have 1 to %d days, not %g", LONGEST_PERIOD, days);
+	return add_period(fcinfo, from, days, deaths, population);
 }
 
 static void
