@@ -38,7 +38,8 @@ EXTRA_CLEAN = build $(OBJS:.o=.d)
 
 # Hidden symbols cannot clash with those of the server or of another extension.
 PG_CPPFLAGS = -Isrc -idirafter src/compat '-DPGDLLEXPORT=__attribute__((visibility("default")))'
-SHLIB_LINK = $(EXTRA_LINK) -lgsl -lgslcblas -lm
+LIBRARIES = -lgsl -lgslcblas -lamd -lldl -lm
+SHLIB_LINK = $(EXTRA_LINK) $(LIBRARIES)
 override with_llvm = no
 
 PGXS := $(shell $(PG_CONFIG) --pgxs)
@@ -79,6 +80,6 @@ build/unit: $(wildcard test/unit/*.c) $(CORE_OBJS)
 build/law_sweep: test/bench/law_sweep.c test/unit/runtime.c $(CORE_OBJS)
 build/unit build/law_sweep: $(wildcard test/unit/*.h)
 	@mkdir -p build
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $(filter-out %.h,$^) $(LDFLAGS) -lgsl -lgslcblas -lm -o $@
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $(filter-out %.h,$^) $(LDFLAGS) $(LIBRARIES) -o $@
 
 endif

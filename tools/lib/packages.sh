@@ -64,7 +64,7 @@ need_build_packages() {
 		major=$(postgresql_major)
 		server=("postgresql-$major" "postgresql-server-dev-$major")
 	fi
-	need_packages gcc libc6-dev make perl libgsl-dev "${server[@]}" "$@"
+	need_packages gcc libc6-dev make perl libgsl-dev libsuitesparse-dev "${server[@]}" "$@"
 }
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
@@ -74,7 +74,7 @@ LINT_PACKAGES=(clang-format clang-tidy shellcheck shfmt libperl-critic-perl r-cr
 need_test_packages() {
 	local debian_only=()
 	if uses_debian_server; then
-		debian_only=("postgresql-$(postgresql_major)-cron" build-essential debhelper postgresql-server-dev-all)
+		debian_only=("postgresql-$(postgresql_major)"-{cron,postgis-3} build-essential debhelper postgresql-server-dev-all)
 	fi
 	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip \
 		r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql libpostgresql-jdbc-java \
@@ -82,5 +82,5 @@ need_test_packages() {
 }
 
 need_fuzz_packages() {
-	need_packages clang libclang-rt-dev libgsl-dev
+	need_packages clang libclang-rt-dev libgsl-dev libsuitesparse-dev
 }
