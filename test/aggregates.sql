@@ -54,6 +54,7 @@ INSERT INTO sound VALUES
   ('grp', 'g'),
   ('level_terms', $$'factor(label)'$$),
   ('min_deaths', '2'),
+  ('neighbours', 'ARRAY[(n + 1) % 12]'),
   ('observed', 'floor(exposure / 10)'),
   ('period', 'period'),
   ('period daterange', $$daterange(date '2000-01-03' + n / 6 * 7, date '2000-01-10' + n / 6 * 7)$$),
@@ -130,6 +131,7 @@ CREATE FUNCTION pg_temp.arguments_with(id oid, changed bigint, change text) RETU
   SELECT string_agg(
     CASE
       WHEN place = changed THEN format(change, expression)
+      WHEN type = 'anyarray'::regtype THEN expression
       WHEN kind IS NULL THEN format('(%s)::%s', expression, type)
       ELSE format((SELECT form FROM variant WHERE variant.kind = argument.kind ORDER BY rank LIMIT 1), expression)
     END, ', ' ORDER BY place)
@@ -146,7 +148,7 @@ WITH listed (oid, proname, arguments, has_equality, is_usual) AS (
   FROM argument
   JOIN variant USING (kind)
   -- Two or three labels are too few for these.
-  WHERE NOT (proname IN ('group_indicator_agg', 'small_area_fit') AND form ~ '> 0|three')
+  WHERE NOT (proname IN ('group_indicator_agg', 'small_area_fit', 'spatial_fit') AND form ~ '> 0|three')
   UNION ALL
   -- The other use of the same overload: a year of birth and two ages.
   SELECT oid, proname,

@@ -75,6 +75,7 @@ FROM (VALUES
   ($$trend_fit(part, age, deaths, exposure, wide, 'factor(period)') FROM wide WHERE part < 10$$),
   ($$poisson_fit(deaths, exposure, wide, 'factor(age) + absorb(g)') FROM wide WHERE n < 900000$$),
   ($$small_area_fit(g, schedule, a, 'factor(score)') FROM area_schedules AS a$$),
+  ('spatial_fit(n, ARRAY[n - 1, n - 300, n - 301], deaths, 30) FROM wide WHERE n < 90000'),
   ('suppress(tabulate_agg(ARRAY[g / 2, g % 2, age]::text[], floor(30 * x))) FROM wide WHERE g < 600'),
   ($$read_counts(file) FROM long_file$$),
   ($$describe_file(file) FROM long_file$$),

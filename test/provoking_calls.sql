@@ -155,6 +155,14 @@ INSERT INTO provoking (code, call) VALUES
   ('corner_cohorts', $$surface_fit((
     SELECT surface_agg(2000 + n, age, deaths + n, exposure) FROM single_years, years WHERE age > 80),
     'apc', min_cohort_cells => 3)$$),
+  ('size_predicts_mortality', $$relative_risks((
+    SELECT spatial_fit(n, ARRAY[n % 3 + 1], 100 * n ^ 0.7, 100 * n) FROM generate_series(1, 50) AS n))$$),
+  ('skewed_areas', $$area_inequality((
+    SELECT small_area_fit(area, schedule) FROM (
+      SELECT area, schedule_agg(age, deaths * (1 + (area < 4)::int), exposure) AS schedule
+      FROM one_table, generate_series(1, 60) AS area GROUP BY area) AS a), simulations => 50)$$),
+  ('unknown_neighbours', $$relative_risks((SELECT spatial_fit(n, ARRAY[n + 1], value, 90) FROM years))$$),
+  ('no_neighbours', $$relative_risks((SELECT spatial_fit(n, NULL::int[], value, 90) FROM years))$$),
   ('area_without_exposure', $$smoothed_schedules((
     SELECT small_area_fit(area, schedule) FROM (
       SELECT area, schedule_agg(age, deaths * sign(area - 1), exposure * sign(area - 1)) AS schedule

@@ -130,3 +130,5 @@ refused '' '4000 bytes' 'cause_of(long) FROM long_text'
 refused 'one person' 100000 "history_agg(date '2000-01-01' + n, n) FROM generate_series(1, 100001) AS n"
 refused 'histories' 1000 "follow_up('(,)', NULL, histories => array_fill(NULL::person_history, '{1001}'))"
 refused 'causes times cells' 2000000 "cause_lexis_agg(1900 + n % 50, 0, 100, true, n) FROM generate_series(1, 500) AS n"
+refused 'too dense' 1000000000 "spatial_fit(n, ARRAY[n * 7 % 20011, n * 61 % 20011, n * 997 % 20011], 1, 1)
+	FROM generate_series(1, 20000) AS n"

@@ -113,6 +113,15 @@ WITH place AS (
 SELECT small_area_fit(area, schedule, place, 'g') FROM place
 UNION ALL SELECT small_area_fit(area, schedule) FROM place WHERE area < 3;
 
+CREATE TABLE spatial_model_samples (v) AS
+WITH place AS (
+  SELECT n % 7 AS area, n % 7 % 2 AS g, schedule_agg(age, deaths, exposure) AS schedule, sum(deaths) AS deaths
+  FROM cell
+  GROUP BY 1, 2)
+SELECT spatial_fit(area, ARRAY[(area + 1) % 7], schedule, place, 'g') FROM place
+UNION ALL SELECT spatial_fit(area, ARRAY[area + 2], deaths, 2000) FROM place
+UNION ALL SELECT spatial_fit(area, ARRAY[area + 2], deaths, 2000) FROM place WHERE area < 3;
+
 CREATE TABLE prevalence_schedule_samples (v) AS
 SELECT prevalence_agg(age, age / 100.0, 9) FROM cell
 UNION ALL SELECT prevalence_agg(numrange(age + 3, age + 13), 0.5) FROM cell WHERE age > 20;
@@ -150,7 +159,8 @@ INSERT INTO sound VALUES
   ('date', $$'2000-01-01'$$),
   ('daterange', $$'[1999-01-01,2002-01-01)'$$),
   ('anyelement', '2'),
-  -- By "name", "name type" or "function name".
+  ('anyarray', 'ARRAY[n % 100 + 1]'),
+  -- By "name", "name type", "function name" or "function name type".
   ('row', 'c'),
   ('birth', $$'1950-01-01'::timestamp$$),
   ('entry "any"', $$'2000-01-01'::timestamp$$),
@@ -168,6 +178,9 @@ INSERT INTO sound VALUES
   ('surface record', $$ROW('{2000,2000}', '{0,85}', NULL, '{1,2}', '{90,10}', NULL)$$),
   ('causes text', '(SELECT surfaces::text FROM base)'),
   ('causes record', $$ROW('{a,b}', '{2000,2000}', '{0,0}', NULL, '{1,2}', '{90,90}')$$),
+  ('smoothed_schedules model text', '(SELECT v::text FROM small_area_model_samples LIMIT 1)'),
+  ('area_inequality model text', '(SELECT v::text FROM small_area_model_samples LIMIT 1)'),
+  ('model record', '(SELECT ROW((v).*) FROM small_area_model_samples LIMIT 1)'),
   ('histories', 'ARRAY(SELECT v FROM person_history_samples)'),
   ('sources', $$'{2}'$$),
   ('a variance', 'deaths'),
@@ -223,6 +236,7 @@ WITH declared AS (
       name,
       name || ' ' || type,
       proname || ' ' || name,
+      concat_ws(' ', proname, name, type),
       prokind::text || ' ' || name,
       concat_ws(' ', prokind, name, type)] AS keys
   FROM extension_functions AS f

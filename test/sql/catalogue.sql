@@ -58,6 +58,11 @@ INSERT INTO hostile VALUES
   ('anyelement', $$'NaN'::float8$$),
   ('anyelement', 'ROW(n, g)'),
   ('anyelement', 'point(n, 1)'),
+  ('anyarray', 'ARRAY[[n, NULL], [1, n + 1]]'),
+  ('anyarray', 'ARRAY[point(n, 1)]'),
+  ('anyarray', 'ARRAY[c]'),
+  ('anyarray', '(SELECT ARRAY[long] FROM toasted)'),
+  ('anyarray', '(SELECT numbers FROM toasted)'),
   ('person_history[]', $$'{}'$$),
   ('person_history[]', $$'{{NULL},{NULL}}'$$),
   ('person_history[]', 'ARRAY(SELECT damage(v, n) FROM person_history_samples, cell WHERE n < 3)'),
@@ -121,7 +126,8 @@ WHERE place > 0;
 -- What to put in each argument's place.
 \set rounds `echo "${MORTINEQ_FUZZ_ROUNDS:-60}"`
 CREATE VIEW replacement (oid, place, change) AS
-SELECT oid, place, CASE type WHEN 'anyelement'::regtype THEN 'NULL::int' ELSE 'NULL' END
+SELECT oid, place, CASE type::text WHEN 'anyelement' THEN 'NULL::int' WHEN 'anyarray' THEN 'NULL::int[]'
+  ELSE 'NULL' END
 FROM argument
 UNION ALL
 SELECT oid, place, hostile.expression
@@ -132,7 +138,7 @@ UNION ALL
 SELECT oid, place, format('CASE n WHEN 3 THEN (%s)::%s ELSE %s END', hostile.expression, type, argument.expression)
 FROM argument
 JOIN hostile USING (type)
-WHERE prokind = 'a' AND type <> '"any"'::regtype
+WHERE prokind = 'a' AND NOT is_pseudo
 UNION ALL
 -- A composite's other samples.
 SELECT oid, place, format('(SELECT v FROM %s_samples OFFSET %s LIMIT 1)', type, skipped)

@@ -25,9 +25,9 @@ WHERE measure = 'sdr' AND period = 18
 GROUP BY pace
 ORDER BY pace;
 
--- Mortality tripled five years before the end, which a model with no period term cannot follow.
+-- Mortality rose fourfold four years before the end, which a model with no period term cannot follow.
 WITH gathered AS (
-  SELECT surface_agg(year, age, 1e5 * typical_rate(age) * (1 + 2 * (year > 25)::int), 1e5) AS surface
+  SELECT surface_agg(year, age, 1e5 * typical_rate(age) * (1 + 3 * (year > 26)::int), 1e5) AS surface
   FROM generate_series(1, 30) AS year, generate_series(50, 89) AS age)
 SELECT DISTINCT status_codes(status)
 FROM gathered, forecast(surface_fit(surface, 'age_cohort'), 1, simulations => 0, jump_off => 'fitted');

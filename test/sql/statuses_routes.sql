@@ -26,7 +26,7 @@ $$;
 -- Whether a row of a result, or a value, has the code in its status or in such a cell. An area has its own note.
 CREATE FUNCTION has_doubt(result jsonb) RETURNS boolean
 RETURN CASE
-  WHEN result ? 'departures' THEN result -> 'notes' ->> 0 LIKE '%[shared_exposure]'
+  WHEN result ?| '{departures,log_risks}' THEN result -> 'notes' ->> 0 LIKE '%[shared_exposure]'
   ELSE 'shared_exposure' = ANY (status_codes(result ->> 'status')) OR result -> 'age_ends' @> '-107'
 END;
 

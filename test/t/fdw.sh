@@ -39,4 +39,4 @@ PGHOST=$WORK/north sql -f test/aggregates.sql
 mapfile -t answers < <(sql -A -t -v north="$WORK/north" -f test/aggregates.sql -f test/t/foreign_aggregates.sql)
 same 'every aggregate gives the same on a foreign table' "${answers[0]}" 'all agree'
 same 'and runs on the other server, unless it takes a whole row or a name as text' "${answers[1]}" \
-	'gompertz_fit poisson_fit sdr small_area_fit trend_fit'
+	'gompertz_fit poisson_fit sdr small_area_fit spatial_fit trend_fit'

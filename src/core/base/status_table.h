@@ -506,6 +506,18 @@ CODE(110, area_lacks_ages, CAUTION, "the area has nobody at age <age>, where man
 	"see that no rows are lost, and give wider bands as ranges")
 CODE(111, area_fits_badly, CAUTION, "the area's age pattern is not a smooth departure from the others'",
 	"use its own rates")
+CODE(152, size_predicts_mortality, CAUTION,
+	"small areas have <side> mortality than large ones, so they are drawn towards the wrong mean",
+	"add a column with the logarithm of the area's size to the terms")
+CODE(153, skewed_areas, CAUTION,
+	"the areas' levels are far from normal, and their noise hides the shape that this measure rests on",
+	"use bgsd, or add terms that explain the outlying areas")
+CODE(154, unknown_neighbours, NOTE, "the neighbours <names> are no areas, and are left out", "")
+CODE(155, no_neighbours, CAUTION, "no two areas are neighbours", "give the neighbours as the areas are labelled")
+WORDING(area_deaths_unexpected, no_expected_deaths, "the area has deaths, but none are expected", "check its population")
+WORDING(area_null_counts, no_data, "the area's observed or expected deaths are NULL", "give both")
+WORDING(no_schedules_in_model, unsuitable_method, "the model was fitted to totals, and has no ages",
+	"use relative_risks, or fit it to schedules")
 
 /* Trends and forecasts. */
 CODE(112, unreliable_terms, CAUTION, "deaths are too few for reliable terms at age <ages>",

@@ -30,12 +30,11 @@ scale_column(AreaModel *model, int column, bool is_centred, ColumnScales scales)
 		add_status(&model->status, STATUS(constant_term, model->terms[column]));
 }
 
-ColumnScales
+void
 set_area_covariates(AreaModel *model, const Terms *terms, const Patterns *patterns,
                     const int *pattern_of_area)
 {
 	Design design = new_design(terms);
-	ColumnScales scales = {NEW(double, design.columns), filled(design.columns, 1)};
 
 	check_limit(design.columns, MAX_AREA_COLUMNS, "coefficients in the terms of a small-area model");
 	model->columns = design.columns;
@@ -54,12 +53,17 @@ set_area_covariates(AreaModel *model, const Terms *terms, const Patterns *patter
 				model->covariates[(size_t) a * design.columns + column] = value;
 		}
 		for (int column = block->first; column < block->first + block->width; column++)
-		{
 			name_column(&design, column, &model->terms[column], &model->categories[column]);
-			if (column > 0)
-				scale_column(model, column, !model->categories[column], scales);
-		}
 	}
+}
+
+ColumnScales
+scale_covariates(AreaModel *model)
+{
+	ColumnScales scales = {NEW(double, model->columns), filled(model->columns, 1)};
+
+	for (int column = 1; column < model->columns; column++)
+		scale_column(model, column, !model->categories[column], scales);
 	return scales;
 }
 

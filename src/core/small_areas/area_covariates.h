@@ -10,9 +10,11 @@ typedef struct ColumnScales
 	double *centres, *units;
 } ColumnScales;
 
-/* Sets the model's columns, and its covariates less their centres over their units. */
-ColumnScales set_area_covariates(AreaModel *model, const Terms *terms, const Patterns *patterns,
-                                 const int *pattern_of_area);
+/* Sets the model's columns and covariates. */
+void set_area_covariates(AreaModel *model, const Terms *terms, const Patterns *patterns,
+                         const int *pattern_of_area);
+/* Takes their centres off the covariates, and divides them by their units. */
+ColumnScales scale_covariates(AreaModel *model);
 /* Turns the covariates, their effects and the effects' covariance into those of the columns as they were
  * given. */
 void restore_units(AreaModel *model, ColumnScales scales);

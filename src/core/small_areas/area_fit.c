@@ -5,8 +5,8 @@
 #include "core/schedules/group_checks.h"
 #include "core/small_areas/area_covariates.h"
 #include "core/small_areas/area_spread.h"
+#include "core/small_areas/area_levels.h"
 
-#define FEWEST_AREAS 5
 #define MOST_PASSES 300
 /* After so many passes, the scoring is taken to swing, and its steps are shortened. */
 #define FULL_STEP_PASSES 12
@@ -459,8 +459,11 @@ fit_areas(const AreaTable *table, const char **names, const Terms *terms, const 
 	                   .exposure = NEW(double, table->count),
 	                   .p_value = NAN,
 	                   .status = pooled->status};
-	ColumnScales scales = set_area_covariates(&model, terms, patterns, pattern_of_area);
 	int usable_count = 0;
+
+	set_area_covariates(&model, terms, patterns, pattern_of_area);
+
+	ColumnScales scales = scale_covariates(&model);
 
 	for (int area = 0; area < table->count && pooled->count > 0; area++)
 	{
@@ -490,5 +493,10 @@ fit_areas(const AreaTable *table, const char **names, const Terms *terms, const 
 	model.ages = pooled->ages;
 	model.ends = pooled->ends;
 	model.converged = true;
+
+	AreaReader reader = new_area_reader(&model);
+	AreaLevels levels = area_levels(&reader);
+
+	add_status(&model.status, size_doubt_of_levels(&levels, model.exposure));
 	return model;
 }

@@ -10,10 +10,13 @@
 #include "core/inequality/group_values.h"
 #include "core/life_tables/expectancy.h"
 #include "core/base/group_notes.h"
+#include "core/small_areas/level_mixture.h"
 
 #define STEP 1e-4
 /* A row with less than this share outside the earlier ones would give a direction that rounding decides. */
 #define LEAST_NEW_SHARE 1e-3
+/* Our own allowance, as no mixture or field has quite the true shape. test/map_simulation.sql tries it. */
+#define SHAPE_ERROR 0.025
 
 enum
 {
@@ -30,10 +33,22 @@ enum
 static const char *const measure_names[AREA_MEASURES] = {
     "mean", "bgsd", "cov", "aid", "gini", "interdecile_range", "tenths_difference"};
 
+/* Where the levels are not normal and independent, they are drawn first, and the rest of each area given its
+ * level. */
+typedef struct LevelSource
+{
+	AreaLevels levels;
+	LevelShape shape;
+	const Mixture *mixtures; /* by draw */
+	RiskDrawer *neighbours;
+	double *drawn; /* NULL if there is neither */
+} LevelSource;
+
 /* An indicator as a function of an area's departures, on a scale where it is nearly linear in them. */
 typedef struct AreaIndicator
 {
 	const AreaReader *reader;
+	const LevelSource *source;
 	int first_band, bands;
 	const double *weights; /* of a standardised rate, whose logarithm is taken; NULL for life expectancy */
 	LifeTable table;
@@ -69,15 +84,6 @@ set_gradient(AreaIndicator *indicator, const double *departures, double *gradien
 	}
 }
 
-static double
-variance_along(const KnotMatrix *covariance, const double *direction, int size)
-{
-	double product[MOST_KNOTS];
-
-	multiply_matrix(covariance, direction, size, product);
-	return dot(product, direction, size);
-}
-
 /*
  * The model reduced to one figure for each area, as Fay and Herriot's is. An area's distance from what its
  * covariates lead one to expect is the `reliability` of its deaths times what they alone show.
@@ -95,6 +101,8 @@ typedef struct Truths
 	Envelope effect_root;  /* of the covariance of the covariates' effects on the indicator */
 	double *directions;    /* a row for each independent normal, along which it enters that root */
 	double *values, *effect_errors;
+	double *slopes;       /* on the area's level */
+	double stretch_error; /* relative, in the indicator's spread for a given spread of the levels */
 } Truths;
 
 /* An error in the spread passes on to an area as far as its own deaths do not correct it. */
@@ -121,7 +129,7 @@ add_area(Truths *t, AreaIndicator *indicator, int area, double *mean_gradient)
 	const AreaModel *model = t->model;
 	int size = model->knot_count, at = t->count++;
 	const double *departures = model->departures + (size_t) area * size;
-	double expected[MOST_KNOTS], gradient[MOST_KNOTS];
+	double expected[MOST_KNOTS], gradient[MOST_KNOTS], with_level[MOST_KNOTS];
 	KnotMatrix covariance = area_covariance(indicator->reader, area);
 
 	core_check_cancel();
@@ -136,6 +144,8 @@ add_area(Truths *t, AreaIndicator *indicator, int area, double *mean_gradient)
 	t->reliabilities[at] =
 	    clamp(1 - t->variances[at] / variance_along(&indicator->reader->spread, gradient, size), 0, 1);
 	add_sensitivity(t, indicator->reader, &covariance, gradient, t->weights[at]);
+	multiply_matrix(&covariance, indicator->source->levels.knot_weights, size, with_level);
+	t->slopes[at] = dot(with_level, gradient, size) / indicator->source->levels.variances[area];
 	for (int k = 0; k < size; k++)
 		mean_gradient[k] += gradient[k] / model->count;
 }
@@ -196,6 +206,24 @@ set_directions(Truths *t)
 	}
 }
 
+/* By the delta method, for the root of the ratio of the two variances. */
+static void
+set_stretch_error(Truths *t, const AreaIndicator *indicator, const double *gradient)
+{
+	const AreaLevels *levels = &indicator->source->levels;
+	int size = t->model->knot_count, pairs = pair_count(size);
+	double by_pair[MOST_PAIRS] = {0}, own = variance_along(&indicator->reader->spread, gradient, size),
+	       variance = 0;
+
+	for (int i = 0; i < size; i++)
+		for (int j = 0; j < size; j++)
+			by_pair[pair_index(i, j)] += gradient[i] * gradient[j] / own -
+			                             levels->knot_weights[i] * levels->knot_weights[j] / levels->variance;
+	for (int pair = 0; pair < pairs; pair++)
+		variance += by_pair[pair] * dot(t->model->spread_covariance + (size_t) pair * pairs, by_pair, pairs);
+	t->stretch_error = sqrt(fmax(variance, 0) / 4 + square(SHAPE_ERROR));
+}
+
 static Truths
 new_truths(AreaIndicator *indicator)
 {
@@ -212,7 +240,8 @@ new_truths(AreaIndicator *indicator)
 	            NEW(double, most),
 	            NEW(double, most),
 	            .values = NEW(double, most),
-	            .effect_errors = NEW(double, model->columns)};
+	            .effect_errors = NEW(double, model->columns),
+	            .slopes = NEW(double, most)};
 	double mean_gradient[MOST_KNOTS] = {0};
 
 	for (int area = 0; area < model->count; area++)
@@ -225,7 +254,50 @@ new_truths(AreaIndicator *indicator)
 		t.weights[a] /= total;
 	set_model_errors(&t, mean_gradient);
 	set_directions(&t);
+	set_stretch_error(&t, indicator, mean_gradient);
 	return t;
+}
+
+static void
+draw_effect_errors(Truths *t, const gsl_rng *random)
+{
+	int columns = t->model->columns;
+	double normals[MAX_AREA_COLUMNS] = {0};
+
+	for (int k = 0; k < columns; k++)
+		cblas_daxpy(columns, random_normal(random), t->directions + (size_t) k * columns, 1, normals, 1);
+	for (int c = 0; c < columns; c++)
+		t->effect_errors[c] = dot(envelope_row(&t->effect_root, c), normals, c + 1);
+}
+
+static void
+draw_given_levels(Truths *t, const LevelSource *source, int draw, const gsl_rng *random)
+{
+	int columns = t->model->columns;
+	double offset = source->neighbours ? level_over_risk(&source->levels) : 0;
+	double stretch = exp(fmin(t->stretch_error, 1) * random_normal(random));
+
+	if (source->neighbours)
+		draw_risks(source->neighbours, draw, random, source->drawn);
+	else
+		draw_mixed_levels(&source->levels, &source->mixtures[draw], random, source->drawn);
+	/* The neighbours' draws hold the effects' errors, and the mixture's that of the intercept. */
+	if (source->mixtures && columns > 1)
+		draw_effect_errors(t, random);
+	for (int a = 0; a < t->count; a++)
+	{
+		int area = t->areas[a];
+		double rest = t->variances[a] - square(t->slopes[a]) * source->levels.variances[area];
+		double distance = t->distances[a] +
+		                  t->slopes[a] * (source->drawn[area] + offset - source->levels.means[area]) +
+		                  sqrt(fmax(rest, 0)) * random_normal(random);
+
+		double value = t->expected[a] + stretch * distance +
+		               (1 - t->reliabilities[a]) *
+		                   dot(t->effect_errors, t->model->covariates + (size_t) area * columns, columns);
+
+		t->values[a] = t->is_logarithm ? exp(value) : value;
+	}
 }
 
 /* First the model's own parameters, and then each area given those. */
@@ -233,14 +305,11 @@ static void
 draw_truths(Truths *t, const gsl_rng *random)
 {
 	int columns = t->model->columns;
-	double normals[MAX_AREA_COLUMNS] = {0}, error = t->relative_error * random_normal(random);
+	double error = t->relative_error * random_normal(random);
 	/* A variance is surer of not being far lower than of not being far higher. */
 	double scale = fmax(0, 1 + error + square(error) / 4 * (error > -2));
 
-	for (int k = 0; k < columns; k++)
-		cblas_daxpy(columns, random_normal(random), t->directions + (size_t) k * columns, 1, normals, 1);
-	for (int c = 0; c < columns; c++)
-		t->effect_errors[c] = dot(envelope_row(&t->effect_root, c), normals, c + 1);
+	draw_effect_errors(t, random);
 	for (int a = 0; a < t->count; a++)
 	{
 		double reliability = t->reliabilities[a],
@@ -307,7 +376,10 @@ simulate_truths(AreaIndicator *indicator, Simulation simulation)
 	for (int draw = 0; draw < simulation.draws; draw++)
 	{
 		core_check_cancel();
-		draw_truths(&truths, random);
+		if (indicator->source->drawn)
+			draw_given_levels(&truths, indicator->source, draw, random);
+		else
+			draw_truths(&truths, random);
 		measure_truths(&truths, results);
 		for (int m = 0; m < AREA_MEASURES; m++)
 			draws[(size_t) m * simulation.draws + draw] = isnan(results[m]) ? INFINITY : results[m];
@@ -322,6 +394,8 @@ simulate_truths(AreaIndicator *indicator, Simulation simulation)
 		               quantile_of(own, simulation.draws, 1 - tail), NAN, NULL};
 		if (may_be_equal && m != MEAN)
 			*estimate = (Estimate){estimate->value, 0, estimate->upper, NAN, STATUS(within_chance, "areas")};
+		if (indicator->source->shape == IS_NOT_NORMAL && m >= INTERDECILE_RANGE)
+			add_status(&estimate->status, STATUS(skewed_areas));
 	}
 	return measures;
 }
@@ -342,13 +416,33 @@ pooled_schedule(const AreaModel *model)
 }
 
 static AreaIndicator
-new_indicator(const AreaReader *reader, const Schedule *bands)
+new_indicator(const AreaReader *reader, const LevelSource *source, const Schedule *bands)
 {
 	const AreaModel *model = reader->model;
 
 	return (AreaIndicator){reader,
+	                       source,
 	                       bands->count > 0 ? position_of(bands->ages[0], model->ages, model->bands) : 0,
-	                       bands->count, .rates = NEW(double, bands->count), .status = bands->status};
+	                       bands->count,
+	                       .rates = NEW(double, bands->count),
+	                       .status = bands->status};
+}
+
+static LevelSource
+new_level_source(const AreaReader *reader, AreaInequalityOptions options)
+{
+	LevelSource source = {area_levels(reader)};
+
+	source.shape = shape_of_levels(&source.levels);
+	/* The field is normal, so the neighbours must not overrule a shape that the areas' own deaths show. */
+	bool has_field = options.spatial && options.spatial->variances[SHARED] > options.spatial->variances[OWN];
+
+	if (options.spatial && source.shape <= (has_field ? MAY_NOT_BE_NORMAL : LOOKS_NORMAL))
+		source.neighbours = new_risk_drawer(options.spatial);
+	else if (source.shape != LOOKS_NORMAL)
+		source.mixtures = draw_mixtures(&source.levels, options.simulation);
+	source.drawn = source.neighbours || source.mixtures ? NEW(double, source.levels.count) : NULL;
+	return source;
 }
 
 static Status
@@ -372,7 +466,8 @@ area_inequality(const AreaModel *model, AreaInequalityOptions options)
 
 	require_last_end(&bands);
 
-	AreaIndicator rate = new_indicator(&reader, &bands), expectancy = rate;
+	LevelSource source = bands.count > 0 ? new_level_source(&reader, options) : (LevelSource){0};
+	AreaIndicator rate = new_indicator(&reader, &source, &bands), expectancy = rate;
 	bool is_partial = bands.count > 0 && isfinite(last_end(&bands));
 
 	if (bands.count > 0)

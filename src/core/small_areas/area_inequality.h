@@ -4,7 +4,7 @@
 #include "core/base/simulation.h"
 #include "core/life_tables/life_table.h"
 #include "core/rates/standards.h"
-#include "core/small_areas/area_model.h"
+#include "core/small_areas/spatial_model.h"
 
 typedef struct AreaInequalityOptions
 {
@@ -13,6 +13,7 @@ typedef struct AreaInequalityOptions
 	LifeOptions life;
 	double per;
 	Simulation simulation;
+	const SpatialModel *spatial; /* that holds the model, if its areas have neighbours */
 } AreaInequalityOptions;
 
 typedef struct IndicatorMeasures

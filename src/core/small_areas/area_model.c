@@ -139,6 +139,24 @@ area_doubts(const AreaModel *model)
 	return group_notes_status(&notes);
 }
 
+/* Gives the level another mean and variance, and leaves the departures as they are for any given level. */
+static void
+set_level(const AreaReader *reader, int area, double *departures, KnotMatrix *covariance)
+{
+	int size = reader->model->knot_count;
+	double with_level[MOST_KNOTS], variance = variance_along(covariance, reader->knot_weights, size);
+	double shift = reader->levels[area] - dot(departures, reader->knot_weights, size);
+
+	multiply_matrix(covariance, reader->knot_weights, size, with_level);
+	for (int i = 0; i < size; i++)
+	{
+		departures[i] += with_level[i] / variance * shift;
+		for (int j = 0; j < size; j++)
+			covariance->at[i][j] += with_level[i] * with_level[j] / square(variance) *
+			                        (square(reader->level_errors[area]) - variance);
+	}
+}
+
 Schedule
 smoothed_schedule(const AreaReader *reader, int area)
 {
@@ -151,7 +169,10 @@ smoothed_schedule(const AreaReader *reader, int area)
 		return no_cells(missing_data(status));
 
 	KnotMatrix covariance = whole_covariance(reader, area), precision, root;
+	double *departures = copy_of(model->departures + (size_t) area * size, size);
 
+	if (reader->levels)
+		set_level(reader, area, departures, &covariance);
 	if (!invert(&covariance, size, &precision) || !inverse_root(&precision, size, &root))
 		return no_cells(STATUS(no_area_covariance));
 
@@ -168,8 +189,7 @@ smoothed_schedule(const AreaReader *reader, int area)
 
 	for (int i = 0; i < model->bands; i++)
 	{
-		double log_rate =
-		    model->log_rates[i] + spline_value(&reader->spline, i, model->departures + (size_t) area * size);
+		double log_rate = model->log_rates[i] + spline_value(&reader->spline, i, departures);
 
 		smoothed.deaths[i] = smoothed.exposure[i] * exp(fmin(log_rate, MOST_LOG_RATE));
 		for (int k = 0; k < size; k++)

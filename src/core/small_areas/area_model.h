@@ -8,6 +8,7 @@
 #include "core/small_areas/knot_matrix.h"
 
 #define MAX_AREA_COLUMNS 60
+#define FEWEST_AREAS 5
 
 typedef struct AreaModel
 {
@@ -39,6 +40,8 @@ typedef struct AreaReader
 	const AreaModel *model;
 	AgeSpline spline;
 	KnotMatrix spread, precision;
+	/* Where neighbours say more of the areas' levels than this model knows; otherwise NULL. */
+	double *levels, *level_errors, knot_weights[MOST_KNOTS];
 } AreaReader;
 
 AreaReader new_area_reader(const AreaModel *model);

@@ -2,6 +2,7 @@
  */
 #pragma once
 
+#include "core/base/arrays.h"
 #include "core/small_areas/age_pattern.h"
 
 typedef struct KnotMatrix
@@ -66,4 +67,13 @@ multiply_matrix(const KnotMatrix *matrix, const double *vector, int size, double
 			sum += matrix->at[i][j] * vector[j];
 		product[i] = sum;
 	}
+}
+
+static inline double
+variance_along(const KnotMatrix *covariance, const double *direction, int size)
+{
+	double product[MOST_KNOTS];
+
+	multiply_matrix(covariance, direction, size, product);
+	return dot(product, direction, size);
 }

@@ -138,6 +138,17 @@ record_arg(FunctionCallInfo fcinfo, const char *name, Record *record)
 	return !PG_ARGISNULL(index);
 }
 
+bool
+released_record_arg(FunctionCallInfo fcinfo, const char *name, const char *type_name, Record *record)
+{
+	Oid type = declared_type(fcinfo, name);
+
+	if ((type != TEXTOID && type != RECORDOID) || is_null_arg(fcinfo, name))
+		return record_arg(fcinfo, name, record);
+	*record = read_record(written_composite(fcinfo, datum_arg(fcinfo, name), type, type_name));
+	return true;
+}
+
 Sex
 sex_arg(FunctionCallInfo fcinfo)
 {

@@ -25,6 +25,9 @@ const char **labels_arg(FunctionCallInfo fcinfo, const char *name, int limit, in
 
 /* Returns false for a NULL. */
 bool record_arg(FunctionCallInfo fcinfo, const char *name, Record *record);
+/* The same where the function also has forms for text and a bare ROW(...), which keep released calls
+ * unambiguous. */
+bool released_record_arg(FunctionCallInfo fcinfo, const char *name, const char *type_name, Record *record);
 
 /* The index of the argument's text in a table of names. */
 #define CHOICE_ARG(fcinfo, name, table) CHOOSE(name, text_arg(fcinfo, name), table)

@@ -537,6 +537,15 @@ field_extra_flag(Record *record, const char *key, bool *value)
 	*value = member && member->type == jbvBool && member->val.boolean;
 }
 
+void
+field_unused_extra(Record *record)
+{
+	if (record->reading)
+		take_field(record, JSONBOID);
+	else
+		set_field(record, JSONBOID, 0, true);
+}
+
 bool
 field_empty_array(Record *record, bool *is_empty)
 {

@@ -74,6 +74,8 @@ void field_joined_names(Record *record, const char ***values, int *count);
 
 /* A key of the field `extra`, which is a JSON object or NULL. */
 void field_extra_flag(Record *record, const char *key, bool *value);
+/* The field `extra` of a type that keeps nothing there yet. */
+void field_unused_extra(Record *record);
 
 /* A flag that is stored as an empty array of text. If it is not set, the field is left to the caller. */
 bool field_empty_array(Record *record, bool *is_empty);
