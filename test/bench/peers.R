@@ -222,7 +222,33 @@ glm_by_stratum <- function() {
   timed(function() sum(vapply(split(as.data.frame(rows), rows$stratum), expected, 0)), runs = 2)
 }
 
+# The spread of the log risks under a Markov random field and an independent effect, by REML.
+bym <- function() {
+  areas <- read.csv(arguments[2])
+  links <- as.matrix(read.csv(arguments[3]))
+  count <- nrow(areas)
+  laplacian <- matrix(0, count, count)
+  laplacian[rbind(links, links[, 2:1])] <- -1
+  diag(laplacian) <- -rowSums(laplacian)
+  # The field's constant is the intercept. Empty rows are added, as mgcv takes no more coefficients than rows.
+  shapes <- eigen(laplacian, symmetric = TRUE)
+  basis <- shapes$vectors[, -count]
+  roughness <- shapes$values[-count]
+  penalties <- list(own = list(diag(count)), field = list(diag(roughness)))
+  padding <- rep(0, count + 1)
+  data <- list(
+    observed = c(areas$observed, padding), expected = c(areas$expected, padding + 1e-12),
+    field = rbind(basis, matrix(0, count + 1, count - 1)), own = rbind(diag(count), matrix(0, count + 1, count))
+  )
+  timed(function() {
+    formula <- observed ~ field + own + offset(log(expected))
+    fit <- mgcv::gam(formula, poisson, data, paraPen = penalties, method = "REML")
+    sd(log(fitted(fit) / data$expected)[seq_len(count)])
+  }, runs = 1)
+}
+
 result <- switch(arguments[1],
+  bym = bym(),
   every_placement = every_placement(),
   glm_by_stratum = glm_by_stratum(),
   eliminated = eliminated(),

@@ -10,6 +10,13 @@ for page in README.md doc/*.md; do
 	createdb --maintenance-db template1 --template postgres page
 	case $page in
 	doc/refresh.md | doc/reporting.md | doc/scaling.md) ;; # These have tests of their own, with more servers.
+	doc/neighbours.md)
+		if has_extension postgis; then
+			PGDATABASE=page check_page "$page"
+		else
+			skip "$page" 'this server has no PostGIS'
+		fi
+		;;
 	doc/decomposition.md)
 		if has_real_data; then
 			sql -d page -f test/real_data.sql
@@ -36,5 +43,5 @@ check 'links lead somewhere' links_resolve
 
 check 'the demo gives the Danish result beside the naive one' \
 	grep -qE '0.26 \(0.21 to 0.31\) +\| +0.43' <<<"$(make -s demo)"
-same 'and a page of seven figures' "$(grep -c '<img alt="[A-Z]' build/demo/index.html)" 7
+same 'and a page of eight figures' "$(grep -c '<img alt="[A-Z]' build/demo/index.html)" 8
 check 'make psql opens a prompt with the tables' grep -q 300000 <<<"$(make -s psql <<<'SELECT count(*) FROM register')"

@@ -3,12 +3,12 @@
 . "$(dirname "$0")/../lib/server.sh"
 . test/bench/measure.sh
 
-need_build_packages r-base-core r-cran-survival r-cran-data.table r-cran-gnm r-cran-glmmtmb
+need_build_packages r-base-core r-cran-survival r-cran-data.table r-cran-gnm r-cran-glmmtmb r-cran-mgcv
 start_with_extension 'max_parallel_workers_per_gather = 0' 'max_wal_size = 8GB'
 sql -f test/helpers.sql
-[ $# != 0 ] || set -- scans registers bulletins whole_job files codes fits small_areas time backtests suppression \
-	cancel refusals growth law_sweep calibration register_calibration bulletin_calibration area_calibration \
-	joinpoint_calibration excess_calibration
+[ $# != 0 ] || set -- scans registers bulletins whole_job files codes fits small_areas maps time backtests \
+	suppression cancel refusals growth law_sweep calibration register_calibration bulletin_calibration \
+	area_calibration joinpoint_calibration excess_calibration map_calibration
 echo "PostgreSQL $(value 'SHOW server_version'), $(R --version | head -n 1)"
 echo "$(nproc) cores:$(grep -m 1 'model name' /proc/cpuinfo | cut -d: -f2)"
 for part in "$@"; do

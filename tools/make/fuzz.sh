@@ -21,7 +21,7 @@ fuzz() {
 	local corpus=build/fuzz/$1 seeds=()
 	mkdir -p "$corpus"
 	[ "$1" != file ] || seeds=(test/data)
-	clang "${flags[@]}" -fsanitize=fuzzer "test/fuzz/$1.c" "$WORK"/{driver.o,core.a} -lgsl -lgslcblas -lm \
+	clang "${flags[@]}" -fsanitize=fuzzer "test/fuzz/$1.c" "$WORK"/{driver.o,core.a} -lgsl -lgslcblas -lamd -lldl -lm \
 		-o "$WORK/$1" &&
 		"$WORK/$1" -max_total_time="${FUZZ_SECONDS:-120}" -timeout=20 -max_len=4100 -len_control=10 \
 			-dict=test/fuzz/words.dict -artifact_prefix="build/fuzz/$1-" "$corpus" "${seeds[@]}"
