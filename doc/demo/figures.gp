@@ -89,3 +89,17 @@ plot [10:6000] [0.3:1.9] \
   '' using 1:($3 > 0 ? $2 : NaN) linecolor 'black' pointtype 7 pointsize 0.5 title 'Outside', \
   '' using 1:($3 > 0 && $2 > 1.27 ? $2 : NaN):4 with labels left rotate by 25 offset 0.3,0.4 font ',10' notitle, \
   '' using 1:($3 > 0 && $2 < 0.8 ? $2 : NaN):4 with labels right rotate by 25 offset -0.3,-0.4 font ',10' notitle
+
+name = 'A_map_raw_and_smoothed'; file = 'map.svg'; @FIGURE
+unset logscale; unset xlabel; unset ylabel; unset ytics; unset grid; unset key; unset border
+set title 'Relative risks in 900 areas (simulated)'
+set xtics scale 0 ('From its own deaths alone' 15, 'Smoothed with its neighbours' 47)
+set size ratio -1
+set logscale cb
+set cbrange [0.5:2]
+set cbtics (0.5, 1, 2)
+set palette defined (0 '#0072B2', 1 '#F7F7F7', 2 '#D55E00')
+set style fill solid noborder
+plot [-1:62] [-1:30] \
+  'map.dat' using 1:2:(0.5):(0.5):($3 > 0.5 ? $3 : 0.5) with boxxyerror linecolor palette, \
+  '' using ($1 + 32):2:(0.5):(0.5):4 with boxxyerror linecolor palette

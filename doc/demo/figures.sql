@@ -66,6 +66,18 @@ FROM fit, smoothed_schedules(model) AS smoothed
 JOIN places ON area::text = grp
 \g areas.dat
 
+-- A simulated map of 30 by 30 areas with a band of high risk, raw and smoothed.
+WITH squares AS (
+  SELECT area, area % 30 AS x, area / 30 AS y,
+    ARRAY[CASE WHEN area % 30 > 0 THEN area - 1 END, area - 30] AS neighbours,
+    poisson(10 * exp(0.3 * sin(area % 30 / 6.0 + area / 30 / 9.0)), area, 17) AS observed
+  FROM generate_series(0, 899) AS area),
+fit AS (SELECT spatial_fit(area, neighbours, observed, 10) AS model FROM squares)
+SELECT x, y, observed / 10, value
+FROM fit, relative_risks(model)
+JOIN squares ON area::text = grp
+\g map.dat
+
 -- A simulated fall of 2.5% a year that stalls in 2011.
 WITH yearly AS (
   SELECT year,
