@@ -36,7 +36,7 @@ fill_reducing_order(const NeighbourGraph *graph)
 	if (report[AMD_NMULTSUBS_LDL] > MAX_FACTOR_STEPS || report[AMD_LNZ] > MAX_FACTOR_ENTRIES)
 		core_fail(
 		    FAULT_LIMIT, "Give each area only the areas that it touches.",
-		    "the graph of neighbours is too dense: factoring it takes %.3g steps, and the limit is %.0f",
+		    "factoring the graph of neighbours would take %.3g steps, as it is too dense: the limit is %.0f",
 		    report[AMD_NMULTSUBS_LDL], MAX_FACTOR_STEPS);
 	return order;
 }

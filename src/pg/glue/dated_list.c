@@ -131,6 +131,8 @@ date_of_day(double day)
 {
 	if (isinf(day))
 		return day < 0 ? DATEVAL_NOBEGIN : DATEVAL_NOEND;
+	if (!IS_VALID_DATE(day))
+		core_fail(FAULT_VALUE, "Give dates within PostgreSQL's range.", "a date is out of range");
 	return (DateADT) day;
 }
 

@@ -482,7 +482,7 @@ field_statuses(Record *record, Status **statuses, int *count)
 	if (!record->reading)
 		return;
 	*statuses = NEW(Status, *count);
-	for (int i = 0; i < *count; i++)
+	for (int i = 0; texts && i < *count; i++)
 		(*statuses)[i] = read_status(texts[i]);
 }
 
