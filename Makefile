@@ -38,7 +38,7 @@ EXTRA_CLEAN = build $(OBJS:.o=.d)
 
 # Hidden symbols cannot clash with those of the server or of another extension.
 PG_CPPFLAGS = -Isrc -idirafter src/compat '-DPGDLLEXPORT=__attribute__((visibility("default")))'
-LIBRARIES = -lgsl -lgslcblas -lamd -lldl -lm
+LIBRARIES = -lgsl -lgslcblas -lamd -lldl -lexpat -lz -lm
 SHLIB_LINK = $(EXTRA_LINK) $(LIBRARIES)
 override with_llvm = no
 

@@ -44,3 +44,15 @@ ALTER FUNCTION segments(model joinpoint_model, level float8, limits text, seed i
   RENAME TO mortineq_segments_0_2_0;
 ALTER FUNCTION parallel_test(a indicator_series, b indicator_series, scale text)
   RENAME TO mortineq_parallel_test_0_2_0;
+ALTER FUNCTION read_counts(file bytea, encoding text, separator text, decimal_mark text, dash text, totals boolean,
+    columns jsonb, sex_codes text[], open_age float8, to_age float8, all_labels boolean)
+  RENAME TO mortineq_read_counts_0_2_0;
+ALTER FUNCTION read_counts(file text, encoding text, separator text, decimal_mark text, dash text, totals boolean,
+    columns jsonb, sex_codes text[], open_age float8, to_age float8, all_labels boolean)
+  RENAME TO mortineq_read_counts_0_2_0;
+ALTER FUNCTION describe_file(file bytea, encoding text, separator text, decimal_mark text, dash text, totals boolean,
+    columns jsonb, sex_codes text[], open_age float8, to_age float8, all_labels boolean)
+  RENAME TO mortineq_describe_file_0_2_0;
+ALTER FUNCTION describe_file(file text, encoding text, separator text, decimal_mark text, dash text, totals boolean,
+    columns jsonb, sex_codes text[], open_age float8, to_age float8, all_labels boolean)
+  RENAME TO mortineq_describe_file_0_2_0;

@@ -58,13 +58,15 @@ uses_debian_server() {
 	[[ $folder == /usr/lib/postgresql/* ]]
 }
 
+LIBRARY_PACKAGES=(libgsl-dev libsuitesparse-dev libexpat1-dev zlib1g-dev)
+
 need_build_packages() {
 	local major server=()
 	if uses_debian_server; then
 		major=$(postgresql_major)
 		server=("postgresql-$major" "postgresql-server-dev-$major")
 	fi
-	need_packages gcc libc6-dev make perl libgsl-dev libsuitesparse-dev "${server[@]}" "$@"
+	need_packages gcc libc6-dev make perl "${LIBRARY_PACKAGES[@]}" "${server[@]}" "$@"
 }
 
 # shellcheck disable=SC2034 # Read by the scripts that source this one.
@@ -74,13 +76,14 @@ LINT_PACKAGES=(clang-format clang-tidy shellcheck shfmt libperl-critic-perl r-cr
 need_test_packages() {
 	local debian_only=()
 	if uses_debian_server; then
-		debian_only=("postgresql-$(postgresql_major)"-{cron,postgis-3} build-essential debhelper postgresql-server-dev-all)
+		debian_only=("postgresql-$(postgresql_major)"-{cron,postgis-3} build-essential debhelper
+			postgresql-server-dev-all)
 	fi
-	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip \
+	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip zip \
 		r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql libpostgresql-jdbc-java \
 		default-jdk-headless "${debian_only[@]}" "$@"
 }
 
 need_fuzz_packages() {
-	need_packages clang libclang-rt-dev libgsl-dev libsuitesparse-dev
+	need_packages clang libclang-rt-dev "${LIBRARY_PACKAGES[@]}"
 }

@@ -10,6 +10,7 @@ if [ $# = 0 ]; then
 fi
 sanitizers=address,undefined,float-cast-overflow
 flags=(-g -O1 "-fsanitize=$sanitizers" -fno-sanitize-recover=all -D_GNU_SOURCE -I"$ROOT/src" -I"$ROOT/test")
+read -ra libraries < <(sed -n 's/^LIBRARIES = //p' Makefile)
 
 compile_core() {
 	printf '%s\0' "$ROOT"/src/core/*/*.c "$ROOT"/test/{fuzz/driver,fuzz/structured,unit/runtime}.c |
@@ -21,8 +22,7 @@ fuzz() {
 	local corpus=build/fuzz/$1 seeds=()
 	mkdir -p "$corpus"
 	[ "$1" != file ] || seeds=(test/data)
-	clang "${flags[@]}" -fsanitize=fuzzer "test/fuzz/$1.c" "$WORK"/{driver.o,core.a} -lgsl -lgslcblas -lamd -lldl -lm \
-		-o "$WORK/$1" &&
+	clang "${flags[@]}" -fsanitize=fuzzer "test/fuzz/$1.c" "$WORK"/{driver.o,core.a} "${libraries[@]}" -o "$WORK/$1" &&
 		"$WORK/$1" -max_total_time="${FUZZ_SECONDS:-120}" -timeout=20 -max_len=4100 -len_control=10 \
 			-dict=test/fuzz/words.dict -artifact_prefix="build/fuzz/$1-" "$corpus" "${seeds[@]}"
 }

@@ -34,6 +34,9 @@
 #define MAX_FILE_COLUMNS 10000
 #define MAX_FILE_LABELS 50
 #define MAX_FILE_BLOCKS 1000
+#define MAX_SHEETS 1000
+#define MAX_ARCHIVE_MEMBERS 5000
+#define MAX_MEANINGS 200
 /* Each row of the result repeats its labels and flags. */
 #define MAX_FILE_RESULT_BYTES 2000000000
 /* Numbers in one working array, such as simulations times outputs. */

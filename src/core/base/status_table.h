@@ -591,6 +591,20 @@ CODE(130, totals_disagree, CAUTION, "The download may lack some parts, or hold s
 	"`totals` => true keeps the totals.")
 CODE(131, repeated_rows, INVALID, "Sums will count both.",
 	"If a column of numbers tells them apart, make it a label with `columns`.")
+CODE(156, counted_twice, INVALID, "Sums over these rows will count some figures twice.",
+	"Select the rows that you need, or call a label \"total\" in `meanings`.")
+CODE(157, label_not_read, CAUTION, "Rows may stand for other ages, sexes or years than they show.",
+	"Give the column its role in `columns`, or the text a plain form in `meanings`.")
+CODE(158, lines_not_read, CAUTION, "The file may hold a second table, or a layout that is not understood.",
+	"If you need those lines, take them from read_cells.")
+WORDING(formulas_without_values, lines_not_read, "Their figures are missing.",
+	"Open the workbook in a spreadsheet program, and save it again.")
+CODE(159, figure_as_heading, INVALID, "A row may have been taken for the headings.",
+	"Add a line of headings, or say what the heading is in `meanings`.")
+CODE(160, ages_misread, INVALID, "The labels may not mean the ages that they were read as.",
+	"Say what they mean in `meanings`, or give an open band's first age as `open_age`.")
+WORDING(repeated_headings, repeated_rows, "The second set may be rates, or the other sex.",
+	"Select one measure, or ignore the other's columns by their numbers in `columns`.")
 CODE(132, file_refused, INVALID, "The file cannot be read.", "Follow the hint.")
 WORDING(refusal_hint, file_refused, "<hint>", "")
 /* clang-format on */

@@ -8,8 +8,6 @@
 /* Offices equate 28 days with a month. */
 #define FEW_DAYS 0.011
 
-#define KEEP_AS_LABEL "or keep the column as it stands with columns => '{\"%s\": \"label\"}'."
-
 static bool
 is_placed(const AgeLabel *band)
 {
@@ -121,9 +119,12 @@ refuse_band_numbers(const Dimension *ages, const double *starts, int count)
 	if (count >= 4 && count <= 26 && starts[0] <= 1 && starts[count - 1] == starts[0] + count - 1 &&
 	    has_word_in(&words,
 	                CODE_WORDS "|group|grp|cat*|class*|band|agegr*|agecat|ageband|altersgr*|altersk*|grup*"))
-		refuse_file(ages->categories[1].line,
-		            "the ages look like the numbers of bands, which differ between offices",
-		            core_format("Put labels such as 5-9 in their place, " KEEP_AS_LABEL, ages->name));
+		refuse_file(
+		    ages->categories[1].line, "the ages look like the numbers of bands, which differ between offices",
+		    core_format(
+		        "Say what each means, as in meanings => '{\"%1$s\": {\"1\": \"0-4\"}}', or keep them as "
+		        "they stand with columns => '{\"%1$s\": \"label\"}'.",
+		        ages->name));
 }
 
 static double
@@ -186,22 +187,66 @@ settle_bare_numbers(Dimension *ages, const FileOptions *options, Findings *findi
 		note_finding(findings, "ages", 0, "each number starts a band that ends at the next");
 }
 
+/* Such as "On 1st year", in a list that goes on with the age of one. */
+static void
+settle_first_label(Dimension *ages)
+{
+	Category *first =
+	    &ages->categories[1 + (ages->count > 2 && ages->categories[1].band.reading == AGE_TOTAL)];
+	Words words;
+
+	if (first + 1 >= ages->categories + ages->count || first->band.reading != AGE_UNREADABLE ||
+	    first[1].band.age != 1 || has_band_from(ages, 0, true))
+		return;
+	split_words(first->text, &words);
+	for (const Token *token = words.tokens; token < words.tokens + words.count; token++)
+		if (token->kind == TOKEN_NUMBER && token->number == 1 && has_word_in(&words, YEAR_WORDS))
+			first->band = (AgeLabel){AGE_BAND, 0, 1, 0, false};
+}
+
+static _Noreturn void
+refuse_age(const Category *category, AgeReading reading)
+{
+	const char *hint = core_format("Say what it means, in words like 7, 5-9, <1, 85+, total or unknown: "
+	                               "meanings => '{\"%s\": \"unknown\"}'.",
+	                               category->text);
+
+	refuse_age_label(category->text, reading, core_format("line %d: ", category->line),
+	                 core_shown_text(hint));
+}
+
 void
 read_ages(Dimension *ages, const FileOptions *options, Findings *findings)
 {
+	Category *unread = NULL;
+
 	check_file_limit(ages->count - 1, MAX_BANDS, "age bands");
 	for (int i = 1; i < ages->count; i++)
 		ages->categories[i].band = read_age_label(ages->categories[i].text);
+	settle_first_label(ages);
 	settle_ranges(ages, findings);
 	settle_open_bands(ages);
 	join_infant_bands(ages);
 	for (Category *category = ages->categories + 1; category < ages->categories + ages->count; category++)
 	{
 		category->is_total = category->band.reading == AGE_TOTAL;
-		if (category->band.reading >= AGE_UNSURE)
-			refuse_age_label(
-			    category->text, category->band.reading, core_format("line %d: ", category->line),
-			    core_shown_text(core_format("Write it like 7, 5-9, <1 or 85+, " KEEP_AS_LABEL, ages->name)));
+		if (category->band.reading == AGE_UNREADABLE && unread)
+			refuse_age(unread, AGE_UNREADABLE);
+		if (category->band.reading == AGE_UNREADABLE)
+			unread = category;
+		else if (category->band.reading >= AGE_UNSURE)
+			refuse_age(category, category->band.reading);
 	}
+	if (unread)
+		unread->is_unread = true;
 	settle_bare_numbers(ages, options, findings);
+}
+
+void
+refuse_unread_age(const Dimension *ages)
+{
+	for (const Category *category = ages->categories + 1; category < ages->categories + ages->count;
+	     category++)
+		if (category->is_unread && !category->is_total)
+			refuse_age(category, AGE_UNREADABLE);
 }

@@ -6,6 +6,10 @@
 
 /* Single ages that reach this far are whole, even if the young ones were not downloaded. */
 #define OLDEST_SINGLE_AGE 100
+/* From this age on, no single age has half as many again as the one before it, beyond a few by chance. */
+#define YOUNGEST_OPEN_AGE 60
+#define OPEN_BAND_OVER_SINGLE_AGE 1.5
+#define FEW_PERSONS 20
 
 /* The figures that differ only in age, by their first age and then from the widest. */
 typedef struct Series
@@ -162,9 +166,51 @@ describe_open_bands(const Table *table, Findings *findings)
 		note_finding(findings, "ages", 0, core_format("the open band starts at age %g", least));
 }
 
+const Category *
+heavy_last_age(const Table *table, double times)
+{
+	const Dimension *ages = &table->dimensions[ROLE_AGE];
+	const Category *last = NULL;
+	double of_last = 0, of_one_before = 0;
+
+	for (const Category *age = ages->categories + 1; age < ages->categories + ages->count; age++)
+		if (age->band.reading == AGE_UNPLACED_OPEN)
+			return NULL;
+		else if (age->band.reading == AGE_BAND && (!last || age->band.end > last->band.end))
+			last = age;
+	if (!last || last->band.end != last->band.age + 1 || last->band.age < YOUNGEST_OPEN_AGE)
+		return NULL;
+	for (const Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
+	{
+		const AgeLabel *band = &category_of(table, ROLE_AGE, figure)->band;
+
+		if (figure->value > 0 && band->end == band->age + 1)
+		{
+			of_last += band->age == last->band.age ? figure->value : 0;
+			of_one_before += band->end == last->band.age ? figure->value : 0;
+		}
+	}
+	return of_one_before > 0 && of_last >= times * of_one_before + FEW_PERSONS ? last : NULL;
+}
+
+static void
+open_heavy_last_age(Table *table, const FileOptions *options, Findings *findings)
+{
+	Category *last = (Category *) heavy_last_age(table, OPEN_BAND_OVER_SINGLE_AGE);
+
+	if (!last || (!last->band.is_bare && options->open_age != last->band.age) ||
+	    options->to_age == last->band.end)
+		return;
+	last->band.end = INFINITY;
+	note_finding(
+	    findings, "ages", last->line,
+	    core_format("the last age, %s, is open, as it holds far more than the one before it", last->text));
+}
+
 void
 settle_bands(Table *table, const FileOptions *options, Findings *findings)
 {
+	open_heavy_last_age(table, options, findings);
 	if (!needs_settling(&table->dimensions[ROLE_AGE]))
 		return;
 

@@ -28,28 +28,30 @@ coded_sex(const char *text, const FileOptions *options)
 	return read_sex_label(text) == SEX_BOTH ? SEX_BOTH : SEX_UNKNOWN;
 }
 
-/* H is a man in French, Spanish and Portuguese; beside it, M is a woman. */
+/* H is a man in French, Spanish and Portuguese; beside it, M is a woman. Beside M and F, B and P are both. */
 static Sex
-sex_in_file(const char *text, bool has_h)
+sex_in_file(const char *text, bool has_h, bool has_m_and_f)
 {
 	const char *code = lower_case(text);
 
 	if (has_h && (strcmp(code, "h") == 0 || strcmp(code, "m") == 0))
 		return code[0] == 'h' ? SEX_MALE : SEX_FEMALE;
+	if (has_m_and_f && (strcmp(code, "b") == 0 || strcmp(code, "p") == 0))
+		return SEX_BOTH;
 	return *text ? read_sex_label(text) : SEX_UNKNOWN;
 }
 
 static void
 read_sexes(Dimension *sexes, const FileOptions *options)
 {
-	bool has_h = has_letter(sexes, "h");
+	bool has_h = has_letter(sexes, "h"), has_m_and_f = has_letter(sexes, "m") && has_letter(sexes, "f");
 
 	sexes->categories[NO_CATEGORY].is_total = true;
 	for (Category *category = sexes->categories + 1; category < sexes->categories + sexes->count; category++)
 	{
 		core_check_cancel();
-		category->sex =
-		    options->sex_codes ? coded_sex(category->text, options) : sex_in_file(category->text, has_h);
+		category->sex = options->sex_codes ? coded_sex(category->text, options)
+		                                   : sex_in_file(category->text, has_h, has_m_and_f);
 		category->is_total = category->sex == SEX_BOTH;
 		category->shown = category->sex == SEX_UNKNOWN ? category->text : NULL;
 		if (category->sex == SEX_UNREADABLE)
@@ -123,10 +125,12 @@ read_periods(Dimension *periods, Findings *findings)
 		labels[i] = read_period_label(category->text);
 		category->is_total = labels[i].kind == PERIOD_UNREADABLE && says_total(category, YEAR_WORDS);
 		if (labels[i].kind == PERIOD_UNREADABLE && !category->is_total && *category->text)
-			refuse_file(category->line, core_format("cannot read the period %s", quoted(category->text)),
-			            core_format("Write it like 2020, or keep the column as it stands with columns => "
-			                        "'{\"%s\": \"label\"}'.",
-			                        periods->name));
+			refuse_file(
+			    category->line, core_format("cannot read the period %s", quoted(category->text)),
+			    core_format(
+			        "Say what it means, as in meanings => '{\"%s\": \"2020\"}', or keep the column as it "
+			        "stands with columns => '{\"%s\": \"label\"}'.",
+			        category->text, periods->name));
 	}
 
 	bool has_fractions = splits_years(labels, periods->count);
@@ -140,6 +144,7 @@ read_periods(Dimension *periods, Findings *findings)
 		if (label->kind == PERIOD_UNREADABLE)
 			continue;
 		category->period = label->year;
+		category->period_kind = label->kind;
 		if (has_fractions)
 			category->period += month_first ? label->elapsed_if_month_first : label->elapsed;
 		if (label->kind >= PERIOD_PART || (label->kind == PERIOD_DATE && has_fractions))
@@ -172,11 +177,13 @@ read_measures(Dimension *measures)
 }
 
 static void
-read_labels(Dimension *labels)
+read_labels(Dimension *labels, int row_count)
 {
 	/* A title that holds for the whole file tells no figures apart. */
-	bool is_shown = !labels->is_from_captions || labels->count > 2 ||
-	                (labels->of_row && labels->of_row[0] == NO_CATEGORY);
+	bool is_shown = !labels->is_from_captions;
+
+	for (int r = 1; labels->of_row && r < row_count && !is_shown; r++)
+		is_shown = labels->of_row[r] != labels->of_row[0];
 
 	for (Category *category = labels->categories + 1; category < labels->categories + labels->count;
 	     category++)
@@ -224,7 +231,7 @@ read_categories(Table *table, const FileOptions *options, Findings *findings)
 	read_periods(&dimensions[ROLE_PERIOD], findings);
 	read_measures(&dimensions[ROLE_FIGURE]);
 	for (int d = FIRST_LABEL; d < table->dimension_count; d++)
-		read_labels(&dimensions[d]);
+		read_labels(&dimensions[d], table->layout.row_count);
 	find_keys(table);
 	for (int d = ROLE_AGE; d < table->dimension_count; d++)
 	{

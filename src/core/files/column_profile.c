@@ -20,6 +20,8 @@ names_figures(const char *heading)
 	split_words(heading, &words);
 	for (int i = 0; i < words.count; i++)
 		has_year |= is_year(&words.tokens[i]);
+	if (words.count > 1 && read_age_label(heading).reading == AGE_UNKNOWN)
+		return true;
 	if (words.count == 0 || has_word_in(&words, CODE_WORDS))
 		return false;
 	if (read_age_label(heading).reading <= AGE_TOTAL || read_sex_label(heading) <= SEX_FEMALE ||
@@ -30,7 +32,8 @@ names_figures(const char *heading)
 	/* "Age of the dead" and "Year of deaths" are labels. */
 	if (is_word_in(&words.tokens[0], AGE_WORDS "|" PERIOD_WORDS "|" SEX_WORDS "|" LABEL_WORDS))
 		return false;
-	return has_year || has_word_in(&words, COUNT_WORDS "|person|persons|" MALE_WORDS "|" FEMALE_WORDS);
+	return (has_year && !has_word_in(&words, LABEL_WORDS)) ||
+	       has_word_in(&words, COUNT_WORDS "|person|persons|" MALE_WORDS "|" FEMALE_WORDS);
 }
 
 static void

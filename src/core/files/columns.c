@@ -15,6 +15,7 @@ typedef struct Candidates
 	ColumnProfile *profiles;
 	bool *is_settled;
 	int first_figure; /* the first column whose heading shows that it holds figures */
+	int rows;
 } Candidates;
 
 int
@@ -65,7 +66,12 @@ fitness(const Candidates *c, int position, ColumnRole role)
 	if (c->is_settled[position] || surely_holds_figures(p) || p->numbers + p->marks + p->texts == 0)
 		return 0;
 	if (role == ROLE_AGE && suits_age(p, is_headed, precedes_figures))
-		return (from_heading + 1) * (p->ages + 0.1) + 3 * p->worded_ages;
+	{
+		/* Of two columns of ages, the finer one is the age. */
+		double fineness = p->ages >= 0.9 && (is_headed || !*p->heading) ? 4 * log2(p->sampled) : 0;
+
+		return (from_heading + 1) * (p->ages + 0.1) + 3 * p->worded_ages + fineness;
+	}
 	if (role == ROLE_PERIOD && suits_period(p, is_headed, precedes_figures))
 		return from_heading + p->periods;
 	if (role == ROLE_SEX && ((is_headed && p->is_whole && p->sampled <= 6 && p->worded_ages == 0) ||
@@ -118,6 +124,16 @@ role_of_text(const Candidates *c, int position)
 	return follows_figures && !*p->heading && p->flags >= p->texts ? ROLE_FLAG : ROLE_LABEL;
 }
 
+/* One number in every row, before the first sure figures. */
+static bool
+is_code(const Candidates *c, int position)
+{
+	const ColumnProfile *p = &c->profiles[position];
+
+	return position < c->first_figure && c->first_figure < c->count && c->rows > 3 && p->numbers == c->rows &&
+	       p->least == p->most;
+}
+
 static void
 settle_the_rest(Candidates *c)
 {
@@ -146,7 +162,7 @@ settle_the_rest(Candidates *c)
 		else if (!*p->heading && p->numbers == 0 && p->flags > 0)
 			column->role = ROLE_FLAG;
 		else if (!has_value_column && i > last_label && !column->twin_of && !p->has_leading_zeros &&
-		         !(p->is_whole && has_word_in(&p->words, LABEL_WORDS)))
+		         !is_code(c, i) && !(p->is_whole && has_word_in(&p->words, LABEL_WORDS)))
 		{
 			column->role = ROLE_FIGURE;
 			column->is_doubtful = p->is_whole && p->marks == 0 && *p->heading;
@@ -154,37 +170,66 @@ settle_the_rest(Candidates *c)
 	}
 }
 
-static void
-name_column(Candidates *c, int position, const FileOptions *options, bool *named)
+bool
+names_column(const char *name, const Sheet *sheet, const Column *columns, int position)
 {
-	const ColumnProfile *p = &c->profiles[position];
-	const char *name = *p->heading ? lower_case(p->heading) : core_format("column %d", position + 1);
+	const char *lower = lower_case(name);
+	int number = sheet->first_column + position + 1;
+	Words words;
 
-	c->columns[position].name = name;
-	if (is_phrase_in(&p->words, "obs|value|code|codes", FLAG_PHRASES) &&
-	    (p->numbers == 0 || position > c->first_figure))
-		settle(c, position, ROLE_FLAG);
-	for (int i = 0; i < options->column_count; i++)
-		if (strcmp(name, lower_case(options->column_names[i])) == 0)
-		{
-			settle(c, position, options->column_roles[i]);
-			named[i] = true;
-		}
+	if (strcmp(lower, columns[position].name) == 0)
+		return true;
+	split_words(name, &words);
+
+	const Token *first = words.tokens + (words.count > 0 && is_word_in(words.tokens, "column|columns"));
+	const Token *last = words.tokens + words.count - 1;
+	bool is_range = words.count > 0 && last == first + 2 && is_sign(first + 1, "-");
+
+	if (words.count == 0 || (last != first && !is_range) || first->kind != TOKEN_NUMBER ||
+	    last->kind != TOKEN_NUMBER || number < first->number || number > last->number)
+		return false;
+	for (int i = 0; columns[i].name; i++)
+		if (strcmp(lower, columns[i].name) == 0)
+			return false;
+	return true;
+}
+
+static void
+take_given_roles(Candidates *c, const Sheet *sheet, const FileOptions *options, bool *named)
+{
+	for (int position = 0; position < c->count; position++)
+	{
+		const ColumnProfile *p = &c->profiles[position];
+
+		if (is_phrase_in(&p->words, "obs|value|code|codes", FLAG_PHRASES) &&
+		    (p->numbers == 0 || position > c->first_figure))
+			settle(c, position, ROLE_FLAG);
+		for (int i = 0; i < options->column_count; i++)
+			if (names_column(options->column_names[i], sheet, c->columns, position))
+			{
+				settle(c, position, options->column_roles[i]);
+				named[i] = c->columns[position].is_chosen = true;
+			}
+	}
 }
 
 Column *
 find_columns(const Layout *layout, const SheetBlock *block, const FileOptions *options, bool *named)
 {
 	int count = block->width;
-	Candidates c = {count, NEW(Column, count + 1), NEW(ColumnProfile, count), NEW(bool, count), count};
+	Candidates c = {count, NEW(Column, count + 1), NEW(ColumnProfile, count), NEW(bool, count),
+	                count, block->row_count};
 
 	for (int i = 0; i < count; i++)
 	{
 		profile_column(layout, block, i, &c.profiles[i]);
 		if (c.first_figure == count && surely_holds_figures(&c.profiles[i]))
 			c.first_figure = i;
-		name_column(&c, i, options, named);
+		c.columns[i].name = *c.profiles[i].heading
+		                        ? lower_case(c.profiles[i].heading)
+		                        : core_format("column %d", layout->sheet.first_column + i + 1);
 	}
+	take_given_roles(&c, &layout->sheet, options, named);
 	choose_column(&c, ROLE_PERIOD);
 	choose_column(&c, ROLE_AGE);
 	choose_column(&c, ROLE_SEX);

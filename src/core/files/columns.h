@@ -10,6 +10,7 @@ typedef struct Column
 	ColumnRole role;
 	ColumnRole
 	    twin_of;      /* of a label whose heading speaks of age, sex or period, as that of their codes does */
+	bool is_chosen;   /* the caller gave it its role */
 	bool is_doubtful; /* whole numbers, taken as figures, under a heading that says nothing */
 } Column;
 
@@ -17,3 +18,5 @@ typedef struct Column
 Column *find_columns(const Layout *layout, const SheetBlock *block, const FileOptions *options, bool *named);
 /* The position of the first column with this role, or -1. */
 int column_with(const Column *columns, ColumnRole role);
+/* By its heading; or by its number, as in "5", "column 5" and "columns 5-9", unless a heading reads so. */
+bool names_column(const char *name, const Sheet *sheet, const Column *columns, int position);

@@ -4,6 +4,7 @@
 #include "core/base/accumulator.h"
 #include "core/files/file_options.h"
 #include "core/labels/age_label.h"
+#include "core/labels/period_label.h"
 #include "core/labels/sex_label.h"
 
 typedef struct Category
@@ -15,6 +16,8 @@ typedef struct Category
 	AgeLabel band;
 	Sex sex;
 	double period;
+	PeriodKind period_kind;
+	bool is_unread;     /* an age that must prove to be a total, or be refused */
 	const char *shown;  /* as a measure or label; NULL if its meaning says it all */
 	const char *remark; /* for the flag of its figures */
 } Category;
@@ -27,7 +30,8 @@ typedef struct Dimension
 	const char *name;
 	ColumnRole role, twin_of;
 	bool is_from_captions;
-	bool is_key; /* figures cannot be told apart without it */
+	bool is_chosen; /* the caller gave it its role */
+	bool is_key;    /* figures cannot be told apart without it */
 	int count, room;
 	Category *categories;
 	Accumulator index;

@@ -3,16 +3,21 @@
 #include "core/files/findings.h"
 
 #define SAVE_AS_CSV "Open it in a spreadsheet program, and save the sheet with the table as CSV UTF-8."
+#define SNIFFED_BYTES 100
+#define UNPACK "Unpack it, and give the file in it."
 #define GIVE_ENCODING "Give its encoding, as in encoding => 'WIN1251', or save it as CSV UTF-8."
 
 static const struct
 {
 	const char *start, *what, *cure;
 } other_formats[] = {
-    {"PK\3\4", "an Excel workbook or a zip archive",
-     "Save a workbook's sheet as CSV UTF-8. Unpack an archive, and give the text file in it."},
-    {"\xd0\xcf\x11\xe0", "an Excel workbook", SAVE_AS_CSV},
-    {"\x1f\x8b", "compressed with gzip", "Unpack it with gunzip, and give the text file."},
+    {"\xd0\xcf\x11\xe0", "an old Excel workbook (.xls) or a locked one",
+     "Open it in a spreadsheet program, and save it as .xlsx with no password, or as CSV UTF-8."},
+    {"7z\xbc\xaf", "a 7-Zip archive", UNPACK},
+    {"Rar!", "a RAR archive", UNPACK},
+    {"\xfd"
+     "7zXZ",
+     "compressed with xz", UNPACK},
     {"%PDF", "a PDF document", "Download the table as CSV."},
     {"PAR1", "in Parquet format", "Download or save the table as CSV."},
     {"<?xml", "XML", SAVE_AS_CSV},
@@ -20,6 +25,7 @@ static const struct
     {"<!doctype", "a web page", "Download the table as CSV."},
     {"<html", "a web page", SAVE_AS_CSV},
     {"{\"", "JSON", "Download the table as CSV."},
+    {"[{\"", "JSON", "Download the table as CSV."},
     {"CHARSET=\"", "in PC-Axis format", "Download the table as CSV."},
 };
 
@@ -37,17 +43,45 @@ static const struct
 #define JOINING_MARKS "\x85\x92\x96\x97\xa0\xad\xb0\xb4\xb7"
 #define NOT_IN_WIN1252 "\x81\x8d\x8f\x90\x9d"
 
+/* White space between the first signs does not count, as JSON may have any. */
+static bool
+begins_like(const char *bytes, size_t length, const char *start)
+{
+	size_t at = length >= 3 && memcmp(bytes, "\xef\xbb\xbf", 3) == 0 ? 3 : 0;
+
+	for (; at < length && *start; at++)
+		if (bytes[at] == *start)
+			start++;
+		else if (!bytes[at] || !strchr(" \t\r\n", bytes[at]))
+			return false;
+	return !*start;
+}
+
+static int
+find_other_format(const char *bytes, size_t length)
+{
+	for (int i = 0; i < COUNT_OF(other_formats); i++)
+		if (begins_like(bytes, length < SNIFFED_BYTES ? length : SNIFFED_BYTES, other_formats[i].start))
+			return i;
+	return -1;
+}
+
+const char *
+other_format(const char *bytes, size_t length)
+{
+	int found = find_other_format(bytes, length);
+
+	return found < 0 ? NULL : other_formats[found].what;
+}
+
 void
 refuse_other_formats(const char *bytes, size_t length)
 {
-	for (int i = 0; i < COUNT_OF(other_formats); i++)
-	{
-		size_t size = strlen(other_formats[i].start);
+	int found = find_other_format(bytes, length);
 
-		if (length >= size && memcmp(bytes, other_formats[i].start, size) == 0)
-			refuse_file(0, core_format("the file is %s, not a table in text", other_formats[i].what),
-			            other_formats[i].cure);
-	}
+	if (found >= 0)
+		refuse_file(0, core_format("the file is %s, not a table in text", other_formats[found].what),
+		            other_formats[found].cure);
 }
 
 int
@@ -88,6 +122,26 @@ utf8_length(const unsigned char *bytes, size_t left)
 		if ((bytes[i] & 0xc0) != 0x80)
 			return 0;
 	return length;
+}
+
+bool
+is_sound_utf8(const char *text)
+{
+	const unsigned char *bytes = (const unsigned char *) text;
+
+	for (size_t left = strlen(text), size; left > 0; bytes += size, left -= size)
+	{
+		size = *bytes < 0x80 ? 1 : utf8_length(bytes, left);
+
+		/* These would be a longer spelling of a character, a surrogate, or past the last character. */
+		bool is_barred =
+		    size > 2 && ((bytes[0] == 0xe0 && bytes[1] < 0xa0) || (bytes[0] == 0xed && bytes[1] >= 0xa0) ||
+		                 (bytes[0] == 0xf0 && bytes[1] < 0x90) || (bytes[0] == 0xf4 && bytes[1] >= 0x90));
+
+		if (size == 0 || is_barred)
+			return false;
+	}
+	return true;
 }
 
 static bool

@@ -28,12 +28,21 @@ read_checked(const Table *table, const Figure *figure, WrittenFigure *written)
 {
 	core_check_cancel();
 	read_figure(figure_text(table, figure), written);
+	if (is_stored_number(&table->layout.sheet, figure_text(table, figure)))
+	{
+		written->with_comma = written->with_point;
+		written->decimals_with_comma = written->decimals_with_point;
+	}
 	if (written->kind == FIGURE_TEXT)
-		refuse_file(figure_line(table, figure),
-		            core_format("cannot read the figure %s in column %d", quoted(figure_text(table, figure)),
-		                        table->columns[figure->column].position + 1),
-		            "Mend it, or empty the cell if it is missing. If the column holds labels, say so, as in "
-		            "columns => '{\"region\": \"label\"}'.");
+		refuse_file(
+		    figure_line(table, figure),
+		    core_format("cannot read the figure %s in column %d", quoted(figure_text(table, figure)),
+		                column_number(table, figure)),
+		    core_format(
+		        "If it marks a missing figure, say so with meanings => '{\"%s\": \"missing\"}'. If the "
+		        "column holds labels, say so with columns => '{\"column %d\": \"label\"}'.",
+		        strlen(figure_text(table, figure)) < LONGEST_FIGURE ? figure_text(table, figure) : "...",
+		        column_number(table, figure)));
 }
 
 static Evidence
@@ -47,6 +56,8 @@ gather_evidence(const Table *table)
 		Habit *habit = &evidence.habits[category_index(measures, figure)];
 		WrittenFigure written;
 
+		if (is_stored_number(&table->layout.sheet, figure_text(table, figure)))
+			continue;
 		read_checked(table, figure, &written);
 		if (written.kind != FIGURE_NUMBER)
 			continue;

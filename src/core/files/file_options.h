@@ -25,8 +25,19 @@ typedef enum DashMeaning
 	DASH_MISSING
 } DashMeaning;
 
+/* The caller's words for a label, in one column or wherever it stands. */
+typedef struct Meaning
+{
+	const char *column, *label, *text;
+} Meaning;
+
 typedef struct FileOptions
 {
+	const char *encoding, *sheet;
+	bool is_text;     /* and not bytes, so that the host has decoded it */
+	bool wants_cells; /* as they stand, and no table of figures */
+	int meaning_count;
+	Meaning *meanings;
 	char separator, decimal_mark;
 	DashMeaning dash;
 	bool keeps_totals, shows_all_labels;

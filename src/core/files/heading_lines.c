@@ -7,6 +7,7 @@
 #include "core/labels/period_label.h"
 
 #define MOST_AGES_IN_ROW 4
+#define FEWEST_BANDS_ACROSS 2
 
 int
 span_of(const Line *line)
@@ -27,7 +28,7 @@ is_same_line(const Line *a, const Line *b)
 	return true;
 }
 
-static bool
+bool
 names_dimension(const char *cell)
 {
 	Words words;
@@ -76,12 +77,36 @@ run_of(const Line *line)
 	return run;
 }
 
+/* As in 0, 1-4, 5-9, where only the first band looks like a figure. */
+static bool
+has_bands_across(const Line *line)
+{
+	double end = NAN;
+	int bands = 0;
+
+	for (int i = 1; i < line->count && bands < FEWEST_BANDS_ACROSS; i++)
+	{
+		if (isnan(end) && strcmp(line->cells[i], "0") != 0)
+			continue;
+
+		AgeLabel age = read_age_label(line->cells[i]);
+
+		if (age.reading != AGE_BAND || (!isnan(end) && age.age != end))
+			return false;
+		end = age.end;
+		bands += !age.is_bare;
+	}
+	return bands >= FEWEST_BANDS_ACROSS;
+}
+
 bool
 heads_with_numbers(const Line *line, bool is_below_headings, bool follows_row)
 {
 	Run run = run_of(line);
 	int labels = 0, named = 0;
 
+	if (run.all_ages && has_bands_across(line))
+		return true;
 	if (run.all_ages)
 		return run.length >= (is_below_headings ? 6 : 3);
 	if (!run.all_years)
@@ -106,8 +131,7 @@ heads_with_numbers(const Line *line, bool is_below_headings, bool follows_row)
 	return !is_below_headings || named == labels || (named > 0 && run.length > 1);
 }
 
-/* The first of the cells that end a row and are figures, marks or empty. */
-static int
+int
 first_of_last_figures(const Line *row)
 {
 	int position = span_of(row);

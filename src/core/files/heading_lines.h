@@ -6,6 +6,10 @@
 /* The number of cells up to the last that is filled. */
 int span_of(const Line *line);
 bool is_same_line(const Line *a, const Line *b);
+/* The first of the cells that end a row and are figures, marks or empty. */
+int first_of_last_figures(const Line *row);
+/* Whether the cell is a heading such as Age or Region. */
+bool names_dimension(const char *cell);
 
 /* Whether the numbers in a line are years or ages across the top. Below other headings, that takes more. */
 bool heads_with_numbers(const Line *line, bool is_below_headings, bool follows_row);

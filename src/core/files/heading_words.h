@@ -36,3 +36,25 @@
 
 #define FLAG_PHRASES                                                                                         \
 	"flag*|status|symbol|note|notes|footnote*|flag and footnotes|flags and footnotes|conf status|q|remarks"
+
+/* A title with one of these gives the year of its publication, or of a standard, and not that of its figures.
+ */
+#define IMPRINT_WORDS                                                                                        \
+	"source|sources|quelle|fonte|fuente|bron|kalla|copyright|update*|release*|publi*|extract*|download*|"    \
+	"generated|created|accessed|modified|revised|version|edition|stand|standard*|esp|icd|base|based|note|"   \
+	"notes|boundar*|classification"
+
+/* These name a sex, but are also places and other languages' small words. */
+#define SEX_HOMONYMS "man|mand|mies|fem"
+
+/* As in "all other causes", which is no total. */
+#define REST_WORDS                                                                                           \
+	"other|others|remaining|rest|ubrige*|sonstige*|andere*|autres|otras|otros|demas|altre|altri|overig*|"    \
+	"ovrig*"
+
+/* A heading that says how wide each band of ages is. */
+#define WIDTH_WORDS "interval|int|ageint*|width|span"
+
+#define PART_OF_YEAR_WORDS                                                                                   \
+	"week|weeks|kw|woche|kalenderwoche|semaine|semana|settimana|vecka|uge|uke|month|months|monat|mois|mes|"  \
+	"mese|maand|quarter"

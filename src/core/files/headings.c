@@ -2,12 +2,13 @@
 #include "core/files/headings.h"
 
 #include "core/files/heading_words.h"
+#include "core/files/shared_words.h"
 #include "core/labels/age_label.h"
 #include "core/labels/period_label.h"
 #include "core/labels/plain_text.h"
 #include "core/labels/sex_label.h"
 
-#define JOINERS " _,.:;/-"
+#define OLD_AGE 60
 
 /* One line of headings. `texts` is what has not been understood yet. */
 typedef struct Tier
@@ -138,6 +139,41 @@ take_sexes(Tier *tier)
 	}
 }
 
+/* Words that all headings share are their measure, if what is left are ages from zero. */
+static bool
+take_ages_within(Tier *tier)
+{
+	const char **cores = NEW(const char *, tier->count),
+	           *shared = take_shared_words(tier->texts, tier->count, cores);
+	double first = INFINITY, last = 0;
+	int bands = 0, whole = 0;
+
+	for (int i = 0; shared && i < tier->count; i++)
+	{
+		AgeLabel age = read_age_label(cores[i]);
+
+		if (age.reading != AGE_BAND)
+			continue;
+		bands++;
+		whole += read_age_label(tier->texts[i]).reading == AGE_BAND;
+		first = fmin(first, age.age);
+		last = fmax(last, age.age);
+	}
+
+	/* D0 and D7 are days. But d0, d1, d5 and so on into old age are deaths by years of age. */
+	bool is_letter_of_measure = shared && strlen(shared) == 1 && last >= OLD_AGE && !strchr("yY", *shared);
+
+	if (first != 0 || 2 * bands < tier->count || (2 * whole >= bands && !is_letter_of_measure))
+		return false;
+	for (int i = 0; i < tier->count; i++)
+		if (*cores[i] && read_age_label(cores[i]).reading != AGE_UNREADABLE)
+		{
+			tier->headings[i].by_role[ROLE_AGE] = cores[i];
+			tier->texts[i] = shared;
+		}
+	return true;
+}
+
 static void
 take_ages(Tier *tier)
 {
@@ -157,7 +193,11 @@ take_ages(Tier *tier)
 		has_infants |= age.reading == AGE_BAND && age.age == 0;
 	}
 	/* Deaths1, Deaths2 and so on are numbered bands, not ages. */
-	if (2 * bands < tier->count || (numbered > 0 && !has_infants))
+	bool are_ages = 2 * bands >= tier->count && (numbered == 0 || has_infants);
+
+	if ((!are_ages || !measures[tier->count / 2]) && take_ages_within(tier))
+		return;
+	if (!are_ages)
 		return;
 	for (int i = 0; i < tier->count; i++)
 		if (*ages[i] && (read_age_label(ages[i]).reading != AGE_UNREADABLE || is_digit(ages[i][0])))
@@ -211,13 +251,74 @@ keep_rest(const Tier *tier, int h)
 	return likeness;
 }
 
+/* The cell before a line of headings may say that its numbers count weeks or months. NULL if it does not. */
+static const char *
+numbered_parts(const SheetBlock *block, int h, int first_figure)
+{
+	for (int i = 0; i < first_figure; i++)
+	{
+		const char *cell = cell_at(block->headings[h], i);
+		Words words;
+
+		split_words(cell, &words);
+		if (is_phrase_in(&words, "number|no|nr|iso|calendar", PART_OF_YEAR_WORDS) &&
+		    strcmp(cell_at(block->headings[h], first_figure), "0") != 0 &&
+		    read_age_label(cell_at(block->headings[h], first_figure)).is_bare)
+			return cell;
+	}
+	return NULL;
+}
+
+const char *
+heading_name(const SheetBlock *block, int h, int first_figure)
+{
+	const char *parts = numbered_parts(block, h, first_figure);
+
+	return parts ? lower_case(parts) : core_format("heading %d", h + 1);
+}
+
+static bool
+is_same_text(const char *a, const char *b)
+{
+	return a && b ? strcmp(a, b) == 0 : a == b;
+}
+
+static bool
+is_same_heading(const Heading *a, const Heading *b)
+{
+	bool same = true;
+
+	for (ColumnRole role = ROLE_AGE; same && role <= ROLE_FIGURE; role++)
+		same = is_same_text(a->by_role[role], b->by_role[role]);
+	for (int h = 0; same && h < MOST_HEADING_ROWS; h++)
+		same = is_same_text(a->labels[h], b->labels[h]);
+	return same;
+}
+
+int
+rename_repeated_series(Heading *headings, int count)
+{
+	int again = 2, length = 0;
+
+	while (again < count && !is_same_heading(&headings[0], &headings[again]))
+		again++;
+	while (length < again && again + length < count &&
+	       is_same_heading(&headings[length], &headings[again + length]))
+		length++;
+	if (length < again || !headings[0].by_role[ROLE_AGE])
+		return -1;
+	for (Heading *heading = headings + again; heading < headings + again + length; heading++)
+		heading->by_role[ROLE_FIGURE] = core_format("%s 2", heading->by_role[ROLE_FIGURE]);
+	return again;
+}
+
 Heading *
 read_headings(const SheetBlock *block, const Column *columns, int *count)
 {
 	Heading *headings = NEW(Heading, block->width);
 	bool *starts_anew = NEW(bool, block->width);
 	bool is_placed[COLUMN_ROLES] = {0};
-	int measure_tier = 0, best_likeness = 0;
+	int measure_tier = -1, best_likeness = 0;
 
 	*count = 0;
 	for (int i = 0; i < block->width; i++)
@@ -231,6 +332,11 @@ read_headings(const SheetBlock *block, const Column *columns, int *count)
 		Tier tier = tier_of(block, h, headings, *count, starts_anew);
 
 		core_check_cancel();
+		if (numbered_parts(block, h, headings->position))
+		{
+			keep_rest(&tier, h);
+			continue;
+		}
 		if (!is_placed[ROLE_PERIOD])
 			take_periods(&tier);
 		if (!is_placed[ROLE_SEX])
@@ -248,9 +354,11 @@ read_headings(const SheetBlock *block, const Column *columns, int *count)
 	}
 	for (Heading *heading = headings; heading < headings + *count; heading++)
 	{
-		heading->by_role[ROLE_FIGURE] =
-		    heading->labels[measure_tier] ? heading->labels[measure_tier] : "value";
-		heading->labels[measure_tier] = NULL;
+		const char *measure = measure_tier < 0 ? NULL : heading->labels[measure_tier];
+
+		heading->by_role[ROLE_FIGURE] = measure ? measure : "value";
+		if (measure)
+			heading->labels[measure_tier] = NULL;
 	}
 	return headings;
 }

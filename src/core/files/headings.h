@@ -12,3 +12,7 @@ typedef struct Heading
 
 /* One for each column of figures. A role that a column of labels has is not looked for. */
 Heading *read_headings(const SheetBlock *block, const Column *columns, int *count);
+/* The name of the labels in a line of headings. */
+const char *heading_name(const SheetBlock *block, int h, int first_figure);
+/* Gives a second run of the same ages a measure of its own. Returns where it starts, or -1. */
+int rename_repeated_series(Heading *headings, int count);

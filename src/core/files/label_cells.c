@@ -1,8 +1,10 @@
 #include "core/files/label_cells.h"
 
+#include "core/base/checks.h"
 #include "core/base/limits.h"
 #include "core/files/heading_lines.h"
-#include "core/labels/vocabulary.h"
+#include "core/files/heading_words.h"
+#include "core/labels/figure.h"
 
 static int
 commas_in(const char *text)
@@ -150,5 +152,35 @@ fill_labels(const Layout *layout, const SheetBlock *block, const Column *columns
 		for (int r = 0; r < block->row_count; r++)
 			if (i < rows[r]->count && !*rows[r]->cells[i])
 				rows[r]->cells[i] = repeats ? cell_at(rows[r - 1], i) : "Total";
+	}
+}
+
+void
+join_age_widths(const Layout *layout, const SheetBlock *block, Column *columns)
+{
+	int ages = column_with(columns, ROLE_AGE);
+	Column *widths = &columns[ages + 1];
+	Words words;
+
+	if (ages < 0 || !widths->name || widths->is_chosen)
+		return;
+	split_words(widths->name, &words);
+	if (!is_phrase_in(&words, AGE_WORDS, WIDTH_WORDS))
+		return;
+	widths->role = ROLE_IGNORE;
+	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
+	{
+		Line *row = layout->rows[r];
+		const char *written_width = cell_at(row, ages + 1);
+		WrittenFigure age, width;
+
+		core_check_cancel();
+		read_figure(cell_at(row, ages), &age);
+		read_figure(written_width, &width);
+		if (age.kind == FIGURE_NUMBER && width.with_point > 0)
+			row->cells[ages] =
+			    core_format("%g to under %g", age.with_point, age.with_point + width.with_point);
+		else if (age.kind == FIGURE_NUMBER && (*written_width == '+' || is_same_word(written_width, "inf")))
+			row->cells[ages] = core_format("%g+", age.with_point);
 	}
 }

@@ -9,3 +9,5 @@ void unpack_labels(Layout *layout, SheetBlock *block);
 void lower_captions(Layout *layout, const SheetBlock *block);
 /* Repeats labels that are written once for several rows, and writes "Total" into a total's empty ones. */
 void fill_labels(const Layout *layout, const SheetBlock *block, const Column *columns);
+/* Writes each age as a band, where the next column says how wide that is. That column is then ignored. */
+void join_age_widths(const Layout *layout, const SheetBlock *block, Column *columns);

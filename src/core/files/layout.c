@@ -88,7 +88,8 @@ refuse_ragged(const Line *line, int width)
 static void
 refuse_hidden_rows(const Search *search, const Line *line, bool is_row)
 {
-	const SheetBlock *block = current_block(search);
+	/* A workbook has no separators or quotes to lose. */
+	const SheetBlock *block = search->layout.sheet.separator ? current_block(search) : NULL;
 
 	for (int i = 0; block && i < line->count; i++)
 	{
@@ -153,6 +154,7 @@ start_block(Search *search, int heading, int row)
 		block.headings[block.heading_count++] = &lines[i];
 		block.width = span_of(&lines[i]) > block.width ? span_of(&lines[i]) : block.width;
 		layout->is_caption[i] = false;
+		layout->is_heading[i] = true;
 	}
 	/* A last column of flags may have no heading. */
 	if (lines[heading].count == lines[row].count)
@@ -227,6 +229,7 @@ place_line(Search *search, int index)
 
 		for (int h = 0; block && h < block->heading_count; h++)
 			repeats |= is_same_line(line, block->headings[h]);
+		search->layout.is_heading[index] = repeats;
 		if (!repeats &&
 		    !heads_with_numbers(line, block || heading >= 0, block && index == search->after_last_row))
 			place_line_with_figures(search, index, heading);
@@ -237,10 +240,34 @@ place_line(Search *search, int index)
 		refuse_hidden_rows(search, line, false);
 }
 
+/* Spreadsheets often have a margin of empty columns. One label and one figure must be left. */
+static void
+drop_margin(Sheet *sheet)
+{
+	int margin = MAX_FILE_COLUMNS, widest = 0;
+
+	for (const Line *line = sheet->lines; line < sheet->lines + sheet->count && margin > 0; line++)
+	{
+		int span = span_of(line), first = 0;
+
+		while (first < span && !*line->cells[first])
+			first++;
+		margin = first < margin && span > 0 ? first : margin;
+		widest = span > widest ? span : widest;
+	}
+	sheet->first_column = widest - margin >= 2 ? margin : 0;
+	for (Line *line = sheet->lines; line < sheet->lines + sheet->count && sheet->first_column > 0; line++)
+		if (line->count > margin)
+			*line = (Line){line->number, line->count - margin, line->cells + margin};
+}
+
 Layout
 find_layout(Sheet sheet)
 {
-	Search search = {{sheet, NEW(bool, sheet.count), 0, 0, NEW(Line *, sheet.count), NEW(SheetBlock, 1)},
+	drop_margin(&sheet);
+
+	Search search = {{sheet, NEW(bool, sheet.count), NEW(bool, sheet.count), 0, 0, NEW(Line *, sheet.count),
+	                  NEW(SheetBlock, 1)},
 	                 usual_span(&sheet),
 	                 .block_room = 1};
 

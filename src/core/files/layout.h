@@ -19,6 +19,7 @@ typedef struct Layout
 {
 	Sheet sheet;
 	bool *is_caption; /* by line: it has text, and is neither row nor heading */
+	bool *is_heading; /* by line; headings may be repeated between the rows of a block */
 	int row_count, block_count;
 	Line **rows;
 	SheetBlock *blocks;

@@ -1,10 +1,14 @@
 #include "core/files/reader.h"
 
 #include "core/base/limits.h"
+#include "core/files/age_series.h"
 #include "core/files/bands.h"
 #include "core/files/categories.h"
 #include "core/files/figure_cells.h"
 #include "core/files/grouping.h"
+#include "core/files/meanings.h"
+#include "core/files/sections.h"
+#include "core/files/summed_figures.h"
 #include "core/files/table_builder.h"
 #include "core/files/totals.h"
 #include "core/labels/figure.h"
@@ -72,7 +76,7 @@ settle_dashes(Table *table, DashMeaning meaning, const TotalsCheck *check, Findi
 {
 	Figure *figure = table->figures, *end = figure + table->figure_count;
 
-	while (figure < end && (figure->kind != FIGURE_DASH || figure->omission != KEPT))
+	while (figure < end && (figure->kind != FIGURE_DASH || !is_in_result(table, figure)))
 		figure++;
 	if (figure == end)
 		return;
@@ -101,18 +105,19 @@ settle_totals(Table *table, const FileOptions *options, Findings *findings)
 	TotalsCheck check = check_totals(table);
 	int left_out = 0;
 
-	for (Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
-	{
-		bool is_sum = figure->omission == OMITTED_TOTAL || figure->omission == OMITTED_SUM_OF_BANDS;
-
-		left_out += is_sum;
-		if (is_sum && options->keeps_totals)
-			figure->omission = KEPT;
-	}
+	omit_total_columns(table, &check, findings);
+	omit_whole_years(table, findings);
+	table->shows_totals = options->keeps_totals;
+	for (const Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
+		left_out += figure->omission == OMITTED_TOTAL || figure->omission == OMITTED_SUM_OF_BANDS;
 	if (left_out > 0)
 		note_finding(findings, "totals", 0,
 		             core_format("%d %s; %d check(s) against their parts agree", left_out,
 		                         options->keeps_totals ? "kept" : "left out", check.agreeing));
+	if (check.without_parts > 0 && !options->keeps_totals)
+		note_finding(
+		    findings, "totals", 0,
+		    core_format("the parts of %d are all missing; totals => true keeps them", check.without_parts));
 	if (check.first_wrong)
 		warn_of(findings, "totals", figure_line(table, check.first_wrong),
 		        core_format("the total %s is not the sum of its parts, %.12g; %d total(s) disagree",
@@ -138,10 +143,10 @@ check_repeats(const Table *table, Findings *findings)
 	scratch_close(scratch);
 	if (again && again->row == first->row)
 		refuse_file(table->layout.blocks[0].headings[0]->number,
-		            core_format("columns %d and %d have the same headings",
-		                        table->columns[first->column].position + 1,
-		                        table->columns[again->column].position + 1),
-		            "Give each column of figures a heading of its own.");
+		            core_format("columns %d and %d have the same headings", column_number(table, first),
+		                        column_number(table, again)),
+		            core_format("Leave one out, as in columns => '{\"column %d\": \"ignore\"}'.",
+		                        column_number(table, again)));
 	if (again)
 		warn_of(findings, "repeats", figure_line(table, again),
 		        core_format("the row has the same labels as line %d", figure_line(table, first)),
@@ -172,25 +177,34 @@ check_result_size(const Table *table)
 }
 
 Table *
-read_table(const char *text, const FileOptions *options, Findings *findings)
+read_table(Sheet sheet, const FileOptions *options, Findings *findings)
 {
-	Layout layout = find_layout(split_sheet(text, options->separator, findings));
-	Table *table;
+	bool *used_meanings = NEW(bool, options->meaning_count);
 	int kept = 0, missing = 0;
 
+	replace_words(&sheet, options, used_meanings);
+
+	Layout layout = find_layout(sheet);
+
+	adopt_empty_rows(&layout);
+	if (options->column_count == 0)
+		set_aside_other_sections(&layout);
 	describe_captions(&layout, findings);
-	table = build_table(layout, options, findings);
+
+	Table *table = build_table(layout, options, used_meanings, findings);
+
 	read_categories(table, options, findings);
 	check_result_size(table);
 	check_repeats(table, findings);
 	settle_values(table, options, findings);
 	settle_bands(table, options, findings);
 	find_unnamed_totals(table, findings);
+	refuse_unread_age(&table->dimensions[ROLE_AGE]);
 	settle_totals(table, options, findings);
 	for (const Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
 	{
-		kept += figure->omission == KEPT;
-		missing += figure->omission == KEPT && isnan(figure->value);
+		kept += is_in_result(table, figure);
+		missing += is_in_result(table, figure) && isnan(figure->value);
 	}
 	note_finding(findings, "result", 0, core_format("%d figure(s), of which %d missing", kept, missing));
 	return table;

@@ -1,4 +1,4 @@
-/* From the text of a publisher's table to one tidy row a figure. README.md has the steps. */
+/* From the cells of a publisher's table to one tidy row a figure. README.md has the steps. */
 #pragma once
 
 #include "core/files/table.h"
@@ -10,8 +10,8 @@ typedef struct TidyRow
 	int line;
 } TidyRow;
 
-/* The text is UTF-8. Of the table's figures, those that are KEPT are the result. */
-Table *read_table(const char *text, const FileOptions *options, Findings *findings);
+/* Of the table's figures, `is_in_result` tells those that the caller gets. */
+Table *read_table(Sheet sheet, const FileOptions *options, Findings *findings);
 TidyRow tidy_row(const Table *table, const Figure *figure);
 /* A figure's label in one dimension, or NULL. */
 const char *shown_label(const Table *table, int dimension, const Figure *figure);

@@ -74,9 +74,8 @@ copy_quoted(Splitter *s)
 		refuse_file(first_line, "a quote is opened and never closed", "Close it, or take it out.");
 }
 
-/* Also takes off the apostrophes with which spreadsheets and some programs mark text. */
-static const char *
-trimmed(char *cell, char *end)
+const char *
+trimmed_cell(char *cell, char *end)
 {
 	*end = '\0';
 	while (space_length(cell, 0) > 0 || *cell == '\n')
@@ -103,7 +102,7 @@ take_cell(Splitter *s)
 		copy_quoted(s);
 	while (!at_line_end(s) && !at_separator(s))
 		*s->out++ = *s->at++;
-	return trimmed(cell, s->out++);
+	return trimmed_cell(cell, s->out++);
 }
 
 /* Returns false at the end of a line. */
@@ -139,7 +138,7 @@ split_lines(Splitter s)
 	s.out = NEW(char, s.end - s.at + 2);
 	while (s.at < s.end)
 	{
-		Line line = {s.line, 0, NULL, s.at};
+		Line line = {s.line};
 
 		core_check_cancel();
 		do
@@ -204,6 +203,32 @@ yield_of(const char *text, char separator)
 	return best;
 }
 
+int
+lines_with_figures(const char *text, char separator)
+{
+	int most = separator ? yield_of(text, separator).even_lines : 0;
+
+	for (int i = 0; i < COUNT_OF(separators) && !separator; i++)
+	{
+		Yield yield = yield_of(text, separators[i].mark);
+		/* Prose has a number here and there between its spaces. */
+		bool is_prose = separators[i].mark == ' ' && yield.figures < 2 * yield.even_lines;
+
+		most = yield.even_lines > most && !is_prose ? yield.even_lines : most;
+	}
+	return most;
+}
+
+/* For cells among which there are no figures to go by. */
+static char
+first_separator(const char *text)
+{
+	for (int i = 0; separators[i].mark != ' '; i++)
+		if (memchr(text, separators[i].mark, strnlen(text, SAMPLE_BYTES)))
+			return separators[i].mark;
+	return separators[0].mark;
+}
+
 static char
 likely_separator(const char *text)
 {
@@ -238,15 +263,18 @@ separator_name(char separator)
 }
 
 Sheet
-split_sheet(const char *text, char separator, Findings *findings)
+split_sheet(const char *text, const FileOptions *options, Findings *findings)
 {
+	char separator = options->separator;
+
 	text += space_length(text, 0) == 3 ? 3 : 0;
 
 	/* Excel's own way to name the separator. */
 	if (!separator && strncmp(text, "sep=", 4) == 0 && text[4] && strchr("\t;|,", text[4]))
 		separator = text[4];
 	if (!separator)
-		separator = likely_separator(text);
+		separator = options->wants_cells && lines_with_figures(text, 0) == 0 ? first_separator(text)
+		                                                                     : likely_separator(text);
 	note_finding(findings, "separator", 0, separator_name(separator));
 	return split_lines((Splitter){text, text + strlen(text), separator, false, 1, NULL});
 }

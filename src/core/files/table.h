@@ -41,13 +41,18 @@ typedef struct Table
 	int column_count, dimension_count, figure_count;
 	FigureColumn *columns;
 	Dimension dimensions[FIRST_LABEL + MAX_FILE_LABELS];
-	Figure *figures; /* row by row; values.h reads them */
+	Figure *figures; /* row by row */
+	bool shows_totals;
 } Table;
 
 /* A set of dimensions, one bit each. */
 typedef uint64_t DimensionSet;
 
 #define ONLY(dimension) (UINT64_C(1) << (dimension))
+
+/* The dimension of labels with this name, which is added if new. */
+Dimension *label_dimension(Table *table, const char *name);
+void set_row_category(Table *table, Dimension *dimension, int row, int category);
 
 static inline int
 category_index(const Dimension *dimension, const Figure *figure)
@@ -73,4 +78,17 @@ static inline int
 figure_line(const Table *table, const Figure *figure)
 {
 	return table->layout.rows[figure->row]->number;
+}
+
+/* As the file counts its columns, from 1. */
+static inline int
+column_number(const Table *table, const Figure *figure)
+{
+	return table->layout.sheet.first_column + table->columns[figure->column].position + 1;
+}
+
+static inline bool
+is_in_result(const Table *table, const Figure *figure)
+{
+	return figure->omission == KEPT || (table->shows_totals && figure->omission != OMITTED_WITHIN_BAND);
 }

@@ -2,43 +2,20 @@
 
 #include "core/base/checks.h"
 #include "core/base/statuses.h"
-#include "core/files/captions.h"
+#include "core/files/caption_labels.h"
 #include "core/files/grouping.h"
+#include "core/files/heading_lines.h"
 #include "core/files/headings.h"
 #include "core/files/label_cells.h"
-
-/* More named captions than these are a form's many settings, not ways to tell blocks apart. */
-#define MOST_CAPTION_LABELS 12
+#include "core/files/meanings.h"
 
 typedef struct Builder
 {
 	Table *table;
 	Findings *findings;
 	int column_room;
-	bool has_inner_captions;
-	int caption_labels;
-	int from_captions[FIRST_LABEL + MAX_FILE_LABELS]; /* the category that holds until a caption changes it */
-	const Line *after_last_row;
+	CaptionState captions;
 } Builder;
-
-static Dimension *
-label_dimension(Table *table, const char *name)
-{
-	for (int d = FIRST_LABEL; d < table->dimension_count; d++)
-		if (strcmp(table->dimensions[d].name, name) == 0)
-			return &table->dimensions[d];
-	check_file_limit(table->dimension_count + 1 - FIRST_LABEL, MAX_FILE_LABELS, "columns of labels");
-	table->dimensions[table->dimension_count] = new_dimension(name, ROLE_LABEL);
-	return &table->dimensions[table->dimension_count++];
-}
-
-static void
-set_row_category(Table *table, Dimension *dimension, int row, int category)
-{
-	if (!dimension->of_row)
-		dimension->of_row = NEW(int, table->layout.row_count);
-	dimension->of_row[row] = category;
-}
 
 static void
 add_label_column(Table *table, const SheetBlock *block, const Column *columns, int position)
@@ -54,6 +31,7 @@ add_label_column(Table *table, const SheetBlock *block, const Column *columns, i
 
 	dimension->name = name;
 	dimension->twin_of = column->twin_of;
+	dimension->is_chosen = column->is_chosen;
 	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
 	{
 		const Line *line = table->layout.rows[r];
@@ -61,57 +39,6 @@ add_label_column(Table *table, const SheetBlock *block, const Column *columns, i
 		core_check_cancel();
 		set_row_category(table, dimension, r,
 		                 category_with(dimension, cell_at(line, position), line->number));
-	}
-}
-
-static void
-take_caption(Builder *b, int dimension, const char *text, const Line *line)
-{
-	b->from_captions[dimension] = category_with(&b->table->dimensions[dimension], text, line->number);
-	b->table->dimensions[dimension].is_from_captions = true;
-}
-
-static void
-take_caption_label(Builder *b, const Caption *caption, const Line *line)
-{
-	Table *table = b->table;
-	int known = table->dimension_count, d = (int) (label_dimension(table, caption->name) - table->dimensions);
-
-	if (d == known && ++b->caption_labels > MOST_CAPTION_LABELS)
-		table->dimension_count--;
-	else if ((d == known || table->dimensions[d].is_from_captions) &&
-	         strlen(caption->text) <= MAX_LABEL_BYTES)
-		take_caption(b, d, caption->text, line);
-}
-
-/* `is_placed` tells the roles that the block's own columns or headings have. */
-static void
-add_captions(Builder *b, const SheetBlock *block, const bool *is_placed)
-{
-	Table *table = b->table;
-	const Layout *layout = &table->layout;
-
-	for (int r = block->first_row; r < block->first_row + block->row_count; r++)
-	{
-		for (const Line *line = b->after_last_row; line < layout->rows[r]; line++)
-		{
-			if (!layout->is_caption[line - layout->sheet.lines])
-				continue;
-
-			Caption caption = read_caption(&layout->sheet, line);
-
-			core_check_cancel();
-			if (caption.sex && !is_placed[ROLE_SEX])
-				take_caption(b, ROLE_SEX, caption.sex, line);
-			if (caption.period && !is_placed[ROLE_PERIOD])
-				take_caption(b, ROLE_PERIOD, caption.period, line);
-			if (caption.text && b->has_inner_captions)
-				take_caption_label(b, &caption, line);
-		}
-		b->after_last_row = layout->rows[r] + 1;
-		for (int d = ROLE_AGE; d < table->dimension_count; d++)
-			if (b->from_captions[d] != NO_CATEGORY && (d >= FIRST_LABEL || !is_placed[d]))
-				set_row_category(table, &table->dimensions[d], r, b->from_captions[d]);
 	}
 }
 
@@ -164,8 +91,15 @@ add_figures(Builder *b, const SheetBlock *block, const Column *columns)
 {
 	Table *table = b->table;
 	int count, first_column = table->column_count, line = block->headings[0]->number;
-	const Heading *headings = read_headings(block, columns, &count);
+	Heading *headings = read_headings(block, columns, &count);
+	int repeated = rename_repeated_series(headings, count);
 
+	if (repeated >= 0)
+		warn_of(b->findings, "repeats", line,
+		        core_format("the headings start again at column %d, whose measure is called %s",
+		                    table->layout.sheet.first_column + headings[repeated].position + 1,
+		                    quoted(headings[repeated].by_role[ROLE_FIGURE])),
+		        STATUS(repeated_headings));
 	for (const Heading *heading = headings; heading < headings + count; heading++)
 	{
 		core_check_cancel();
@@ -174,7 +108,7 @@ add_figures(Builder *b, const SheetBlock *block, const Column *columns)
 				set_column_category(b, &table->dimensions[role], heading->by_role[role], line);
 		for (int h = 0; h < block->heading_count; h++)
 			if (heading->labels[h])
-				set_column_category(b, label_dimension(table, core_format("heading %d", h + 1)),
+				set_column_category(b, label_dimension(table, heading_name(block, h, headings->position)),
 				                    heading->labels[h], line);
 		table->columns[table->column_count++] = figure_column(columns, heading->position);
 	}
@@ -220,6 +154,7 @@ add_block(Builder *b, const SheetBlock *block, Column *columns)
 	int count;
 
 	fill_labels(&b->table->layout, block, columns);
+	join_age_widths(&b->table->layout, block, columns);
 	for (int i = 0; i < block->width; i++)
 	{
 		is_placed[columns[i].role] = true;
@@ -234,33 +169,42 @@ add_block(Builder *b, const SheetBlock *block, Column *columns)
 	for (int i = 0; i < count; i++)
 		for (ColumnRole role = ROLE_AGE; role < ROLE_FIGURE; role++)
 			is_placed[role] |= headings[i].by_role[role] != NULL;
-	add_captions(b, block, is_placed);
+	add_captions(b->table, &b->captions, block, is_placed);
 	find_numbered_labels(b->table, block, columns);
 	add_figures(b, block, columns);
 	describe_block(b, block, columns);
 }
 
+/* A line with a figure, and with the labels of the row below it, is a row itself. */
 static bool
-has_inner_captions(const Layout *layout)
+looks_like_row(const Line *heading, const Line *row)
 {
-	for (const Line *line = layout->rows[0]; line < layout->rows[layout->row_count - 1]; line++)
-		if (layout->is_caption[line - layout->sheet.lines])
-			return true;
-	return false;
+	int labels = first_of_last_figures(row);
+	bool shares_label = false;
+
+	for (int i = 0; i < labels; i++)
+		shares_label |= *row->cells[i] && strcmp(row->cells[i], cell_at(heading, i)) == 0;
+	for (int i = labels; i < span_of(row); i++)
+		if (!is_figure_cell(cell_at(heading, i)))
+			return false;
+	return shares_label && labels < span_of(row);
 }
 
 static void
-check_headings(const SheetBlock *block)
+check_headings(const Layout *layout, const SheetBlock *block)
 {
+	if (looks_like_row(block->headings[block->heading_count - 1], layout->rows[block->first_row]))
+		refuse_file(block->headings[0]->number, "these figures have no headings above them",
+		            "Add a line that names each column, or take the lines from read_cells.");
 	for (int h = 0; h < block->heading_count; h++)
 		for (int i = 0; i < block->headings[h]->count; i++)
 			check_label_length(strlen(block->headings[h]->cells[i]));
 }
 
 Table *
-build_table(Layout layout, const FileOptions *options, Findings *findings)
+build_table(Layout layout, const FileOptions *options, bool *used_meanings, Findings *findings)
 {
-	Builder b = {NEW(Table, 1), findings, .after_last_row = layout.sheet.lines};
+	Builder b = {NEW(Table, 1), findings};
 	Table *table = b.table;
 	bool *named = NEW(bool, options->column_count);
 	double cells = 0;
@@ -268,7 +212,8 @@ build_table(Layout layout, const FileOptions *options, Findings *findings)
 	for (SheetBlock *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
 	{
 		unpack_labels(&layout, block);
-		check_headings(block);
+		check_headings(&layout, block);
+		replace_in_headings(block, options, used_meanings);
 		lower_captions(&layout, block);
 		b.column_room += block->width;
 		cells += (double) block->width * block->row_count;
@@ -276,15 +221,21 @@ build_table(Layout layout, const FileOptions *options, Findings *findings)
 	check_file_limit(cells, MAX_FILE_CELLS, "cells in a file");
 	check_file_limit(b.column_room, 10 * MAX_FILE_COLUMNS, "columns in all tables of a file");
 	*table = (Table){layout, .columns = NEW(FigureColumn, b.column_room), .figures = NEW(Figure, cells)};
-	b.has_inner_captions = has_inner_captions(&layout);
+	b.captions = survey_captions(&layout);
 	for (ColumnRole role = ROLE_LABEL; role < FIRST_LABEL; role++)
 		table->dimensions[table->dimension_count++] = new_dimension(role_names[role], role);
 	for (const SheetBlock *block = layout.blocks; block < layout.blocks + layout.block_count; block++)
-		add_block(&b, block, find_columns(&layout, block, options, named));
+	{
+		Column *columns = find_columns(&layout, block, options, named);
+
+		replace_in_columns(&layout, block, columns, options, used_meanings);
+		add_block(&b, block, columns);
+	}
+	refuse_unused_meanings(options, used_meanings);
 	for (int i = 0; i < options->column_count; i++)
 		if (!named[i])
 			refuse_file(layout.blocks[0].headings[0]->number,
 			            core_format("there is no column %s", quoted(options->column_names[i])),
-			            "Name a column by its heading, or one with no heading as \"column 1\".");
+			            "Name a column by its heading or its number, or several as in \"columns 5-9\".");
 	return table;
 }

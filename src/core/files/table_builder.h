@@ -3,4 +3,4 @@
 
 #include "core/files/table.h"
 
-Table *build_table(Layout layout, const FileOptions *options, Findings *findings);
+Table *build_table(Layout layout, const FileOptions *options, bool *used_meanings, Findings *findings);

@@ -10,6 +10,8 @@
 /* So many multiples of one number show that the figures were rounded to it. */
 #define ROUNDED_FIGURES 20
 #define MOST_KINDS_OF_TOTAL 64
+/* Parts that sum to so many times their total lie within each other. */
+#define NESTED_PARTS 1.5
 
 typedef enum Additivity
 {
@@ -31,7 +33,7 @@ typedef struct Parts
 {
 	int count, dashes, decimals;
 	double sum, least, most;
-	bool has_unknown, has_male, has_female;
+	bool has_unknown, has_male, has_female, has_figure;
 } Parts;
 
 /* One kind of total: over the dimensions in `over`. */
@@ -101,6 +103,7 @@ add_part(const Pass *pass, const Figure *figure, Parts *parts)
 	if (is_over_ages && figure->omission >= OMITTED_SUM_OF_BANDS)
 		return;
 	parts->count++;
+	parts->has_figure |= figure->kind != FIGURE_EMPTY && figure->kind != FIGURE_MISSING;
 	parts->has_male |= sex == SEX_MALE;
 	parts->has_female |= sex == SEX_FEMALE;
 	parts->dashes += figure->kind == FIGURE_DASH;
@@ -138,7 +141,8 @@ compare_total(const Pass *pass, const Figure *total, const Parts *parts)
 {
 	MeasureHabit *habit = &pass->habits[category_index(&pass->table->dimensions[ROLE_FIGURE], total)];
 	TotalsCheck *check = &habit->check;
-	double margin = rounding_margin(parts, habit), surplus = total->value - parts->sum;
+	double margin = rounding_margin(parts, habit) + 1e-12 * fabs(parts->sum),
+	       surplus = total->value - parts->sum;
 	double hidden = LARGEST_HIDDEN_COUNT * fmax(0, pass->possible_parts - parts->count);
 	/* A total of both sexes may hold a few whose sex is in no row. */
 	if (pass->over & ONLY(ROLE_SEX))
@@ -193,9 +197,10 @@ check_group(const Pass *pass, const int *members, int count)
 	for (int i = 0; i < count && totals > 0; i++)
 	{
 		Figure *figure = &figures[members[i]];
-
 		if (totalled_dimensions(pass->table, figure, pass->over) != pass->over)
 			continue;
+		if (figure->omission == KEPT && !parts.has_figure && figure->value > 0)
+			pass->habits[category_index(&pass->table->dimensions[ROLE_FIGURE], figure)].check.without_parts++;
 		if (figure->omission == KEPT)
 			figure->omission = OMITTED_TOTAL;
 		compare_total(pass, figure, &parts);
@@ -242,7 +247,8 @@ dimensions_with_totals(const Table *table)
 		int parts = count_parts(dimension);
 
 		if (dimension->is_key && parts > 0 &&
-		    (parts < dimension->count - 1 || (d == ROLE_SEX && dimension->of_column)))
+		    (parts < dimension->count - 1 ||
+		     (d == ROLE_SEX && (dimension->of_column || dimension->is_from_captions))))
 			set |= ONLY(d);
 	}
 	return set;
@@ -260,6 +266,7 @@ joined_checks(const MeasureHabit *habits, int count)
 		if (habit->like_averages > own->agreeing + own->disagreeing)
 			continue;
 		all.agreeing += own->agreeing;
+		all.without_parts += own->without_parts;
 		all.disagreeing += own->disagreeing;
 		all.dash_is_zero += own->dash_is_zero;
 		all.dash_hides += own->dash_hides;
@@ -327,7 +334,32 @@ acts_as_total(Table *table, int d, int candidate)
 
 	TotalsCheck check = joined_checks(habits, table->dimensions[ROLE_FIGURE].count);
 
-	return check.disagreeing == 0 && check.agreeing >= (*category->text ? 4 : 1);
+	return check.disagreeing == 0 && check.agreeing >= (*category->text && !category->is_unread ? 4 : 1);
+}
+
+/* Where chapters stand beside their causes, the total of all causes is the one figure that the rest cannot
+ * give. */
+static void
+keep_total_of_nested_labels(Table *table, Dimension *dimension)
+{
+	double *sums = NEW(double, dimension->count), of_totals = 0, of_parts = 0, largest_part = 0;
+
+	for (const Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
+		if (figure->value > 0 && category_index(&table->dimensions[ROLE_FIGURE], figure) == 1)
+			sums[category_index(dimension, figure)] += figure->value;
+	for (int i = 1; i < dimension->count; i++)
+		if (dimension->categories[i].is_total)
+			of_totals += sums[i];
+		else
+		{
+			of_parts += sums[i];
+			largest_part = fmax(largest_part, sums[i]);
+		}
+	/* An average lies among its parts, and a total of counts well above them. */
+	if (of_totals < NESTED_PARTS * largest_part || of_parts < NESTED_PARTS * of_totals)
+		return;
+	for (int i = 1; i < dimension->count; i++)
+		dimension->categories[i].is_total = false;
 }
 
 void
@@ -338,6 +370,11 @@ find_unnamed_totals(Table *table, Findings *findings)
 		Dimension *dimension = &table->dimensions[d];
 		int parts = count_parts(dimension), candidate = NO_CATEGORY;
 
+		if (dimension->is_key && d >= FIRST_LABEL && parts < dimension->count - 1)
+		{
+			keep_total_of_nested_labels(table, dimension);
+			continue;
+		}
 		if (!dimension->is_key || parts < 3 || parts < dimension->count - 1 || d == ROLE_FIGURE)
 			continue;
 		for (int m = 1; m < table->dimensions[ROLE_FIGURE].count && m <= 3 && candidate == NO_CATEGORY; m++)

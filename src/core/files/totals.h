@@ -6,6 +6,7 @@
 typedef struct TotalsCheck
 {
 	int agreeing, disagreeing;
+	int without_parts; /* totals whose parts are all missing */
 	const Figure *first_wrong;
 	double its_parts;
 	/* Totals with a dash among their parts that leave nothing for it, and that leave something. */

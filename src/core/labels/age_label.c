@@ -124,7 +124,7 @@ sign_of_word(const Shape *shape, const Token *token, const Token *next)
 		return '<';
 	if (is_word_in(token, "alter") && shape->count == 0)
 		return ' ';
-	if (is_word_in(token, "up|w") && shape->count > 0 && !next)
+	if (is_word_in(token, "up|w|p") && shape->count > 0 && !next)
 		return '+';
 	for (int i = 0; i < COUNT_OF(sign_words); i++)
 		if (is_word_in(token, sign_words[i].words))
@@ -309,7 +309,8 @@ after_prefix(const char *label, const Words *words)
 	if (words->count > 3 && token[0].kind == TOKEN_NUMBER && is_sign(&token[1], "_"))
 		return label + token[1].end;
 	for (int i = 1; i + 1 < words->count; i++)
-		if (is_sign(&token[i], ":") || (is_sign(&token[i], ",") && token[i - 1].kind == TOKEN_WORD))
+		if (is_sign(&token[i], ":") || (is_sign(&token[i], ")") && token[i - 1].kind == TOKEN_WORD) ||
+		    (is_sign(&token[i], ",") && token[i - 1].kind == TOKEN_WORD))
 			return label + token[i].end;
 	return NULL;
 }

@@ -4,10 +4,6 @@
 #include "core/labels/period_label.h"
 #include "core/labels/vocabulary.h"
 
-#define UNKNOWN_WEEK 99
-/* A year of two digits, as spreadsheets write it beside a month's name, is before 2000 from this one on. */
-#define FIRST_OLD_YEAR 70
-
 #define WEEK_WORDS "w|wk|v|u|week|weeks|woche|kalenderwoche|semaine|semana|settimana|uge|uke|vecka|tydz*"
 #define DAY_WORDS "day|days|dag|dagen"
 #define END_WORDS "ending|ended|end"
@@ -168,7 +164,7 @@ read_one_period(const Token *first, const Token *end)
 		return unreadable;
 	if (pieces.year == 0 && pieces.month && pieces.count == 2)
 	{
-		pieces.year = pieces.numbers[1] + (pieces.numbers[1] < FIRST_OLD_YEAR ? 2000 : 1900);
+		pieces.year = full_year(pieces.numbers[1]);
 		pieces.count = 1;
 	}
 

@@ -17,6 +17,8 @@ static const char *const months[] = {
     "dec|decem*|dez|dezem*|dic|diciem*|dicem*|des|desember|grud*",
 };
 
+#define WEEKS 53
+
 #define REMARKS "provis*|provvis*|prelim*|vorlaufig*|voorlopig*|partial|estimate*|revised|final|and|p|e|r|b"
 #define SAYS_NOTHING YEAR_WORDS "|" SMALL_WORDS "|x|y|mid|st|nd|rd|th|er|t|z|jj|ended|ending|to|bis|a"
 
@@ -57,7 +59,7 @@ parts_per_year(const Token *token)
 		return 4;
 	if (is_word_in(token, "m|mm"))
 		return 12;
-	return is_word_in(token, "w|v|u|week") ? 53 : 0;
+	return is_word_in(token, "w|v|u|week") ? WEEKS : 0;
 }
 
 static bool
@@ -107,6 +109,8 @@ set_kind(PeriodLabel *period, const Parts *parts)
 		period->kind = PERIOD_SPAN;
 	else if (parts->month)
 		period->elapsed = elapsed_at(parts->month, parts->count > 0 ? first : 1);
+	else if (parts->count == 1 && parts->per_year == WEEKS && (first == 0 || first == UNKNOWN_WEEK))
+		period->elapsed = first == 0 ? 0 : 1 - JUST_BEFORE;
 	else if (parts->count == 0 || (parts->count == 1 && first == 0))
 		period->kind = PERIOD_YEAR; /* also as 2019.0 or 2019JJ00 */
 	else if (parts->count == 1 && parts->per_year)
@@ -130,18 +134,20 @@ static int
 take_remark(PeriodLabel *period, const Words *words)
 {
 	const Token *tokens = words->tokens, *last = &tokens[words->count - 1];
+	bool is_starred = is_sign(last, "*");
 
 	for (int i = 1; i < words->count; i++)
 	{
-		bool in_brackets = is_sign(&tokens[i], "([") && is_sign(last, ")]") && last > &tokens[i + 1];
+		bool in_brackets =
+		    is_sign(&tokens[i], "([") && is_sign(last - is_starred, ")]") && last > &tokens[i + 1];
 		bool is_change = is_sign(&tokens[i], "+-") && words->count == 2;
 
 		if (is_sign(&tokens[i], ":"))
 			return i - 1;
 		if (!in_brackets && !is_change && !is_sign(&tokens[i], "*") && !is_remark(&tokens[i]))
 			continue;
-		period->remark_start = tokens[i + in_brackets].start;
-		period->remark_end = last[-in_brackets].end;
+		period->remark_start = tokens[i + (in_brackets && !is_starred)].start;
+		period->remark_end = last[-(in_brackets && !is_starred)].end;
 		return i;
 	}
 	return words->count;
@@ -163,6 +169,8 @@ read_period_label(const char *label)
 	for (int i = 0; i < count; i++)
 		if (!add_token(&period, &parts, &words.tokens[i]))
 			return (PeriodLabel){0};
+	if (period.year == 0 && parts.month && parts.count == 2)
+		period.year = full_year(parts.numbers[--parts.count]);
 	if (period.year == 0)
 		return (PeriodLabel){0};
 	set_kind(&period, &parts);

@@ -9,6 +9,8 @@
 /* A count made just before a change of territory on 1 January has the period of that year less this. */
 #define JUST_BEFORE 0.001
 
+#define UNKNOWN_WEEK 99
+
 typedef enum PeriodKind
 {
 	PERIOD_UNREADABLE,
@@ -33,3 +35,10 @@ bool is_remark(const Token *token);
 bool is_year(const Token *token);
 /* From 1 to 12, or 0 if the word names no month. */
 int month_of(const Token *token);
+
+/* A year of two digits, as spreadsheets write it beside a month's name, lies from 1970 to 2069. */
+static inline int
+full_year(int last_digits)
+{
+	return last_digits + (last_digits < 70 ? 2000 : 1900);
+}

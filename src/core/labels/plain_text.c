@@ -5,10 +5,11 @@ static const struct
 	uint32_t first, last;
 	const char *form;
 } plain_forms[] = {
-    {'\t', '\r', " "},     {0x00a0, 0x00a0, " "}, {0x00ad, 0x00ad, ""},   {0x2000, 0x200a, " "},
-    {0x200b, 0x200f, ""},  {0x2010, 0x2015, "-"}, {0x2019, 0x2019, "'"},  {0x2026, 0x2026, "..."},
-    {0x202f, 0x202f, " "}, {0x2212, 0x2212, "-"}, {0x2264, 0x2264, "<="}, {0x2265, 0x2265, ">="},
-    {0x3000, 0x3000, " "}, {0xfeff, 0xfeff, ""},
+    {'\t', '\r', " "},     {0x00a0, 0x00a0, " "},  {SOFT_HYPHEN, SOFT_HYPHEN, ""}, {0x00b2, 0x00b3, " "},
+    {0x00b9, 0x00b9, " "}, {0x2070, 0x2079, " "},  {0x2000, 0x200a, " "},          {0x200b, 0x200f, ""},
+    {0x2010, 0x2015, "-"}, {0x2019, 0x2019, "'"},  {0x2026, 0x2026, "..."},        {0x202f, 0x202f, " "},
+    {0x2212, 0x2212, "-"}, {0x2264, 0x2264, "<="}, {0x2265, 0x2265, ">="},         {0x3000, 0x3000, " "},
+    {0xfeff, 0xfeff, ""},
 };
 
 uint32_t
@@ -49,6 +50,10 @@ write_plain_text(const char *text, char *plain)
 		const char *from = text;
 		uint32_t character = next_character(&text);
 		const char *form = character > '~' && text == from + 1 ? NULL : plain_form(character);
+
+		if (character == SOFT_HYPHEN && form && length > 0 && stands_for_hyphen(plain[length - 1]))
+			form = "-";
+
 		const char *end = form ? form + strlen(form) : text;
 
 		for (const char *at = form ? form : from; at < end; at++)

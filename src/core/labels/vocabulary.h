@@ -38,7 +38,8 @@
 #define SMALL_WORDS "of|the|in|at|im|de|des|du|d|l|le|les|la|las|los|as|os|di|da|dai|van|i|w"
 
 #define UNKNOWN_PHRASES                                                                                      \
-	"unknown|unk|u|ns|na|n a|not stated|not specified|not known|not reported|not available|unspecified|"     \
+	"unknown|unk|u|ns|na|n a|not stated|not specified|not known|not reported|not available|unspecified|no "  \
+	"indication|not given|"                                                                                  \
 	"missing|undetermined|unbekannt*|ohne angabe*|inconnu*|non declare*|non precise*|indetermin*|"           \
 	"desconocid*|no consta|sin especificar|no especificad*|sin dato*|ignorad*|desconhecid*|non indicat*|"    \
 	"sconosciut*|ignot*|onbekend*|okand*|uppgift saknas|ukjent|uoppgitt|ukendt|uoplyst|tuntematon|nieznan*|" \

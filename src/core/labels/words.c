@@ -78,7 +78,8 @@ split_words(const char *label, Words *words)
 		}
 
 		uint32_t character = next_character(&at);
-		char plain = folded(character);
+		bool is_hyphen = character == SOFT_HYPHEN && start > 0 && stands_for_hyphen(label[start - 1]);
+		char plain = folded(is_hyphen ? '-' : character);
 
 		if (plain == '\0')
 			continue;

@@ -6,6 +6,7 @@
 #include "utils/datum.h"
 #include "utils/jsonb.h"
 
+#include "core/files/audit.h"
 #include "core/files/reader.h"
 #include "pg/glue/arguments.h"
 #include "pg/glue/file_text.h"
@@ -13,20 +14,7 @@
 #include "pg/glue/rows.h"
 #include "pg/glue/signature.h"
 
-static char
-separator_arg(FunctionCallInfo fcinfo)
-{
-	const char *mark = text_arg(fcinfo, "separator");
-
-	if (!mark)
-		return 0;
-	if (is_same_word(mark, "tab") || strcmp(mark, "\\t") == 0)
-		return '\t';
-	if (strlen(mark) != 1 || !strchr("\t ;,|:~^!#$", mark[0]))
-		core_fail(FAULT_VALUE, "Give one character, such as ';', ',', '|' or ' ', or the word tab.",
-		          "invalid separator \"%s\"", mark);
-	return mark[0];
-}
+#define HOW_TO_GIVE_MEANINGS "Give each label its meaning, as in '{\"999\": \"total\"}'."
 
 static void
 read_column_roles(FunctionCallInfo fcinfo, FileOptions *options)
@@ -50,13 +38,47 @@ read_column_roles(FunctionCallInfo fcinfo, FileOptions *options)
 			options->column_roles[options->column_count++] = CHOOSE("role", json_text(&item), role_names);
 }
 
+/* A member that is an object holds the meanings within the column of its name. */
+static void
+add_meanings(JsonbContainer *object, const char *column, FileOptions *options)
+{
+	JsonbIterator *iterator = JsonbIteratorInit(object);
+	const char *key = NULL;
+	JsonbValue item;
+
+	check_limit(JsonContainerSize(object), MAX_MEANINGS, "entries in meanings");
+	for (JsonbIteratorToken token; (token = JsonbIteratorNext(&iterator, &item, true)) != WJB_DONE;)
+		if (token == WJB_KEY)
+			key = as_utf8(json_text(&item));
+		else if (token == WJB_VALUE && !column && item.type == jbvBinary &&
+		         JsonContainerIsObject(item.val.binary.data))
+			add_meanings(item.val.binary.data, key, options);
+		else if (token == WJB_VALUE)
+		{
+			if (item.type != jbvString && item.type != jbvNumeric)
+				core_fail(FAULT_VALUE, HOW_TO_GIVE_MEANINGS, "a meaning must be a text or a number");
+			check_limit(options->meaning_count + 1, MAX_MEANINGS, "entries in meanings");
+			options->meanings[options->meaning_count++] = (Meaning){column, key, as_utf8(json_text(&item))};
+		}
+}
+
+static void
+read_meanings(FunctionCallInfo fcinfo, FileOptions *options)
+{
+	JsonbContainer *meanings =
+	    has_arg(fcinfo, "meanings") ? object_arg(fcinfo, "meanings", HOW_TO_GIVE_MEANINGS) : NULL;
+
+	options->meanings = NEW(Meaning, MAX_MEANINGS);
+	if (meanings)
+		add_meanings(meanings, NULL, options);
+}
+
 static FileOptions
 file_option_args(FunctionCallInfo fcinfo)
 {
 	static const char *const dashes[] = {"zero", "missing"};
 	const char *dash = text_arg(fcinfo, "dash");
-	FileOptions options = {.separator = separator_arg(fcinfo),
-	                       .decimal_mark = decimal_mark_arg(fcinfo),
+	FileOptions options = {.decimal_mark = decimal_mark_arg(fcinfo),
 	                       .dash =
 	                           dash ? DASH_ZERO + CHOOSE("meaning of a dash", dash, dashes) : DASH_UNSETTLED,
 	                       .keeps_totals = flag_arg(fcinfo, "totals"),
@@ -65,6 +87,7 @@ file_option_args(FunctionCallInfo fcinfo)
 	                       .to_age = age_arg(fcinfo, "to_age")};
 
 	read_column_roles(fcinfo, &options);
+	read_meanings(fcinfo, &options);
 	options.sex_codes = texts_arg(fcinfo, "sex_codes", 3, &options.sex_code_count);
 	for (int i = 0; i < options.sex_code_count; i++)
 		options.sex_codes[i] = as_utf8(options.sex_codes[i]);
@@ -76,9 +99,11 @@ table_arg(FunctionCallInfo fcinfo, Findings *findings)
 {
 	FileOptions options = file_option_args(fcinfo);
 
-	return read_table(file_text(datum_arg(fcinfo, "file"), declared_type(fcinfo, "file"),
-	                            text_arg(fcinfo, "encoding"), findings),
-	                  &options, findings);
+	SheetList found = sheets_arg(fcinfo, &options, findings);
+	const Table *table = read_table(found.sheets[0], &options, findings);
+
+	audit_table(table, findings);
+	return table;
 }
 
 static void
@@ -162,11 +187,7 @@ SQL_FUNCTION(read_counts)
 	const Table *table = table_arg(fcinfo, &findings);
 	const int batch = 1000;
 
-	for (const Finding *found = findings.items; found < findings.items + findings.count; found++)
-		if (found->warning)
-			ereport(WARNING, errcode(ERRCODE_WARNING),
-			        errmsg("line %d: %s", found->line, core_shown_text(found->text)),
-			        errhint("%s", status_words(found->warning, (Advisee){fcinfo})));
+	raise_warnings(fcinfo, &findings);
 	rows.most = MAX_FILE_CELLS;
 	for (int first = 0; first < table->figure_count; first += batch)
 	{
@@ -174,7 +195,7 @@ SQL_FUNCTION(read_counts)
 		LastRow last = {.age = NAN};
 
 		for (int i = first; i < first + batch && i < table->figure_count; i++)
-			if (table->figures[i].omission == KEPT)
+			if (is_in_result(table, &table->figures[i]))
 				emit_figure(&rows, table, &table->figures[i], &last);
 		scratch_close(scratch);
 	}

@@ -6,6 +6,7 @@
 
 #include "core/files/encoding.h"
 #include "core/labels/words.h"
+#include "pg/glue/arguments.h"
 
 #define GIVE_ENCODING "Give the file's encoding, or save it as CSV UTF-8."
 
@@ -49,8 +50,10 @@ check_text(const char *bytes, size_t length, int encoding)
 }
 
 static const char *
-decoded(const char *bytes, size_t length, const char *name)
+decoded(Bytes file, const char *name)
 {
+	const char *bytes = file.data;
+	size_t length = file.length;
 	Words words;
 
 	split_words(name, &words);
@@ -76,22 +79,54 @@ decoded(const char *bytes, size_t length, const char *name)
 	return text == bytes ? pnstrdup(bytes, length) : text;
 }
 
-const char *
-file_text(Datum file, Oid type, const char *encoding, Findings *findings)
+static char
+separator_arg(FunctionCallInfo fcinfo)
 {
+	const char *mark = text_arg(fcinfo, "separator");
+
+	if (!mark)
+		return 0;
+	if (is_same_word(mark, "tab") || strcmp(mark, "\\t") == 0)
+		return '\t';
+	if (strlen(mark) != 1 || !strchr("\t ;,|:~^!#$", mark[0]))
+		core_fail(FAULT_VALUE, "Give one character, such as ';', ',', '|' or ' ', or the word tab.",
+		          "invalid separator \"%s\"", mark);
+	return mark[0];
+}
+
+SheetList
+sheets_arg(FunctionCallInfo fcinfo, FileOptions *options, Findings *findings)
+{
+	Datum file = datum_arg(fcinfo, "file");
+	const char *sheet = has_arg(fcinfo, "sheet") ? text_arg(fcinfo, "sheet") : NULL;
+
+	options->sheet = sheet ? as_utf8(sheet) : NULL;
+	options->separator = separator_arg(fcinfo);
+	options->encoding = text_arg(fcinfo, "encoding");
+	options->is_text = declared_type(fcinfo, "file") == TEXTOID;
 	check_file_limit((double) unpacked_size(file), MAX_FILE_BYTES, "bytes in a file");
-	if (type == TEXTOID && encoding)
+	if (options->is_text && options->encoding)
 		core_fail(FAULT_VALUE, "Leave it out, or give the file as bytea.", "text has no encoding to choose");
-	if (type == TEXTOID)
-		return as_utf8(TextDatumGetCString(file));
+	if (options->is_text)
+	{
+		const char *utf8 = as_utf8(TextDatumGetCString(file));
+
+		options->encoding = "UTF8";
+		return open_sheets((Bytes){utf8, strlen(utf8)}, options, decoded, findings);
+	}
 
 	const bytea *contents = DatumGetByteaPP(file);
-	const char *bytes = VARDATA_ANY(contents);
-	size_t length = VARSIZE_ANY_EXHDR(contents);
 
-	refuse_other_formats(bytes, length);
-	if (!encoding)
-		encoding = likely_encoding(bytes, length);
-	note_finding(findings, "encoding", 0, encoding);
-	return decoded(bytes, length, encoding);
+	return open_sheets((Bytes){VARDATA_ANY(contents), VARSIZE_ANY_EXHDR(contents)}, options, decoded,
+	                   findings);
+}
+
+void
+raise_warnings(FunctionCallInfo fcinfo, const Findings *findings)
+{
+	for (const Finding *found = findings->items; found < findings->items + findings->count; found++)
+		if (found->warning)
+			ereport(WARNING, errcode(ERRCODE_WARNING),
+			        errmsg("line %d: %s", found->line, core_shown_text(found->text)),
+			        errhint("%s", status_words(found->warning, (Advisee){fcinfo})));
 }

@@ -1,9 +1,11 @@
-/* A file argument as UTF-8 text. */
+/* A file argument as sheets of cells in UTF-8. */
 #pragma once
 
-#include "pg/glue/call.h"
+#include "pg/glue/signature.h"
 
-#include "core/files/findings.h"
+#include "core/workbooks/containers.h"
 
-/* From bytea or text. The encoding of bytes is found if its name is NULL. */
-const char *file_text(Datum file, Oid type, const char *encoding, Findings *findings);
+/* From bytea or text. It adds the arguments sheet, encoding and separator to the options. */
+SheetList sheets_arg(FunctionCallInfo fcinfo, FileOptions *options, Findings *findings);
+/* Raises each finding that is a warning. */
+void raise_warnings(FunctionCallInfo fcinfo, const Findings *findings);
