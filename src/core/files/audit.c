@@ -2,6 +2,7 @@
 
 #include "core/files/audit_ages.h"
 #include "core/files/audit_labels.h"
+#include "core/files/audit_numbers.h"
 #include "core/files/audit_overlaps.h"
 #include "core/files/audit_sums.h"
 #include "core/labels/figure.h"
@@ -84,6 +85,7 @@ audit_table(const Table *table, Findings *findings)
 	audit_lines(table, findings);
 	audit_headings(table, findings);
 	audit_labels(table, findings);
+	audit_numbers(table, findings);
 	audit_ages(table, findings);
 	audit_overlaps(table, findings);
 	audit_sums(table, findings);

@@ -40,7 +40,8 @@ doubt_about(const Table *table)
 		end = fmax(end, age->band.end);
 		has_unit |= spells_out_unit(age->text);
 	}
-	if (bands > 1 && end <= 1 && !has_unit)
+	/* Months that are numbered from 1 to 12 end just after the first birthday. */
+	if (bands > 1 && end < 1.5 && !has_unit)
 		return "all ages are under one year";
 	/* Under a heading that says age, only a whole year of weeks is in doubt. */
 	if (single_numbers == bands && first == 1 && end == bands + 1 && bands <= MOST_WEEKS &&

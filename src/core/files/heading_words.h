@@ -25,7 +25,7 @@
 
 /* A heading that is one of these says that its column holds all the figures. */
 #define VALUE_PHRASES                                                                                        \
-	"value|obs value|observation|observation value|wert|valeur|valor|valore|waarde|indhold|wartosc"
+	"value|values|obs value|observation|observation value|wert|valeur|valor|valore|waarde|indhold|wartosc"
 
 #define CODE_WORDS "code|codes|id|kod|kode|codigo|codice|cd|key|nr|no"
 

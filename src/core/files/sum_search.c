@@ -246,6 +246,12 @@ find_distant_parts(const Search *search, int rank)
 	return (FoundSum){NO_SUM};
 }
 
+static bool
+is_constant(const Search *search)
+{
+	return search->sizes[0] == search->sizes[search->count - 1];
+}
+
 static FoundSum
 find_same_figures(const Search *search, int rank)
 {
@@ -253,7 +259,7 @@ find_same_figures(const Search *search, int rank)
 	                 search->by_size[rank - 1]};
 	double size = search->sizes[rank], spacing = search->count == 2 ? size : spacing_near(search, rank);
 	/* A population that is repeated for each cause of death is no total. */
-	bool is_repeated = search->count > 2 && search->sizes[0] == search->sizes[search->count - 1];
+	bool is_repeated = search->count > 2 && is_constant(search);
 	double tried = fmin(search->count, LARGEST_ITEMS_TRIED);
 
 	/* In one list alone, equal figures are too common to tell anything. */
@@ -270,7 +276,8 @@ find_halves(const Search *search)
 	FoundSum halves = {SAME_SUMS, count_below(all / 2 - margin_of(search, all / 2, search->count),
 	                                          search->before[0], search->count)};
 
-	if (halves.whole < 2 || halves.whole > search->count - 2)
+	/* Any list of equal figures has two equal halves. */
+	if (halves.whole < 2 || halves.whole > search->count - 2 || is_constant(search))
 		return (FoundSum){NO_SUM};
 	return chance_of(search, halves, all / search->count) < FALSE_ALARM ? halves : (FoundSum){NO_SUM};
 }

@@ -1,0 +1,6 @@
+/* Warns of a column of figures that was taken for labels. */
+#pragma once
+
+#include "core/files/table.h"
+
+void audit_numbers(const Table *table, Findings *findings);
