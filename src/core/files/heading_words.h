@@ -23,6 +23,9 @@
 	"rate|rates|ratio|percent*|pct|share|proportion|expectancy|probability|average|median|lower|upper|"      \
 	"interval|error|se|ci|lcl|ucl|index|per|mx|qx|ax|ex|taux|tasa|taxa|tasso|ziffer|anteil|quote"
 
+/* Observed deaths are the sum of these, but are no total that could be left out. */
+#define ESTIMATE_WORDS "expected|excess|baseline|predicted"
+
 /* A heading that is one of these says that its column holds all the figures. */
 #define VALUE_PHRASES                                                                                        \
 	"value|values|obs value|observation|observation value|wert|valeur|valor|valore|waarde|indhold|wartosc"

@@ -19,7 +19,7 @@ typedef struct BlockFigures
 	Table *table;
 	Figure *figures; /* row by row */
 	int rows, width;
-	bool *says_total;
+	bool *says_total, *is_estimate;
 } BlockFigures;
 
 typedef struct Agreement
@@ -34,14 +34,14 @@ is_within_rounding(const Figure *total, double sum, int parts)
 }
 
 static bool
-heading_says_total(const SheetBlock *block, int position)
+heading_says(const char *word_list, const SheetBlock *block, int position)
 {
 	for (int h = 0; h < block->heading_count; h++)
 	{
 		Words words;
 
 		split_words(cell_at(block->headings[h], position), &words);
-		if (has_word_in(&words, TOTAL_WORDS))
+		if (has_word_in(&words, word_list))
 			return true;
 	}
 	return false;
@@ -61,7 +61,7 @@ agreement_with(const BlockFigures *block, int column, ColumnRun run)
 
 		core_check_cancel();
 		for (int c = run.first; c < run.end && total->omission == KEPT; c++)
-			if (!block->says_total[c] && row[c].omission == KEPT)
+			if (!block->says_total[c] && !block->is_estimate[c] && row[c].omission == KEPT)
 			{
 				sum += row[c].value;
 				parts++;
@@ -130,11 +130,16 @@ omit_total_columns(Table *table, TotalsCheck *check, Findings *findings)
 
 	for (const SheetBlock *block = layout->blocks; block < layout->blocks + layout->block_count; block++)
 	{
-		BlockFigures figures = {table, next, block->row_count, 0, NEW(bool, block->width)};
+		BlockFigures figures = {
+		    table, next, block->row_count, 0, NEW(bool, block->width), NEW(bool, block->width)};
 
 		for (; next + figures.width < end && next[figures.width].row == block->first_row; figures.width++)
-			figures.says_total[figures.width] =
-			    heading_says_total(block, table->columns[next[figures.width].column].position);
+		{
+			int position = table->columns[next[figures.width].column].position;
+
+			figures.says_total[figures.width] = heading_says(TOTAL_WORDS, block, position);
+			figures.is_estimate[figures.width] = heading_says(ESTIMATE_WORDS, block, position);
+		}
 		for (int c = 0, tried = 0; c < figures.width && tried < MOST_TOTAL_COLUMNS;
 		     tried += figures.says_total[c++])
 			if (figures.says_total[c] && omit_total_column(&figures, c, check))
