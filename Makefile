@@ -10,8 +10,10 @@ SELF_CONTAINED = test test-servers test-locales demo dashboard report psql bench
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
 
 # These reach the script as they were typed: make must not expand a $ in a file's name.
-REPORT_OPTIONS = DEATHS POPULATION COUNTED BY AGE_AT RANKS PERIOD_WIDTH TO_AGE DEATHS_MEASURE POPULATION_MEASURE \
-	ENCODING DECIMAL_MARK DASH SEX_CODES
+FILE_OPTIONS = SHEET ENCODING SEPARATOR DECIMAL_MARK DASH SEX_CODES OPEN_AGE MEANINGS
+OPTIONS_OF_ONE_FILE = $(FILE_OPTIONS) COLUMNS TO_AGE MEASURE
+REPORT_OPTIONS = DEATHS POPULATION COUNTED BY AGE_AT RANKS PERIOD_WIDTH TO_AGE ACCEPT $(FILE_OPTIONS) \
+	$(OPTIONS_OF_ONE_FILE:%=DEATHS_%) $(OPTIONS_OF_ONE_FILE:%=POPULATION_%)
 unexport $(REPORT_OPTIONS)
 $(foreach option,$(REPORT_OPTIONS),$(eval export REPORT_$(option) := $$(value $(option))))
 
@@ -78,7 +80,8 @@ build/mortineq--%--$(EXTVERSION).sql: tools/upgrade-script.pl test/releases/%/in
 # Programs that link the core without a server.
 build/unit: $(wildcard test/unit/*.c) $(CORE_OBJS)
 build/law_sweep: test/bench/law_sweep.c test/unit/runtime.c $(CORE_OBJS)
-build/unit build/law_sweep: $(wildcard test/unit/*.h)
+build/audit_time: test/bench/audit_time.c test/unit/runtime.c $(CORE_OBJS)
+build/unit build/law_sweep build/audit_time: $(wildcard test/unit/*.h)
 	@mkdir -p build
 	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $(filter-out %.h,$^) $(LDFLAGS) $(LIBRARIES) -o $@
 

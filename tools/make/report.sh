@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# From a file of deaths and one of population to a table of indicators and a page. doc/report.md has the options,
+# From a file of deaths and one of population to a table of indicators and a page. doc/indicators.md has the options,
 # which the Makefile passes as REPORT_DEATHS and so on.
 . "$(dirname "$0")/../lib/server.sh"
 
@@ -18,6 +18,11 @@ done
 need_build_packages
 start_with_extension
 export PGCLIENTENCODING=UTF8
+sql -c 'CREATE TABLE variable (name text, setting text)'
+for variable in "${!REPORT_@}"; do
+	sql -v name="${variable#REPORT_}" -v setting="${!variable}" \
+		<<<"INSERT INTO variable VALUES (:'name', nullif(:'setting', ''))"
+done
 mkdir "$WORK/report"
 cat <"$REPORT_DEATHS" >"$WORK/report/deaths"
 cat <"$REPORT_POPULATION" >"$WORK/report/population"

@@ -1,15 +1,11 @@
 -- Computes the table indicator from the table figure, and writes indicators.csv.
 \set SHOW_CONTEXT never
 \o /dev/null
-\set counted `printf %s "$REPORT_COUNTED"`
-\set age_at `printf %s "${REPORT_AGE_AT:-death}"`
-\set ranks `printf %s "$REPORT_RANKS"`
-\set period_width `printf %s "$REPORT_PERIOD_WIDTH"`
-\set to_age `printf %s "$REPORT_TO_AGE"`
 
 CREATE TABLE job AS
-SELECT :'counted' AS counted, :'age_at' AS age_at, string_to_array(nullif(:'ranks', ''), ',') AS ranks,
-       nullif(:'period_width', '')::float8 AS period_width, nullif(:'to_age', '')::float8 AS to_age, by
+SELECT given('COUNTED') AS counted, coalesce(given('AGE_AT'), 'death') AS age_at,
+       string_to_array(given('RANKS'), ',') AS ranks, given('PERIOD_WIDTH')::float8 AS period_width,
+       given('TO_AGE')::float8 AS to_age, by
 FROM reading;
 
 -- Each sex apart, and both together where a file has both or makes no difference between them.
@@ -47,8 +43,11 @@ SELECT refuse(CASE WHEN count(value) FILTER (WHERE indicator <> 'deaths') = 0 TH
 FROM indicator;
 
 -- A spreadsheet takes text that starts with one of these signs for a formula, unless an apostrophe comes first.
-CREATE FUNCTION as_text(cell text) RETURNS text RETURN CASE WHEN cell ~ '^\s*[=+@-]' THEN '''' || cell ELSE cell END;
+-- One that splits at semicolons or tabs ignores the quotes, so a cell may also start after those.
+CREATE FUNCTION as_text(cell text) RETURNS text
+  RETURN regexp_replace(cell, '(^|[;\t\r\n])(?=[\s"]*[=+@-])', '\1''', 'g');
 
-\pset format csv
+CREATE VIEW written AS
 SELECT sex, period, as_text(grp) AS grp, indicator, measure, value, lower, upper, as_text(status) AS status
-FROM indicator ORDER BY sex, ordinality \g indicators.csv
+FROM indicator ORDER BY sex, ordinality;
+\copy (TABLE written) TO 'indicators.csv' (FORMAT csv, HEADER, FORCE_QUOTE (grp, status))

@@ -1,15 +1,11 @@
 -- Reads the files deaths and population into the table figure, with the group that BY names.
 \set SHOW_CONTEXT never
 \o /dev/null
-\set by `printf %s "$REPORT_BY"`
-\set deaths_measure `printf %s "$REPORT_DEATHS_MEASURE"`
-\set population_measure `printf %s "$REPORT_POPULATION_MEASURE"`
-\set deaths_name `printf %s "${REPORT_DEATHS##*/}"`
-\set population_name `printf %s "${REPORT_POPULATION##*/}"`
-\set encoding `printf %s "$REPORT_ENCODING"`
-\set decimal_mark `printf %s "$REPORT_DECIMAL_MARK"`
-\set dash `printf %s "$REPORT_DASH"`
-\set sex_codes `printf %s "$REPORT_SEX_CODES"`
+
+CREATE FUNCTION given(wanted text) RETURNS text RETURN (SELECT setting FROM variable WHERE name = wanted);
+-- A variable for one file, such as DEATHS_DASH, comes before the one for both.
+CREATE FUNCTION given(kind text, wanted text) RETURNS text
+  RETURN coalesce(given(upper(kind) || '_' || wanted), given(wanted));
 
 CREATE FUNCTION refuse(problem text) RETURNS void LANGUAGE plpgsql AS $$
 BEGIN
@@ -18,37 +14,58 @@ BEGIN
   END IF;
 END $$;
 
-CREATE TABLE reading AS
-SELECT nullif(:'encoding', '') AS encoding, nullif(:'decimal_mark', '') AS decimal_mark, nullif(:'dash', '') AS dash,
-       string_to_array(nullif(:'sex_codes', ''), ',') AS sex_codes, nullif(lower(:'by'), '') AS by;
+CREATE TABLE reading AS SELECT lower(given('BY')) AS by;
 
-CREATE TABLE file (kind text, name text, bytes bytea, measure_pattern text, given_measure text);
+CREATE TABLE upload (kind text, bytes bytea, measure_pattern text);
 \lo_import deaths
-INSERT INTO file VALUES ('deaths', :'deaths_name', lo_get(:LASTOID),
-  'death|gestorben|d.c.s|defunci|.bitos|morti|overleden|d.d[ae]|kuolleet|zgony', :'deaths_measure');
+INSERT INTO upload
+VALUES ('deaths', lo_get(:LASTOID), 'death|gestorben|d.c.s|defunci|.bitos|morti|overleden|d.d[ae]|kuolleet|zgony');
 \lo_import population
-INSERT INTO file VALUES ('population', :'population_name', lo_get(:LASTOID),
-  'pop|exposure|bev.lk|poblaci|befolk|folk|v.est|ludno', :'population_measure');
+INSERT INTO upload VALUES ('population', lo_get(:LASTOID), 'pop|exposure|bev.lk|poblaci|befolk|folk|v.est|ludno');
+
+CREATE TABLE file AS
+SELECT upload.*,
+       regexp_replace(given(upper(kind)), '.*/', '') AS name,
+       given(kind, 'MEASURE') AS given_measure,
+       given(kind, 'ENCODING') AS encoding,
+       given(kind, 'SEPARATOR') AS separator,
+       given(kind, 'DECIMAL_MARK') AS decimal_mark,
+       given(kind, 'DASH') AS dash,
+       given(kind, 'COLUMNS')::jsonb AS roles,
+       string_to_array(given(kind, 'SEX_CODES'), ',') AS sex_codes,
+       given(kind, 'OPEN_AGE')::float8 AS open_age,
+       given(upper(kind) || '_TO_AGE')::float8 AS last_age,
+       given(kind, 'SHEET') AS sheet,
+       given(kind, 'MEANINGS')::jsonb AS meanings
+FROM upload;
 
 CREATE TABLE finding AS
 SELECT kind, name, place, topic, finding, line, status
-FROM file, reading,
-     describe_file(bytes, encoding, decimal_mark => decimal_mark, dash => dash, sex_codes => sex_codes)
-       WITH ORDINALITY AS d(topic, finding, line, status, place);
-SELECT refuse(string_agg(format(E'%s: %s\n%s Give an option as in DASH=zero.', name, finding, status), E'\n'))
+FROM file,
+     describe_file(bytes, encoding, separator, decimal_mark, dash, false, roles, sex_codes, open_age, last_age,
+                   sheet => sheet, meanings => meanings) WITH ORDINALITY AS d(topic, finding, line, status, place);
+SELECT refuse(string_agg(
+  format(E'%s: %s\n%s\nGive options as variables, as in %s_DASH=zero.', name, finding, status, upper(kind)), E'\n'))
 FROM finding WHERE topic = 'error';
+
+-- The report adds rows up, so it stops where the reader's audit finds that sums would be wrong.
+SELECT refuse(string_agg(
+  format(E'%s: %s\n%s\nTo go on all the same, give ACCEPT=%s.', name, finding, status, codes[1]), E'\n'))
+FROM finding, status_codes(status) AS codes
+WHERE topic = 'audit' AND status_severity(status, string_to_array(given('ACCEPT'), ',')) = 'invalid';
 
 CREATE TABLE all_figures AS
 SELECT kind, r.*
-FROM file, reading,
-     read_counts(bytes, encoding, decimal_mark => decimal_mark, dash => dash, sex_codes => sex_codes) AS r;
+FROM file,
+     read_counts(bytes, encoding, separator, decimal_mark, dash, false, roles, sex_codes, open_age, last_age,
+                 sheet => sheet, meanings => meanings) AS r;
 
 -- Of several measures in a file, the one that is named, or else the only one that sounds right.
 CREATE TABLE chosen AS
 WITH measures AS (SELECT kind, measure, count(*) OVER (PARTITION BY kind) AS choices FROM all_figures GROUP BY 1, 2)
 SELECT kind, name, string_agg(measure, ', ' ORDER BY measure) AS measures,
        array_agg(measure) FILTER (WHERE CASE
-         WHEN given_measure <> '' THEN lower(measure) = lower(given_measure)
+         WHEN given_measure IS NOT NULL THEN lower(measure) = lower(given_measure)
          ELSE choices = 1 OR (measure ~ measure_pattern AND measure !~ 'rate|percent') END) AS matches
 FROM measures JOIN file USING (kind) GROUP BY kind, name;
 SELECT refuse(min(format('%s has the measures %s. Name one with %s_MEASURE.', name, measures, upper(kind))))
