@@ -37,6 +37,21 @@ small=$(loading 49)
 peer_heading
 versus "\`read_counts\`, $megabytes MB into $rows rows" "$small" "\`COPY\` of those rows" \
 	"$(in_sql "TRUNCATE tidy \\; COPY tidy FROM '$WORK/export.csv' CSV HEADER")" slower 3
+build build/audit_time
+value "SELECT convert_from(bytes, 'UTF8') FROM downloads WHERE size = 49" >"$WORK/eurostat.tsv"
+read -r unaudited audited < <(build/audit_time <"$WORK/eurostat.tsv")
+versus "Reading that file with the audit, and making no rows" "$audited" "without it" "$unaudited" slower 1.33
+if has_real_data; then
+	workbook=$MORTINEQ_DATA/awkward/eurostat_mwk_05_nl.xlsx
+	install -m 644 "$workbook" "$WORK/book.xlsx"
+	peer=$(in_r readxl "$workbook" sterfte_eurostats_NL)
+	arguments="pg_read_binary_file('$WORK/book.xlsx'), sheet => 'sterfte_eurostats_NL'"
+	ours=$(in_sql "SELECT count(*) - 1 FROM read_cells($arguments)")
+	agree "$ours" "$peer" 0
+	versus "\`read_cells\`, a workbook of 3.6 MB" "$ours" "\`readxl\`" "$peer" faster 1
+	versus "\`read_counts\` of the same" "$(in_sql "SELECT sum(value) FROM read_counts($arguments)")" \
+		"\`readxl\`" "$peer" faster 1
+fi
 grown "\`read_counts\`" "$small" "$(loading 490)"
 growth_table
 sql -c 'DROP TABLE downloads, tidy'

@@ -12,7 +12,8 @@ SQL
 	ours=$(in_sql '
 		WITH links AS (SELECT area, array_agg(neighbour) AS neighbours FROM german_links GROUP BY area),
 		fit AS (
-			SELECT spatial_fit(area, neighbours, observed, expected) AS model FROM german_counts LEFT JOIN links USING (area))
+			SELECT spatial_fit(area, neighbours, observed, expected) AS model
+			FROM german_counts LEFT JOIN links USING (area))
 		SELECT stddev(ln(value)) FROM fit, relative_risks(model)')
 	peer=$(in_r bym "$MORTINEQ_DATA/real/germany_oral.csv" "$MORTINEQ_DATA/real/germany_neighbours.csv")
 	agree "$ours" "$peer" 0.02

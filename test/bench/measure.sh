@@ -43,8 +43,9 @@ versus() {
 	awk -v job="$1" -v ours="$2" -v peer="$3" -v theirs="$4" -v kind="$5" -v target="$6" '
 		function shown(measurement,    part) {
 			split(measurement, part, " ")
-			if (part[1] < 1) return sprintf("%.3g ms, %.0f MB", 1000 * part[1], part[2])
-			return sprintf("%.3g s, %.0f MB", part[1], part[2])
+			memory = part[2] == "" ? "" : sprintf(", %.0f MB", part[2])
+			if (part[1] < 1) return sprintf("%.3g ms%s", 1000 * part[1], memory)
+			return sprintf("%.3g s%s", part[1], memory)
 		}
 		BEGIN {
 			split(ours, our, " ")

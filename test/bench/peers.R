@@ -260,6 +260,7 @@ result <- switch(arguments[1],
     deaths ~ offset(log(exposure)) + factor(age) + (1 + I((age - 70) / 30) | area),
     read_rows()
   ),
+  readxl = timed(function() nrow(readxl::read_xlsx(arguments[2], arguments[3]))),
   pyears = pyears(),
   tmerge = tmerge(),
   whole_job = whole_job(),

@@ -1,5 +1,6 @@
 #include "fuzz/fuzz.h"
 
+#include "core/files/audit.h"
 #include "core/files/encoding.h"
 #include "core/files/reader.h"
 
@@ -9,7 +10,7 @@ run_target(const char *text)
 	size_t length = strlen(text);
 	FileOptions options = {.keeps_totals = length % 2, .dash = length % 3, .open_age = NAN, .to_age = NAN};
 	Findings findings = new_findings();
-	const Table *table = read_table(text, &options, &findings);
+	const Table *table = read_table(split_sheet(text, &options, &findings), &options, &findings);
 
 	for (const Figure *figure = table->figures; figure < table->figures + table->figure_count; figure++)
 	{
@@ -18,6 +19,7 @@ run_target(const char *text)
 		insist(row.measure != NULL && row.line > 0 && !(fabs(row.value) > MAX_AMOUNT));
 		insist(isnan(row.age) || (row.age >= 0 && row.age < row.end));
 	}
+	audit_table(table, &findings);
 	refuse_other_formats(text, length);
 	likely_encoding(text, length);
 }

@@ -85,5 +85,5 @@ need_test_packages() {
 }
 
 need_fuzz_packages() {
-	need_packages clang libclang-rt-dev "${LIBRARY_PACKAGES[@]}"
+	need_packages clang libclang-rt-dev unzip "${LIBRARY_PACKAGES[@]}"
 }

@@ -3,7 +3,8 @@
 . "$(dirname "$0")/../lib/server.sh"
 . test/bench/measure.sh
 
-need_build_packages r-base-core r-cran-survival r-cran-data.table r-cran-gnm r-cran-glmmtmb r-cran-mgcv
+need_build_packages r-base-core r-cran-survival r-cran-data.table r-cran-gnm r-cran-glmmtmb r-cran-mgcv \
+	r-cran-readxl
 start_with_extension 'max_parallel_workers_per_gather = 0' 'max_wal_size = 8GB'
 sql -f test/helpers.sql
 [ $# != 0 ] || set -- scans registers bulletins whole_job files codes fits small_areas maps time backtests \

@@ -18,10 +18,23 @@ compile_core() {
 	ar rc "$WORK/core.a" "$WORK"/*.o
 }
 
+# Each made-up workbook as it is, and as the parts that test/fuzz/workbook.c packs itself.
+seed_workbooks() {
+	local name hex
+	test/workbook_files.pl | while IFS=$'\t' read -r name hex; do
+		perl -e 'print pack "H*", shift' "${hex:3}" >"$1/$name"
+		for part in sheet1 sharedStrings styles; do
+			unzip -p "$1/$name" "xl/$part.xml" 2>/dev/null || true
+			printf '\f'
+		done >"$1/parts of $name"
+	done
+}
+
 fuzz() {
 	local corpus=build/fuzz/$1 seeds=()
 	mkdir -p "$corpus"
 	[ "$1" != file ] || seeds=(test/data)
+	[ "$1" != workbook ] || seed_workbooks "$corpus"
 	clang "${flags[@]}" -fsanitize=fuzzer "test/fuzz/$1.c" "$WORK"/{driver.o,core.a} "${libraries[@]}" -o "$WORK/$1" &&
 		"$WORK/$1" -max_total_time="${FUZZ_SECONDS:-120}" -timeout=20 -max_len=4100 -len_control=10 \
 			-dict=test/fuzz/words.dict -artifact_prefix="build/fuzz/$1-" "$corpus" "${seeds[@]}"

@@ -23,7 +23,7 @@ tidy() {
 compile_strictly() {
 	copy_sources "$WORK/strict"
 	local warnings=(-Werror -Wextra -Wshadow=local -Wno-{unused-parameter,missing-field-initializers,sign-compare})
-	make -s -j"$(nproc)" -C "$WORK/strict" EXTRA_CFLAGS="-O1 ${warnings[*]}" all build/unit build/law_sweep
+	make -s -j"$(nproc)" -C "$WORK/strict" EXTRA_CFLAGS="-O1 ${warnings[*]}" all build/{unit,law_sweep,audit_time}
 }
 
 keeps_layout() {
