@@ -1,6 +1,6 @@
 -- Argentina's deaths of 2019 by province and code, and its population, from the files as they are published.
 CREATE TEMP TABLE download (name text, bytes bytea);
-\copy download FROM PROGRAM 'test/hex_files.pl'
+\copy download FROM PROGRAM 'test/hex_files.pl real/argentina'
 
 CREATE TEMP TABLE death AS
 SELECT labels ->> 'provres' AS province, icd10(labels ->> 'causa') AS code, sex, age, value AS deaths

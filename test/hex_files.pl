@@ -1,10 +1,10 @@
 #!/usr/bin/env perl
-# Prints the name and bytes of each file in the folder of downloads, and of Argentina's, for COPY.
+# Prints the name and bytes of each real file whose path begins as an argument does, for COPY.
 use strict;
 use warnings;
 use File::Basename;
 
-my @paths = glob "'$ENV{MORTINEQ_DATA}'/{downloads/,downloads/small/,real/argentina}*.*";
+my @paths = map { glob "'$ENV{MORTINEQ_DATA}'/$_*.*" } @ARGV;
 for my $path (grep { !/README/ } @paths) {
 	open my $file, '<:raw', $path or die "$path: $!\n";
 	my $bytes = do { local $/ = undef; <$file> };

@@ -27,6 +27,9 @@ CREATE TABLE long_file AS
 SELECT E'area;age;deaths;population\n' || string_agg(concat_ws(';', 'A' || g, age, deaths, exposure), E'\n') AS file
 FROM wide WHERE g < 10000;
 
+CREATE TABLE packed (name text, file bytea);
+\copy packed FROM PROGRAM 'test/workbook_files.pl large'
+
 CREATE TABLE big AS SELECT
   (SELECT counts_agg(g, age, deaths) FROM wide) AS most_counts,
   (SELECT group_schedules_agg(g, age, deaths, exposure) FROM wide) AS most_schedules,
@@ -79,6 +82,8 @@ FROM (VALUES
   ('suppress(tabulate_agg(ARRAY[g / 2, g % 2, age]::text[], floor(30 * x))) FROM wide WHERE g < 600'),
   ($$read_counts(file) FROM long_file$$),
   ($$describe_file(file) FROM long_file$$),
+  ($$read_cells(file) FROM long_file$$),
+  ($$read_cells(file) FROM packed WHERE name = 'long'$$),
   ('counts_agg(g, age, deaths) FROM wide'),
   ($$death_series_agg(n % 3000, date '2000-01-03' + n / 3000 * 7, 7, deaths, exposure) FROM wide$$),
   ('best_practice_agg(n, long_surface) FROM big, generate_series(1, 19) AS n')

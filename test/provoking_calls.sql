@@ -258,4 +258,12 @@ INSERT INTO provoking (code, call, cure) VALUES
   ('unsuitable_method', $$excess_deaths((SELECT death_series_agg('north'::text, start, 7, deaths, 1e6) FROM week),
     '2020-01-06', method => 'ons')$$, $$strata => '{"north": {"age": "80-84"}}'$$),
   ('totals_disagree', $$describe_file(E'age;deaths\n0-64;10\n65+;20\nTotal;50')$$, NULL),
+  ('counted_twice',
+    $$describe_file(E'year;a;b;c\n2018;1210;3407;4617\n2019;1322;3511;4833\n2020;1475;3790;5265')$$, NULL),
+  ('label_not_read', $$describe_file(E'group;deaths\nurban men;10\nurban women;25\nrural men;41')$$, NULL),
+  ('lines_not_read',
+    $$describe_file(E';2019;2020\nBirths;35;41\nBy age;;\n0-14;1;2\n15-44;3;4\n45-64;10;11\n65-74;25;30\n75+;45;50')$$,
+    NULL),
+  ('figure_as_heading', $$describe_file(E'area;1234.5\nNorth;10\nSouth;25')$$, NULL),
+  ('ages_misread', $$describe_file(E'age;deaths\nd0;10\nd1;25\nd5;41')$$, NULL),
   ('repeated_rows', $$describe_file(E'age;deaths\n0-64;10\n65+;20\n65+;30')$$, NULL);

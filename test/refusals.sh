@@ -47,6 +47,11 @@ FROM repeat(';1', 2000) AS ones,
   (SELECT string_agg(';deaths ' || translate(n::text, '0123456789', 'abcdeghijl') || 'q', '') FROM up_to(2000))
     AS named(headings);
 
+CREATE TABLE packed (name text, file bytea);
+\copy packed FROM PROGRAM 'test/workbook_files.pl large'
+
+CREATE VIEW many_meanings AS SELECT jsonb_object_agg(n, 'total') AS meanings FROM up_to(201);
+
 CREATE VIEW long_stratum AS
 SELECT ROW(ARRAY[repeat('a ', 60000)], '{2020-01-06}', '{7}', '{{1}}', '{{1}}', NULL)::mortality_series AS series;
 
@@ -68,6 +73,10 @@ SQL
 
 refused 'age bands' 1000 'schedule_agg(numrange(n / 100.0, (n + 1) / 100.0), 1, 1) FROM up_to(1001)'
 refused 'bytes in a file' 64000000 "read_counts(repeat('x', 64000001))"
+refused 'when it is unpacked' 64000000 "read_counts(file) FROM packed WHERE name = 'unpacks to too much'"
+refused 'members of an archive' 5000 "read_counts(file) FROM packed WHERE name = 'too many members'"
+refused 'sheets in a workbook' 1000 "read_cells(file) FROM packed WHERE name = 'too many sheets'"
+refused 'meanings' 200 "read_counts('age;deaths', meanings => meanings) FROM many_meanings"
 refused 'lines in a file' 2000000 "read_counts(repeat(E'a;1\n', 2000001))"
 refused 'cells in a file' 20000000 "read_counts(repeat(repeat('1;', 99) || E'1\n', 200001))"
 refused 'cells in a line' 10000 "read_counts(repeat('1;', 10001))"

@@ -72,7 +72,8 @@ FROM regions, excess_deaths(series, '2018-01-01', '2019-01-01', 'ons',
 
 -- A weekly file, with no date written by hand.
 WITH file AS (
-  SELECT E'week,age,deaths\n' || string_agg(to_char(date '2015-01-05' + 7 * n, 'IYYY"W"IW') || ',65+,100', E'\n') AS text
+  SELECT E'week,age,deaths\n'
+    || string_agg(to_char(date '2015-01-05' + 7 * n, 'IYYY"W"IW') || ',65+,100', E'\n') AS text
   FROM generate_series(0, 311) AS n),
 gathered AS (
   SELECT death_series_agg(age, parse_period(labels ->> 'week'), value, NULL) AS series FROM file, read_counts(text))
@@ -83,7 +84,8 @@ SELECT verify('weeks, months and days are those of the server''s calendar',
     AND parse_period(to_char(day, 'Mon YYYY')) = daterange(first, (first + interval '1 month')::date)
     AND parse_period(to_char(day, 'DD.MM.YYYY')) = daterange(day, day + 1)))
 FROM generate_series(0, 15000, 3) AS n, CAST(date '1995-01-01' + n AS date) AS day,
-  CAST(date_trunc('week', day::timestamp) AS date) AS monday, CAST(date_trunc('month', day::timestamp) AS date) AS first;
+  CAST(date_trunc('week', day::timestamp) AS date) AS monday,
+  CAST(date_trunc('month', day::timestamp) AS date) AS first;
 
 SET DateStyle = ISO;
 SELECT label, parse_period(label)

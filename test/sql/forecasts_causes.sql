@@ -2,7 +2,8 @@
 
 -- One simulated cause over 15 years, which peaks in middle age or rises with age. Year 18 is forecast.
 CREATE TEMP TABLE cause AS
-SELECT shape, pace, is_open, run, year, age, 1e6 * rate AS expected, poisson(1e6 * rate, 100 * year + age, run) AS deaths
+SELECT shape, pace, is_open, run, year, age, 1e6 * rate AS expected,
+  poisson(1e6 * rate, 100 * year + age, run) AS deaths
 FROM unnest('{middle,old}'::text[]) AS shape, unnest('{-0.05,0,0.05}'::float8[]) AS pace,
   unnest('{true,false}'::boolean[]) AS is_open, generate_series(1, 5) AS run, generate_series(1, 18) AS year,
   generate_series(0, 90, 10) AS age,

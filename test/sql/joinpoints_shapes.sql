@@ -43,7 +43,8 @@ FROM generate_series(1, 500) AS run, joinpoint_fit(pg_temp.shaped_series('clean'
 
 -- A bulletin's rolling rates, passed on as they are. The true rate falls by 2% a year.
 WITH gathered AS (
-  SELECT run, surface_agg(year, age, poisson(2e4 * typical_rate(age) * 0.98 ^ year, 100 * year + age, run), 2e4) AS surface
+  SELECT run,
+    surface_agg(year, age, poisson(2e4 * typical_rate(age) * 0.98 ^ year, 100 * year + age, run), 2e4) AS surface
   FROM generate_series(1, 100) AS run, generate_series(1, 22) AS year, generate_series(50, 90, 10) AS age
   GROUP BY run),
 rolling AS (

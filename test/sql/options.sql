@@ -9,6 +9,8 @@ CREATE TABLE option_value (key text, literal text);
 INSERT INTO option_value VALUES
   ('standard', 'Segi'),
   ('sex', 'male'),
+  ('sheet', '1'),
+  ('meanings', '{"5+": "5-9"}'),
   ('histories', '{NULL}'),
   ('accept', '{few_deaths}'),
   ('a0', '0.1'),

@@ -1,7 +1,7 @@
 \i test/plain.sql
 
 CREATE TEMP TABLE download (name text, bytes bytea);
-\copy download FROM PROGRAM 'test/hex_files.pl'
+\copy download FROM PROGRAM 'test/hex_files.pl downloads/ downloads/small/ real/argentina'
 CREATE FUNCTION pg_temp.file(wanted text) RETURNS bytea RETURN (SELECT bytes FROM download WHERE name = wanted);
 
 -- The cells and sums that a separate reading in Python gave; the downloads' README has them.

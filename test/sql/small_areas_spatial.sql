@@ -6,7 +6,8 @@ SELECT verify(shape, least(risks_held, expectancies_held) > 92
   AND relative_error < CASE shape WHEN 'no pattern' THEN 1.03 ELSE 0.87 END)
 FROM pg_temp.map_study(3);
 
-SELECT verify('the spread of areas that are ' || shape, max(abs(over_truth - 1)) FILTER (WHERE measure ~ 'bgsd|gini'), 0.1),
+SELECT verify('the spread of areas that are ' || shape,
+    max(abs(over_truth - 1)) FILTER (WHERE measure ~ 'bgsd|gini'), 0.1),
   min(with_status) FILTER (WHERE measure = 'interdecile_range') > 0 AS has_status
 FROM pg_temp.spread_study('{skewed,a cluster}', '{22}', 2, false)
 GROUP BY shape
@@ -27,7 +28,8 @@ WITH both_ways AS (
 SELECT verify('links in both directions, twice, to itself and as text, and areas in two rows',
   max(miss(found.upper, usual.upper)), 1e-8)
 FROM usual
-LEFT JOIN relative_risks((SELECT spatial_fit(area, neighbours, observed, expected) FROM both_ways)) AS found USING (grp);
+LEFT JOIN relative_risks((SELECT spatial_fit(area, neighbours, observed, expected) FROM both_ways)) AS found
+  USING (grp);
 
 -- Under a flat prior for the intercept, the fitted deaths add up to the observed ones.
 SELECT verify('the risks give the observed deaths',

@@ -10,7 +10,7 @@ start_with_extension
 sql <<'SQL'
 CREATE TABLE download (name text, bytes bytea);
 CREATE TABLE resaved (name text, way text, bytes bytea);
-\copy download FROM PROGRAM 'test/hex_files.pl'
+\copy download FROM PROGRAM 'test/hex_files.pl downloads/ downloads/small/ real/argentina'
 \copy resaved FROM PROGRAM 'test/t/resaved.pl "$MORTINEQ_DATA"/downloads/*_*.* "$MORTINEQ_DATA"/downloads/small/*'
 
 CREATE FUNCTION outcome(file bytea) RETURNS text LANGUAGE plpgsql AS $$
