@@ -79,6 +79,10 @@ my $merged = sheet(
 	[['<c/>', '<c/>', 2019, '<c/>', 2020, '<c/>'], [qw(area age men women men women)],
 	 ['North', '0-64', 1, 2, 3, 4], ['<c/>', '65+', 5, 6, 7, 8]],
 	[qw(C1:D1 E1:F1 A3:A4)]);
+my $plain_cells = sheet([[
+	'<c r="A1" t="s"><v>0</v></c>', '<c r="B1" s="1"><v>43891</v></c><!-- <c r="C1"><v>9</v></c> -->',
+	'<c r="D1" s="2"/>', '<c r="E1" t="inlineStr"><is><t><![CDATA[<c r="F1"><v>9</v></c>]]></t></is></c>',
+	'<c r="F1" t="n"><v>-1.5E-3</v></c>']]);
 my $entities = '<!DOCTYPE worksheet [<!ENTITY word "deaths">]>' . sheet([['&word;', 1]]);
 my $never_computed = sheet([[qw(age deaths)], ['0-64', 10], ['65-84', 20], ['85+', '<c><f>B2+B3</f></c>']]);
 
@@ -88,6 +92,7 @@ sub small_files {
 		'two tables' => $two_tables,
 		'kinds of cell' => workbook('', 'name="A"' => $kinds_of_cell),
 		'dates from 1904' => workbook('date1904="1"', 'name="A"' => $kinds_of_cell),
+		'plain cells' => workbook('', 'name="A"' => $plain_cells),
 		'merged' => workbook('', 'name="A"' => $merged),
 		'entities' => workbook('', 'name="A"' => $entities),
 		'never computed' => workbook('', 'name="A"' => $never_computed),

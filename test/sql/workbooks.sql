@@ -22,6 +22,10 @@ FROM read_cells(pg_temp.file('kinds of cell'));
 SELECT verify('dates may count from 1904', cells[2]::date = date '2020-03-01' + 1462)
 FROM read_cells(pg_temp.file('dates from 1904'));
 
+SELECT verify('what looks like a cell in a comment or a text is none',
+  cells = ARRAY['deaths', '2020-03-01', '', '', '<c r="F1"><v>9</v></c>', '-0.0015'])
+FROM read_cells(pg_temp.file('plain cells'));
+
 SELECT verify('merged cells label all their rows and columns',
   array_agg(concat_ws(' ', labels ->> 'area', period, sex, age) ORDER BY value) FILTER (WHERE value IN (2, 8))
     = '{"North 2019 female [0,65)","North 2020 female [65,)"}' AND count(*) = 8)

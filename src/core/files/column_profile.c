@@ -39,13 +39,15 @@ names_figures(const char *heading)
 static void
 count_cells(Line *const *rows, int count, int position, ColumnProfile *profile)
 {
+	WrittenFigure figure;
+
 	for (int r = 0; r < count; r++)
 	{
 		const char *cell = cell_at(rows[r], position);
-		WrittenFigure figure;
 
 		core_check_cancel();
-		read_figure(cell, &figure);
+		if (r == 0 || strcmp(cell, cell_at(rows[r - 1], position)) != 0)
+			read_figure(cell, &figure);
 		profile->marks += figure.kind > FIGURE_NUMBER && figure.kind < FIGURE_LETTER;
 		profile->texts +=
 		    figure.kind == FIGURE_TEXT || (figure.kind == FIGURE_LETTER && !profile->names_figures);

@@ -8,6 +8,7 @@
 #include "core/labels/plain_text.h"
 
 #define DIGITS "0123456789"
+#define EXACT_DIGITS 15
 #define LETTERS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ"
 /* Eurostat's, which stand in any order. */
 #define FLAG_LETTERS "bcdefinprsuz"
@@ -38,7 +39,8 @@ static bool
 is_among(const char *text, const char *const *marks, int count)
 {
 	for (int i = 0; i < count; i++)
-		if ((text[0] | ' ') == (marks[i][0] | ' ') && is_same_word(text, marks[i]))
+		if ((text[0] | ' ') == (marks[i][0] | ' ') && (text[1] | ' ') == (marks[i][1] | ' ') &&
+		    is_same_word(text, marks[i]))
 			return true;
 	return false;
 }
@@ -95,7 +97,7 @@ value_with_mark(const char *number, char decimal_mark, int exponent, int *decima
 	    !copy_whole_part(number, mark ? (size_t) (mark - number) : strlen(number), whole))
 		return NAN;
 	*decimals = (int) strlen(fraction) - exponent;
-	if (*decimals == 0 && !mark && strlen(whole) <= 15)
+	if (*decimals == 0 && !mark && strlen(whole) <= EXACT_DIGITS)
 		return (double) strtoll(whole, NULL, 10);
 	/* An exponent places the point, since strtod's decimal mark follows the locale. */
 	snprintf(spelled, sizeof spelled, "%s%se%d", whole, fraction, -*decimals);
@@ -170,6 +172,22 @@ read_mark(const char *text, WrittenFigure *figure)
 	return text[1] == '\0' && strchr("cfsuxzCFSUXZ", text[0]) ? FIGURE_LETTER : FIGURE_TEXT;
 }
 
+/* Most cells are digits alone. */
+static bool
+read_bare_count(const char *text, WrittenFigure *figure)
+{
+	int64_t count = 0;
+	int length = 0;
+
+	for (; is_digit(text[length]) && length < EXACT_DIGITS; length++)
+		count = 10 * count + (text[length] - '0');
+	if (length == 0 || text[length])
+		return false;
+	figure->kind = FIGURE_NUMBER;
+	figure->with_point = figure->with_comma = (double) count;
+	return true;
+}
+
 void
 read_figure(const char *text, WrittenFigure *figure)
 {
@@ -179,6 +197,8 @@ read_figure(const char *text, WrittenFigure *figure)
 	figure->decimals_with_point = figure->decimals_with_comma = 0;
 	figure->flag[0] = '\0';
 	figure->kind = FIGURE_TEXT;
+	if (read_bare_count(text, figure))
+		return;
 	if (strnlen(text, sizeof plain) == sizeof plain)
 		return;
 	write_plain_text(text, plain);

@@ -3,6 +3,7 @@
 #include <stdlib.h>
 
 #include "core/labels/plain_text.h"
+#include "core/workbooks/plain_cell.h"
 #include "core/workbooks/rich_text.h"
 
 /* The size of a spreadsheet's grid. */
@@ -10,6 +11,7 @@
 #define GRID_COLUMNS 16384
 #define TOP_OF_SHEET_BYTES 131072
 #define LONGEST_EXACT_INTEGER 15
+#define ROW_DEPTH 3 /* within worksheet and sheetData */
 
 typedef enum ValueType
 {
@@ -68,14 +70,11 @@ type_named(const char *name)
 
 /* A cell with no reference follows the one before it. */
 static void
-start_cell(SheetReading *reading, const char **attributes)
+start_cell(SheetReading *reading, const char *reference, long style, ValueType type)
 {
-	const char *reference = attribute(attributes, "r");
-	long style = strtol(attribute(attributes, "s"), NULL, 10);
-
 	reading->place.column++;
 	reading->place = within_grid(*reference ? take_reference(&reference) : reading->place);
-	reading->type = type_named(attribute(attributes, "t"));
+	reading->type = type;
 	reading->format = style >= 0 && style < reading->book->style_count ? reading->book->style_formats[style]
 	                                                                   : (NumberFormat){AS_NUMBER};
 	reading->in_cell = true;
@@ -110,14 +109,15 @@ start_in_sheet(XmlReader *reader, const char *name, const char **attributes)
 	SheetReading *reading = reader->state;
 
 	if (is_named(name, "c"))
-		start_cell(reading, attributes);
+		start_cell(reading, attribute(attributes, "r"), strtol(attribute(attributes, "s"), NULL, 10),
+		           type_named(attribute(attributes, "t")));
 	else if (reading->in_cell && is_named(name, "v"))
 		reader->collects_text = true;
 	else if (reading->in_cell && is_named(name, "f"))
 		reading->has_formula = true;
 	else if (reading->in_cell)
 		start_in_string(reader, &reading->string, name, attributes);
-	else if (is_named(name, "row") && reader->depth == 3)
+	else if (is_named(name, "row") && reader->depth == ROW_DEPTH)
 		start_row(reading, attribute(attributes, "r"));
 	else if (is_named(name, "mergeCell"))
 		add_merged_range(reading, attribute(attributes, "ref"));
@@ -212,6 +212,23 @@ end_in_sheet(XmlReader *reader, const char *name)
 		end_in_string(reader, &reading->string, name);
 }
 
+/* Through Expat, the plain cells of a large sheet would take most of the time. */
+static const char *
+take_plain_cells(XmlReader *reader, const char *text)
+{
+	SheetReading *reading = reader->state;
+	PlainCell cell;
+
+	for (const char *next;
+	     !reading->in_cell && reader->depth == ROW_DEPTH && (next = scan_plain_cell(text, &cell));
+	     text = next)
+	{
+		start_cell(reading, cell.reference, cell.style, cell.is_shared_string ? STRING_INDEX : NUMBER_VALUE);
+		end_cell(reading, cell.value);
+	}
+	return text;
+}
+
 StoredCells
 read_stored_cells(const Workbook *book, const Worksheet *sheet, double *total_unpacked)
 {
@@ -222,7 +239,8 @@ read_stored_cells(const Workbook *book, const Worksheet *sheet, double *total_un
 	                        .room = 1,
 	                        .merged_room = 1,
 	                        .place = {-1, -1}};
-	XmlReader reader = {start_in_sheet, end_in_sheet, &reading};
+	XmlReader reader = {start_in_sheet, end_in_sheet, &reading, .take_shortcut = take_plain_cells,
+	                    .shortcut_tag = "<c r="};
 
 	if (sheet->part && total_unpacked)
 		read_xml(&reader, contents_of(sheet->part), total_unpacked);

@@ -55,12 +55,20 @@ attribute(const char **attributes, const char *name)
 }
 
 static void
+note_end_of_tag(XmlReader *reader)
+{
+	reader->bytes_reported =
+	    XML_GetCurrentByteIndex(reader->parser) + XML_GetCurrentByteCount(reader->parser);
+}
+
+static void
 start_element(void *context, const char *name, const char **attributes)
 {
 	XmlReader *reader = context;
 
 	if (++reader->depth > DEEPEST_NESTING)
 		refuse_damaged("its XML is nested deeper than a workbook's");
+	note_end_of_tag(reader);
 	reader->on_start(reader, local_name(name), attributes);
 }
 
@@ -70,6 +78,7 @@ end_element(void *context, const char *name)
 	XmlReader *reader = context;
 
 	reader->depth--;
+	note_end_of_tag(reader);
 	if (reader->on_end)
 		reader->on_end(reader, local_name(name));
 }
@@ -92,6 +101,30 @@ refuse_document_type(void *context, const char *name, const char *system_id, con
 }
 
 static void
+parse(XmlReader *reader, const char *text, const char *end, bool is_last)
+{
+	reader->bytes_given += end - text;
+	if (XML_Parse(reader->parser, text, (int) (end - text), is_last) != XML_STATUS_OK)
+		refuse_damaged(
+		    core_format("its XML has an error (%s)", XML_ErrorString(XML_GetErrorCode(reader->parser))));
+}
+
+static void
+parse_piece(XmlReader *reader, const char *text, const char *end)
+{
+	for (const char *tag; reader->take_shortcut && (tag = strstr(text + (text < end), reader->shortcut_tag));)
+	{
+		parse(reader, text, tag, false);
+		text = tag;
+		/* Otherwise the tag may stand in a comment or a text. */
+		if (reader->bytes_reported != reader->bytes_given)
+			break;
+		text = reader->take_shortcut(reader, tag);
+	}
+	parse(reader, text, end, false);
+}
+
+static void
 read_up_to(XmlReader *reader, const Packed *document, size_t most, double *total_unpacked)
 {
 	static const XML_Memory_Handling_Suite memory = {allocate, reallocate, leave_to_host};
@@ -100,20 +133,22 @@ read_up_to(XmlReader *reader, const Packed *document, size_t most, double *total
 	parser_bytes = 0;
 
 	XML_Parser parser = XML_ParserCreate_MM(NULL, &memory, NULL);
+	char *piece = NEW(char, PIECE_BYTES + 1);
 
 	reader->text = new_text_store();
+	reader->parser = parser;
 	XML_SetUserData(parser, reader);
 	XML_SetElementHandler(parser, start_element, end_element);
 	XML_SetCharacterDataHandler(parser, add_characters);
 	XML_SetStartDoctypeDeclHandler(parser, refuse_document_type);
 	for (size_t done = 0, length = 1; length > 0 && done < most; done += length)
 	{
-		char *piece = XML_GetBuffer(parser, PIECE_BYTES);
-
-		length = piece ? unpack_piece(unpacker, piece, PIECE_BYTES) : 0;
-		if (!piece || XML_ParseBuffer(parser, (int) length, length == 0) != XML_STATUS_OK)
-			refuse_damaged(
-			    core_format("its XML has an error (%s)", XML_ErrorString(XML_GetErrorCode(parser))));
+		length = unpack_piece(unpacker, piece, PIECE_BYTES);
+		piece[length] = '\0';
+		if (length > 0)
+			parse_piece(reader, piece, piece + length);
+		else
+			parse(reader, piece, piece, true);
 	}
 }
 

@@ -15,6 +15,14 @@ struct XmlReader
 	bool collects_text; /* handlers switch this on and off */
 	TextStore text;
 	int depth;
+	/*
+	 * Optional, for speed. Where a tag has just ended and `shortcut_tag` follows, this may read whole
+	 * elements itself, which Expat then never sees. The text ends in a zero. It returns where it stopped.
+	 */
+	const char *(*take_shortcut)(XmlReader *reader, const char *text);
+	const char *shortcut_tag;
+	struct XML_ParserStruct *parser;
+	long bytes_given, bytes_reported;
 };
 
 void read_xml(XmlReader *reader, const Packed *document, double *total_unpacked);
