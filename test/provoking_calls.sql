@@ -257,6 +257,18 @@ INSERT INTO provoking (code, call, cure) VALUES
     $$exclude => '{"[2016-12-01,2016-12-31)"}'$$),
   ('unsuitable_method', $$excess_deaths((SELECT death_series_agg('north'::text, start, 7, deaths, 1e6) FROM week),
     '2020-01-06', method => 'ons')$$, $$strata => '{"north": {"age": "80-84"}}'$$),
+  ('causes_missing', $$cause_elimination((
+    SELECT group_schedules_agg(cause, age, age * cause + 1, 1e6)
+    FROM generate_series(1, 2) AS cause, generate_series(0, 90, 5) AS age))$$, NULL),
+  ('cause_exceeds_all', $$cause_elimination((
+    SELECT group_schedules_agg(cause, age, length(cause), 100)
+    FROM unnest('{all,cancer}'::text[]) AS cause, generate_series(0, 90, 5) AS age))$$, NULL),
+  ('wide_bands', $$potential_years_lost((
+    SELECT schedule_agg(age, 1e5 * typical_rate(age), 1e5) FROM generate_series(0, 90, 15) AS age))$$, NULL),
+  ('sizes_unknown', $$distribution_inequality((
+    SELECT group_schedules_agg(g, (
+      SELECT rate_schedule_agg(age, g * typical_rate(age)) FROM generate_series(0, 90, 5) AS age))
+    FROM generate_series(1, 2) AS g))$$, NULL),
   ('totals_disagree', $$describe_file(E'age;deaths\n0-64;10\n65+;20\nTotal;50')$$, NULL),
   ('counted_twice',
     $$describe_file(E'year;a;b;c\n2018;1210;3407;4617\n2019;1322;3511;4833\n2020;1475;3790;5265')$$, NULL),

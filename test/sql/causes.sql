@@ -93,6 +93,23 @@ CROSS JOIN cause_elimination(causes, method => 'constant_hazard')
 JOIN others ON removed = cause
 CROSS JOIN life_expectancy(schedule, method => 'constant_hazard') AS wanted;
 
+CREATE TEMP VIEW with_total AS
+SELECT cause, age, deaths, exposure FROM cell WHERE g = 2
+UNION ALL
+SELECT name, age, sum(deaths), min(exposure)
+FROM cell, unnest('{All causes,A00-Z99}'::text[]) AS name WHERE g = 2 GROUP BY name, age;
+CREATE FUNCTION pg_temp.without_cancer(VARIADIC causes text[]) RETURNS interval_estimate RETURN (
+  SELECT gain_estimate
+  FROM cause_elimination((
+    SELECT group_schedules_agg(cause, age, deaths, exposure) FROM with_total WHERE cause = ANY (causes)))
+  WHERE cause = 'cancer');
+
+SELECT verify('a row of all deaths stands for the causes that are not given',
+  max(miss(found.value, wanted.value) + miss(found.se, wanted.se)), 1e-6)
+FROM pg_temp.without_cancer('cancer', 'heart', 'rest') AS wanted,
+  (VALUES ('{cancer,All causes}'::text[]), ('{cancer,heart,All causes}'), ('{cancer,heart,rest,A00-Z99}')) AS v(causes),
+  pg_temp.without_cancer(VARIADIC causes) AS found;
+
 SELECT cause, gain, status
 FROM cause_elimination((SELECT group_schedules_agg(g, age, deaths, exposure) FROM all_causes));
 
@@ -116,3 +133,8 @@ CROSS JOIN cause_contribution(cause_rates, rates) AS found
 JOIN inequality(rates, simulations => 0) AS wanted USING (measure)
 GROUP BY measure, wanted.value
 ORDER BY measure;
+
+SELECT verify('vaping-related disorder is a chemical effect', cause_of('U07.0', 'nchs113') = cause_of('J68', 'nchs113'));
+SELECT verify('ICD-9''s external causes are refused where ICD-10 has no such code',
+  bool_and(error_of(format('SELECT cause_of(%L)', code)) LIKE '%an ICD-9 code%'))
+FROM unnest('{E8120,E812,E8211,E9000,E900,E9554}'::text[]) AS code;

@@ -133,3 +133,34 @@ SELECT verify('Sullivan''s guide from age 1', max(gap(found.value, healthy)) FIL
 FROM belgium, given,
   healthy_life_expectancy(counts, survey, age, sex => 'female') AS found,
   healthy_life_expectancy(rates, survey, age, sex => 'female') AS of_survey;
+
+-- Years lost from wide bands, against those from single ages.
+CREATE TEMP TABLE banded AS
+WITH scheme (name, cuts) AS (VALUES
+  ('single', ARRAY(SELECT generate_series(0, 100))),
+  ('usual', ARRAY[0, 1] || ARRAY(SELECT generate_series(5, 85, 5))),
+  ('fives', ARRAY(SELECT generate_series(0, 90, 5))),
+  ('open at 75', ARRAY[0, 1] || ARRAY(SELECT generate_series(5, 75, 5))),
+  ('tens', ARRAY[0, 1] || ARRAY(SELECT generate_series(5, 85, 10))),
+  ('wide', '{0,15,45,65,75}'),
+  ('wide below 35', ARRAY[0, 15] || ARRAY(SELECT generate_series(35, 85, 5))))
+SELECT name, sex, ethnicity, cause, schedule_agg(band, deaths, population) AS schedule
+FROM scheme, us_causes, width_bucket(age, cuts) AS i, numrange(cuts[i], cuts[i + 1]) AS band
+WHERE year = 2019 AND cause <> 'covid'
+GROUP BY name, sex, ethnicity, cause;
+
+WITH reference AS (SELECT schedule_agg(age, deaths / 2, population) AS lowest FROM us WHERE year = 2019),
+lost AS (
+  SELECT name, sex, ethnicity, cause, kind, (years).value, 'wide_bands' = ANY (status_codes((years).status)) AS is_flagged
+  FROM banded, reference,
+    LATERAL (VALUES (1, potential_years_lost(schedule)), (2, years_of_life_lost(schedule, lowest))) AS v(kind, years))
+SELECT verify('years lost are within 3%, or have a status',
+    max(miss(lost.value, single.value)) FILTER (WHERE lost.is_flagged IS NOT TRUE), 0.03),
+  verify('five-year bands have none', bool_and(lost.is_flagged IS NOT TRUE) FILTER (WHERE lost.name IN ('usual', 'fives')))
+FROM lost JOIN lost AS single USING (sex, ethnicity, cause, kind)
+WHERE single.name = 'single';
+
+SELECT verify('some causes alone are not taken for all', bool_and('causes_missing' = ANY (status_codes(status))))
+FROM cause_elimination((
+  SELECT group_schedules_agg(cause, age, deaths, population) FROM us_causes
+  WHERE (year, sex, ethnicity) = (2019, 'male', 'Black') AND cause IN ('cancer', 'cvd')));

@@ -273,6 +273,8 @@ CODE(57, nobody_survives, CAUTION, "the rate at age <age> is so high that nobody
 /* Measures of inequality. */
 CODE(58, one_group, INVALID, "<measure> needs two groups or more", "check the query's GROUP BY and filters")
 CODE(59, no_weight, NOTE, "left out for having no weight: <groups>", "")
+CODE(164, sizes_unknown, CAUTION, "given rates have no population, so the groups count as equal in size",
+	"give group_schedules_agg each group's population")
 CODE(60, no_value, INVALID, "no value or weight for <groups>", "pool such groups, or leave them out")
 WORDING(no_cause_rate, no_value, "a group has no rate for this cause", SAME_CURE)
 CODE(61, ranks_missing, INVALID, "a rank is NULL", "give each group one, or leave such groups out")
@@ -340,6 +342,14 @@ CODE(77, different_exposure, INVALID, "the exposure of <cause> is not that of th
 	"add up each cause's deaths, and give it the whole exposure once")
 CODE(78, only_cause, INVALID, "nobody would die in the open band without this cause",
 	"give all causes, or lower `open_age`")
+WORDING(stands_for_all, only_cause, "this row gives the deaths from all causes, and cannot be eliminated",
+	"leave it out of the result")
+CODE(161, causes_missing, INVALID, "too few infants die of these causes for them to be all causes",
+	"add the remaining deaths as a cause, or all deaths as the cause 'all'")
+CODE(162, cause_exceeds_all, INVALID, "<cause> has more deaths at some age than <all>",
+	"give the deaths from all causes under that name")
+CODE(163, wide_bands, CAUTION, "<share:.0f>% of the years come from bands that are too wide to place a death in",
+	"use bands of five years or less, up to 85 and over")
 CODE(79, short_reference, INVALID, "the reference starts at age <age>, and the deaths at <first_age>",
 	"leave the younger ones out")
 WORDING(late_standard, short_reference, "the standard starts at age <age>",
@@ -474,6 +484,7 @@ WORDING(parameter_on_bound, on_bound, "on its bound, so it has no standard error
 CODE(103, undetermined, CAUTION, "the data does not determine it, so it has no standard error",
 	"try a law with fewer parameters")
 CODE(104, from_standard, NOTE, "taken from the standard", "")
+WORDING(same_as_standard, from_standard, "held at zero, as in the standard", SAME_CURE)
 CODE(105, law_for_older_ages, CAUTION, "<law> suits ages from <age>",
 	"consider `from_age`|"
 	"leave the younger ages out")

@@ -199,7 +199,7 @@ static const Cause nchs113[] = {
     {"Emphysema", "J43"},
     {"Asthma", "J45-J46"},
     {"Other chronic lower respiratory diseases", "J44 J47"},
-    {"Pneumoconioses and chemical effects", "J60-J66 J68"},
+    {"Pneumoconioses and chemical effects", "J60-J66 J68 U07.0"},
     {"Pneumonitis due to solids and liquids", "J69"},
     {"Other respiratory diseases", "J00-J06 J30-J39 J67 J70-J98"},
     {"Peptic ulcer", "K25-K28"},

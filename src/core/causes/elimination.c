@@ -2,67 +2,13 @@
 
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
+#include "core/causes/all_causes.h"
 #include "core/life_tables/expectancy.h"
 #include "core/rates/direct.h"
-#include "core/schedules/common_bands.h"
-#include "core/schedules/group_checks.h"
 #include "core/schedules/weights.h"
 
 /* The derivatives are taken by adding so much of a death. */
 #define STEP 1e-4
-
-/* Returns false if another cause has given a different one. */
-static bool
-take_exposure(Schedule *total, const Schedule *cause)
-{
-	double own = 0;
-
-	for (int i = 0; i < cause->count && !isnan(cause->ages[i]); i++)
-	{
-		int band = count_below(nextafter(cause->ages[i], INFINITY), total->ages, total->count) - 1;
-		double *shared = &total->exposure[band];
-
-		own += cause->exposure[i];
-		if (i + 1 < cause->count && cause->ages[i + 1] < total->ends[band])
-			continue;
-		if (own > 0 && *shared > 0 && fabs(own - *shared) > 1e-9 * own)
-			return false;
-		*shared = isnan(own) || own > *shared ? own : *shared;
-		own = 0;
-	}
-	return true;
-}
-
-static Schedule
-all_causes(const Groups *causes)
-{
-	CellCollector collector = new_collector_with(causes->count > 0 && causes->members[0].errors);
-
-	for (const Schedule *cause = causes->members; cause < causes->members + causes->count; cause++)
-	{
-		if (cause->kind != KIND_COUNTS)
-			return no_cells(STATUS(needs_counts, "causes need"));
-		for (int i = 0; i < cause->count; i++)
-		{
-			CellError error = error_in_total(cause, i);
-
-			error.squared_exposure /= causes->count;
-			collect_with_error(&collector, (double[]){0, 0, cause->ages[i], cause->ends[i]},
-			                   (Amounts){cause->deaths[i]}, error);
-		}
-	}
-
-	Schedule collected = collected_cells(&collector, NULL, false),
-	         total = has_ends(&collected) ? pool_overlapping_bands(&collected) : collected;
-
-	check_cells(&total);
-	for (int c = 0; c < causes->count; c++)
-		if (!take_exposure(&total, &causes->members[c]))
-			return no_cells(STATUS(different_exposure, causes->names[c]));
-	total.status = joined_statuses(causes->status, members_status(causes));
-	add_status(&total.status, total_cause_doubt(causes));
-	return total;
-}
 
 typedef struct Removal
 {
@@ -188,7 +134,8 @@ Elimination *
 eliminate_causes(const Groups *causes, AgeRange range, LifeOptions options, double level)
 {
 	Elimination *found = NEW(Elimination, causes->count);
-	Schedule total = all_causes(causes), bands = life_table_bands(&total, range, options);
+	int total_cause;
+	Schedule total = all_causes(causes, &total_cause), bands = life_table_bands(&total, range, options);
 	Status status = table_doubts(&total, &bands, options);
 	Removal removal = {&bands,
 	                   new_life_table(&bands, options),
@@ -202,7 +149,9 @@ eliminate_causes(const Groups *causes, AgeRange range, LifeOptions options, doub
 	for (int c = 0; c < causes->count; c++)
 	{
 		found[c] = (Elimination){NAN, no_estimate(NULL), no_estimate(NULL)};
-		if (bands.count > 0)
+		if (c == total_cause)
+			found[c].gain.status = found[c].risk.status = STATUS(stands_for_all);
+		else if (bands.count > 0)
 		{
 			set_deaths(&removal, &causes->members[c]);
 			found[c] = eliminate(&removal, level);

@@ -40,14 +40,22 @@ starts_as_code(const char *text)
 	return is_letter(text[0]) && is_digit(text[1]) && is_digit(text[2]);
 }
 
-/* ICD-9's external causes run from E800 to E999, and ICD-10's chapter IV ends at E90. */
+/*
+ * ICD-9's external causes run from E800 to E999. ICD-10's chapter IV has no E81 or E82, and ends at E90,
+ * which has no subdivisions.
+ */
 static bool
 is_icd9(const char *text)
 {
 	if (is_digit(text[0]))
 		return strspn(text, DIGITS) >= 3 && !text[strspn(text, DIGITS ".X-")];
-	return text[0] == 'E' && starts_as_code(text) &&
-	       (strncmp(text, "E91", 3) >= 0 || (text[1] >= '8' && is_digit(text[3]) && text[4] == '.'));
+	if (text[0] != 'E' || !starts_as_code(text) || text[1] < '8')
+		return false;
+
+	int category = 10 * (text[1] - '0') + text[2] - '0';
+
+	return category > 90 ||
+	       (is_digit(text[3]) && (category == 81 || category == 82 || category == 90 || text[4] == '.'));
 }
 
 static const char *

@@ -23,7 +23,7 @@ read_tidy_code(const char *text, size_t length, Code *code)
 {
 	if (length < 3 || length > 5 || text[0] < 'A' || text[0] > 'Z' || !is_digit(text[1]) ||
 	    !is_digit(text[2]) || !is_digit(text[length - 1]) || (length == 5 && text[3] != '.') ||
-	    (text[0] == 'E' && text[1] == '9'))
+	    (text[0] == 'E' && text[1] >= '8'))
 		return false;
 	*code = (Code){(text[0] - 'A') * 100 + (text[1] - '0') * 10 + text[2] - '0',
 	               length == 3 ? NO_SUBDIVISION : text[length - 1] - '0'};

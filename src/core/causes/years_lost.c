@@ -6,6 +6,23 @@
 #include "core/base/group_notes.h"
 #include "core/schedules/weights.h"
 
+/* A death counts at the middle of its band. Our own rule keeps the error of that under 3% in real tables. */
+#define WIDEST_BAND 5
+#define EARLIEST_OPEN_BAND 85
+#define TOLERATED_SHARE 0.1
+
+static Status
+wide_bands_doubt(const Schedule *bands, const double *weights)
+{
+	double from_wide = 0, in_all = dot(weights, bands->deaths, bands->count);
+
+	for (int i = 0; i < bands->count; i++)
+		if (isinf(bands->ends[i]) ? bands->ages[i] < EARLIEST_OPEN_BAND
+		                          : bands->ends[i] - bands->ages[i] > WIDEST_BAND)
+			from_wide += weights[i] * bands->deaths[i];
+	return from_wide > TOLERATED_SHARE * in_all ? STATUS(wide_bands, 100 * from_wide / in_all) : NULL;
+}
+
 /* The sum of the deaths, each times its band's weight. */
 static Estimate
 weighted_deaths(const Schedule *bands, const double *weights, double level)
@@ -24,7 +41,7 @@ weighted_deaths(const Schedule *bands, const double *weights, double level)
 	                   ? weighted_count_estimate(value, variance, of_deaths, bands->count, level)
 	                   : log_normal_estimate(value, sqrt(weighted_rate_variance(bands, of_rates)), level);
 
-	sum.status = bands->status;
+	sum.status = joined_statuses(bands->status, wide_bands_doubt(bands, weights));
 	if (isnan(sum.se))
 		add_status(&sum.status, STATUS(given_rates));
 	return sum;
@@ -83,6 +100,23 @@ expectancy_at(const LifeTable *table, double age)
 	           : band->expectancy + (age - band->age) / band->width * (band[1].expectancy - band->expectancy);
 }
 
+/* The mean expectancy at death of those who die at this age or later, which is e-dagger at that age. */
+static double
+expectancy_of_dead(const LifeTable *table, double age)
+{
+	double deaths = 0, years = 0;
+
+	for (const LifeBand *band = table->bands; band < table->bands + table->count; band++)
+	{
+		double from = fmax(age, band->age), end = band->age + band->width;
+		double share = isinf(end) ? 1 : fmax(0, end - from) / band->width;
+
+		deaths += share * band_deaths(band);
+		years += share * band_deaths(band) * expectancy_at(table, isinf(end) ? from : (from + end) / 2);
+	}
+	return deaths > 0 ? years / deaths : expectancy_at(table, age);
+}
+
 Estimate
 years_of_life_lost(const Schedule *given, const Schedule *reference, LifeOptions life,
                    const Standard *standard, RateOptions options)
@@ -107,9 +141,8 @@ years_of_life_lost(const Schedule *given, const Schedule *reference, LifeOptions
 	add_status(&doubt, of_reference.status);
 	add_status(&bands.status, about_input("the reference", doubt));
 	for (int i = 0; i < bands.count; i++)
-		years[i] =
-		    expectancy_at(&table, isinf(bands.ends[i]) ? bands.ages[i] + expectancy_at(&table, bands.ages[i])
-		                                               : (bands.ages[i] + bands.ends[i]) / 2);
+		years[i] = isinf(bands.ends[i]) ? expectancy_of_dead(&table, bands.ages[i])
+		                                : expectancy_at(&table, (bands.ages[i] + bands.ends[i]) / 2);
 	return standard ? standardized_sum(&bands, years, standard, options)
 	                : weighted_deaths(&bands, years, options.level);
 }

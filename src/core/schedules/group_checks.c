@@ -64,33 +64,44 @@ is_explained(const double *surplus, int count, double total)
 	       (count >= MANY_CELLS && under == 0 && over <= TOTAL_WITH_UNKNOWN.above * total);
 }
 
-static Status
-total_doubt(const Groups *groups, bool are_causes)
+/* The group that is the sum of the others, or -1. */
+static int
+sum_of_other_groups(const Groups *groups, bool are_causes)
 {
 	int total = half_of_deaths(groups);
 
 	if (total < 0)
-		return NULL;
+		return -1;
 
 	const Cells *own = &groups->members[total];
 	Cells surplus = surplus_of(groups, total);
 
 	if (!is_explained(surplus.deaths, surplus.count, known_sum(own->deaths, own->count)) ||
 	    !(are_causes || is_explained(surplus.exposure, surplus.count, known_sum(own->exposure, own->count))))
-		return NULL;
-	return STATUS(total_group, groups->names[total]);
+		return -1;
+	return total;
 }
 
 Status
 total_group_doubt(const Groups *populations)
 {
-	return total_doubt(populations, false);
+	int total = sum_of_other_groups(populations, false);
+
+	return total < 0 ? NULL : STATUS(total_group, populations->names[total]);
+}
+
+int
+sum_of_other_causes(const Groups *causes)
+{
+	return sum_of_other_groups(causes, true);
 }
 
 Status
 total_cause_doubt(const Groups *causes)
 {
-	return total_doubt(causes, true);
+	int total = sum_of_other_causes(causes);
+
+	return total < 0 ? NULL : STATUS(total_group, causes->names[total]);
 }
 
 Status

@@ -7,6 +7,8 @@
 /* Each gives a status, or NULL. */
 Status total_group_doubt(const Groups *populations);
 Status total_cause_doubt(const Groups *causes);
+/* The index of that cause, or -1. */
+int sum_of_other_causes(const Groups *causes);
 Status shared_exposure_doubt(const Groups *populations);
 
 /*
