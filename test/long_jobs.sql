@@ -127,6 +127,7 @@ FROM (VALUES
   ('smoothed_schedules(areas)'),
   ('area_inequality(areas)'),
   ('cause_elimination(many_schedules)'),
+  ('expected_chi2(array_fill(10, ARRAY[50000]), 0.2)'),
   ('segments(turns, simulations => 100)'),
   ('average_change(turns, simulations => 100)'),
   ($$joinpoint_fit(series, selection => 'permutation')$$),

@@ -199,6 +199,7 @@ INSERT INTO sound VALUES
   ('probability_of_dying from_age', '30'),
   ('probability_of_dying to_age', '70'),
   ('slope', '0.1'),
+  ('excess_fraction', '0.2'),
   ('lifespan_estimate measure', $$'sd'$$),
   ('parse_period label', $$'2020-W05'$$),
   ('parse_sex label', $$'F'$$),

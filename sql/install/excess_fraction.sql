@@ -15,3 +15,7 @@ CREATE FUNCTION excess_fraction_mc(observed float8[], expected float8[], simulat
 CREATE FUNCTION naive_bias(expected float8[], true_ratio float8 DEFAULT 1, seed integer DEFAULT 1,
     simulations integer DEFAULT 10000)
   RETURNS TABLE (measure text, true_value float8, naive_value float8, status text) COST 5000 ROWS 4 IN_C 'naive_bias';
+
+-- The mean of Pearson's chi-square for groups with these expected counts, if the excess fraction is as given.
+CREATE FUNCTION expected_chi2(expected float8[], excess_fraction float8, simulations integer DEFAULT 10000,
+    seed integer DEFAULT 1) RETURNS float8 COST 5000 IN_C 'expected_chi2';

@@ -23,8 +23,10 @@ CREATE FUNCTION compare_laws(schedule mortality_schedule, from_age float8 DEFAUL
     converged boolean, status text) COST 5000 ROWS 19 IN_C 'compare_laws';
 
 -- Relates a schedule to a standard one: Brass's logit model with 1 or 2 parameters, or Hannerz's with 4.
+-- vary takes the place of parameters, and fits only some of Hannerz's: level, infant, adult, old.
 CREATE FUNCTION brass_fit(schedule mortality_schedule, standard mortality_schedule, parameters integer DEFAULT 2,
-    from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL)
+    from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL
+    SINCE_0_3_0 vary text DEFAULT NULL)
   RETURNS law_model COST 5000 IN_C 'brass_fit';
 
 -- Fits one law to many groups. vary lists what differs between them: level, infant, adult, old.

@@ -8,3 +8,6 @@ ALTER FUNCTION forecast_indicators(model surface_model, horizon integer, standar
 ALTER FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer, standard age_standard, sex text, level
     float8, seed integer, simulations integer, jump_off text, per float8)
   RENAME TO mortineq_forecast_inequality_0_2_0;
+ALTER FUNCTION brass_fit(schedule mortality_schedule, standard mortality_schedule, parameters integer,
+    from_age float8, to_age float8, open_age float8)
+  RENAME TO mortineq_brass_fit_0_2_0;

@@ -56,3 +56,6 @@ ALTER FUNCTION describe_file(file bytea, encoding text, separator text, decimal_
 ALTER FUNCTION describe_file(file text, encoding text, separator text, decimal_mark text, dash text, totals boolean,
     columns jsonb, sex_codes text[], open_age float8, to_age float8, all_labels boolean)
   RENAME TO mortineq_describe_file_0_2_0;
+ALTER FUNCTION brass_fit(schedule mortality_schedule, standard mortality_schedule, parameters integer,
+    from_age float8, to_age float8, open_age float8)
+  RENAME TO mortineq_brass_fit_0_2_0;

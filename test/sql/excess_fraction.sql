@@ -37,6 +37,12 @@ stretched AS (
 SELECT verify('Table 3.2', max(gap(value, fraction)), 0.001)
 FROM stretched;
 
+SELECT verify('its expected chi-squares', max(miss(expected_chi2(means, fraction), chi2)), 0.01)
+FROM curve, (
+  SELECT array_agg(mean) AS means
+  FROM (SELECT expected * sum(observed) OVER () / sum(expected) OVER () AS mean FROM denmark) AS scaled) AS all_means;
+SELECT verify('with no excess, the mean is the degrees of freedom', gap(expected_chi2('{10,20,30}', 0), 2), 1e-12);
+
 -- Table 3.1: the naive measures of 50 groups. Its rows for infinitely many cases give the true values.
 CREATE TEMP TABLE bias (
   true_ratio float8, cases float8, ratio float8, excess_fraction float8, dissimilarity float8, gini float8);

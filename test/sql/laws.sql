@@ -229,3 +229,23 @@ SELECT error_of($$SELECT law_fit(typical_schedule(1), 'gomperz')$$),
   error_of($$SELECT mortality_law('gompertz', '{1}')$$),
   error_of($$SELECT joint_law_fit(group_schedules_agg(g, schedule), 'gompertz', 'infant') FROM districts$$),
   error_of('SELECT life_expectancy(model) FROM joint');
+
+-- Subsets of the parameters of Hannerz's relation, on a schedule that departs from its standard by θ0 and θ2 alone.
+CREATE TEMP TABLE related AS
+WITH standard AS (
+  SELECT age, typical_rate(age) AS rate, 1 - exp(-sum(typical_rate(age)) OVER (ORDER BY age)) AS dead
+  FROM generate_series(0, 95) AS age),
+own AS (SELECT age, rate, ln(1 + dead / (1 - dead) * exp(0.3 - 5e-5 * (age + 1) ^ 2)) AS hazard_so_far FROM standard),
+by_age AS (SELECT age, rate, hazard_so_far - lag(hazard_so_far, 1, 0) OVER (ORDER BY age) AS own_rate FROM own)
+SELECT schedule_agg(numrange(age, age + 1), 1e6 * own_rate, 1e6) AS schedule,
+  schedule_agg(numrange(age, age + 1), 1e6 * rate, 1e6) AS standard
+FROM by_age;
+
+SELECT verify('level and adult alone come back', max(gap(estimate, wanted) / scale), 0.02)
+FROM related, coefficients(brass_fit(schedule, standard, vary => 'level, adult'))
+JOIN (VALUES ('theta0', 0.3, 0.3), ('theta1', 0, 1e-9), ('theta2', -1e-4, 1e-4), ('theta3', 0, 1e-9))
+  AS truth(term, wanted, scale) USING (term);
+SELECT verify('the level alone is Brass''s one parameter', miss(own.aic, brass.aic), 1e-9),
+  verify('the level can be held too', adult.parameters[1][1] = 0 AND adult.rank = 1 AND adult.converged)
+FROM related, brass_fit(schedule, standard, vary => 'level') AS own, brass_fit(schedule, standard, 1) AS brass,
+  brass_fit(schedule, standard, vary => 'adult') AS adult;

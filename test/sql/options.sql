@@ -10,6 +10,7 @@ INSERT INTO option_value VALUES
   ('standard', 'Segi'),
   ('sex', 'male'),
   ('sheet', '1'),
+  ('vary', 'level'),
   ('meanings', '{"5+": "5-9"}'),
   ('histories', '{NULL}'),
   ('accept', '{few_deaths}'),

@@ -232,6 +232,33 @@ sorted_expected(const double *expected, int count)
 	return sorted;
 }
 
+static Experiment
+new_experiment(const double *sorted, int count, double total, Simulation simulation)
+{
+	return (Experiment){count,
+	                    sorted,
+	                    total,
+	                    simulation,
+	                    new_random(0, 0),
+	                    new_random(0, 0),
+	                    NEW(double, count),
+	                    NEW(double, count),
+	                    NEW(double, count),
+	                    filled(count, 1),
+	                    NEW(double, simulation.draws),
+	                    NAN,
+	                    NAN};
+}
+
+double
+expected_chi_square(const double *expected, int count, double fraction, Simulation simulation)
+{
+	const double *sorted = sorted_expected(expected, count);
+	Experiment e = new_experiment(sorted, count, sum_of(sorted, count), simulation);
+
+	return count < 2 ? NAN : chi_square_at(&e, -log1p(-fraction), NAN);
+}
+
 static Status
 total_row_doubt(const double *observed, const double *expected, int count)
 {
@@ -274,19 +301,7 @@ excess_fraction(const double *observed, const double *expected, int count, Exces
 		lowest = fmin(lowest, observed[i] / (scale * expected[i]));
 	}
 
-	Experiment e = {count,
-	                sorted,
-	                sum_value(total),
-	                simulation,
-	                new_random(0, 0),
-	                new_random(0, 0),
-	                NEW(double, count),
-	                NEW(double, count),
-	                NEW(double, count),
-	                filled(count, 1),
-	                NEW(double, simulation.draws),
-	                NAN,
-	                NAN};
+	Experiment e = new_experiment(sorted, count, sum_value(total), simulation);
 	ExcessFraction result = no_excess_fraction(total_row_doubt(observed, expected, count));
 
 	result.naive = fmax(0, 1 - lowest);

@@ -18,6 +18,8 @@ typedef struct ExcessFraction
 
 ExcessFraction excess_fraction(const double *observed, const double *expected, int count, ExcessLimits method,
                                Simulation simulation);
+/* The mean of Pearson's chi-square at a true excess fraction; missing for fewer than two groups. */
+double expected_chi_square(const double *expected, int count, double fraction, Simulation simulation);
 ExcessFraction no_excess_fraction(Status status);
 void check_expected_count(double expected);
 

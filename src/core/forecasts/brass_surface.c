@@ -53,7 +53,7 @@ fit_brass_surface(const Cells *surface, const Schedule *standard, const Law *law
 	for (int t = 0; t < data->period_count; t++)
 	{
 		Schedule period = known_cells(data, t, t + 1);
-		LawModel fit = fit_relation(&period, standard ? standard : &all, law, ALL_AGES);
+		LawModel fit = fit_relation(&period, standard ? standard : &all, law, 0, ALL_AGES);
 		keep_period(&model, t, &fit);
 		if (fit.groups > 0)
 			continue;

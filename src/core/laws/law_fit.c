@@ -56,6 +56,8 @@ parameter_note(const LawLikelihood *likelihood, const double *working, const Env
 
 	if (is_held(likelihood->law, k))
 		return STATUS(from_standard);
+	if (likelihood->zeros >> k & 1)
+		return STATUS(same_as_standard);
 	if (shared == to_working(parameter, parameter->lower) ||
 	    shared == to_working(parameter, parameter->upper))
 		return STATUS(parameter_on_bound);
@@ -146,7 +148,8 @@ model_at(const LawLikelihood *likelihood, double *working, const char **names, b
 	                  NEW(double, groups *count *(count + likelihood->role_count)),
 	                  likelihood->standard ? *likelihood->standard : (Curve){0},
 	                  (Schedule *) likelihood->schedules,
-	                  count - is_held(likelihood->law, count - 1) + (groups - 1) * likelihood->role_count,
+	                  count - is_held(likelihood->law, count - 1) - __builtin_popcount(likelihood->zeros) +
+	                      (groups - 1) * likelihood->role_count,
 	                  saturated + optimum.value,
 	                  fmax(0, -2 * optimum.value),
 	                  true,
@@ -210,6 +213,9 @@ fit_searched_law(LawSearch *search, const Schedule *selected, const Law *law, co
 
 	LawLikelihood likelihood =
 	    new_law_likelihood(law, standard, memcpy(NEW(Schedule, 1), selected, sizeof(Schedule)), 1, 0);
+
+	likelihood.zeros = held_at_zero(search, law);
+
 	LawModel model = model_at(&likelihood, copy_of(working, likelihood.count), NULL, converged);
 
 	add_status(&model.status, selected->status);
@@ -255,7 +261,7 @@ standard_curve(const Schedule *standard, Status *status)
 }
 
 LawModel
-fit_relation(const Schedule *given, const Schedule *standard, const Law *law, AgeRange range)
+fit_relation(const Schedule *given, const Schedule *standard, const Law *law, int zeros, AgeRange range)
 {
 	Status problem = NULL;
 	Schedule bands = law_bands(given, range);
@@ -274,8 +280,10 @@ fit_relation(const Schedule *given, const Schedule *standard, const Law *law, Ag
 	                     ? fit_law(standard, find_law("hannerz5", false), ALL_AGES)
 	                     : no_law_model(NULL, NULL);
 
-	return fit_searched_law(new_law_search(&bands, &curve, shape.groups ? shape.parameters[4] : 0.1), &bands,
-	                        law, &curve);
+	LawSearch *search = new_law_search(&bands, &curve, shape.groups ? shape.parameters[4] : 0.1);
+
+	hold_at_zero(search, law, zeros);
+	return fit_searched_law(search, &bands, law, &curve);
 }
 
 static void

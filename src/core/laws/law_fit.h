@@ -27,7 +27,9 @@ LawModel no_law_model(const Law *law, Status status);
 Schedule law_bands(const Schedule *given, AgeRange range);
 LawModel fit_searched_law(LawSearch *search, const Schedule *selected, const Law *law, const Curve *standard);
 LawModel fit_law(const Schedule *given, const Law *law, AgeRange range);
-LawModel fit_relation(const Schedule *given, const Schedule *standard, const Law *law, AgeRange range);
+/* `zeros` has a bit for each parameter that is held at zero. */
+LawModel fit_relation(const Schedule *given, const Schedule *standard, const Law *law, int zeros,
+                      AgeRange range);
 LawModel fit_joint_law(Groups groups, const Law *law, int vary, AgeRange range);
 LawModel given_law(const Law *law, const double *parameters, int count);
 

@@ -153,7 +153,7 @@ maximize_law(const LawLikelihood *likelihood, double *working, double tolerance,
 
 		lower[shared + k] = to_working(parameter, parameter->lower);
 		upper[shared + k] = to_working(parameter, parameter->upper);
-		fixed[shared + k] = is_held(likelihood->law, k);
+		fixed[shared + k] = is_held(likelihood->law, k) || (likelihood->zeros >> k & 1);
 	}
 	return maximize(&(Likelihood){.count = count,
 	                              .first = first,

@@ -14,6 +14,7 @@ typedef struct LawLikelihood
 	int groups, count;
 	int role_count, roles[ROLES];
 	int reference; /* the group with no offsets */
+	int zeros;     /* a bit for each parameter that stays at zero */
 } LawLikelihood;
 
 LawLikelihood new_law_likelihood(const Law *law, const Curve *standard, const Schedule *schedules, int groups,

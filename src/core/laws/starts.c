@@ -24,6 +24,7 @@ static const char *const feature_names[FEATURES] = {
 typedef struct Found
 {
 	bool known, finite, converged;
+	int zeros;
 	double working[LAW_PARAMETERS], parameters[LAW_PARAMETERS];
 } Found;
 
@@ -110,6 +111,18 @@ new_law_search(const Schedule *selected, const Curve *standard, double standard_
 	return search;
 }
 
+void
+hold_at_zero(LawSearch *search, const Law *law, int zeros)
+{
+	search->found[law - laws].zeros = zeros;
+}
+
+int
+held_at_zero(const LawSearch *search, const Law *law)
+{
+	return search->found[law - laws].zeros;
+}
+
 static bool
 is_named(const char *text, size_t length, const char *name)
 {
@@ -143,6 +156,7 @@ read_start(LawSearch *search, const Law *law, const LawStart *start, double *wor
 		double value = named_value(search, parent, text, length) *
 		               (text[length] == '*' ? strtod(text + length + 1, NULL) : 1);
 
+		value = held_at_zero(search, law) >> k & 1 ? 0 : value;
 		working[k] = to_working(&law->parameters[k], logged ? log(value) : value);
 		text += strcspn(text, " ");
 		text += *text == ' ';
@@ -163,6 +177,7 @@ best_working_values(LawSearch *search, const Law *law, bool *converged)
 		double fine =
 		    fmax(1e-9 * fmin(1, search->deaths), 1e-12 * fmin(search->deaths, 1e6) + 1e-14 * search->deaths);
 
+		likelihood.zeros = found->zeros;
 		for (const LawStart *start = law->starts; start->values; start++)
 		{
 			double value = read_start(search, law, start, working)

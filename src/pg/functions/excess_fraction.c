@@ -121,3 +121,18 @@ SQL_FUNCTION(naive_bias)
 	}
 	return end_rows(&rows, NULL);
 }
+
+SQL_FUNCTION(expected_chi2)
+{
+	if (is_null_arg(fcinfo, "expected"))
+		PG_RETURN_NULL();
+
+	double fraction = number_arg(fcinfo, "excess_fraction", 0, 0.999);
+	Simulation simulation = {.seed = seed_arg(fcinfo), .draws = draws_arg(fcinfo)};
+	int count = 0;
+	const double *expected = numbers_arg(fcinfo, "expected", MAX_GROUPS, &count);
+	double mean = expected_chi_square(expected, count, fraction, simulation);
+
+	fcinfo->isnull = !isfinite(mean);
+	PG_RETURN_FLOAT8(mean);
+}

@@ -29,11 +29,16 @@ SQL_FUNCTION(law_fit)
 SQL_FUNCTION(brass_fit)
 {
 	Schedule schedule = cells_arg(fcinfo, "schedule"), standard = cells_arg(fcinfo, "standard");
+	int parameters = DatumGetInt32(datum_arg(fcinfo, "parameters"));
+	const char *vary = has_arg(fcinfo, "vary") ? text_arg(fcinfo, "vary") : NULL;
+	/* The parameters of Hannerz's relation are in the order of the roles. */
+	int all = (1 << ROLES) - 1, varied = vary ? parse_roles(vary) : all;
 
+	if (vary && varied == 0)
+		core_fail(FAULT_VALUE, "For example: vary => 'level, old'.", "vary names no parameter");
 	return law_model_result(fcinfo,
-	                        fit_relation(&schedule, &standard,
-	                                     relation_with(DatumGetInt32(datum_arg(fcinfo, "parameters")), true),
-	                                     age_range_args(fcinfo)));
+	                        fit_relation(&schedule, &standard, relation_with(vary ? ROLES : parameters, true),
+	                                     all & ~varied, age_range_args(fcinfo)));
 }
 
 /* As one text, whether it came so or as an array. */
