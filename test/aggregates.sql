@@ -21,6 +21,7 @@ SELECT counted.*, numrange(age, nullif(age + 10, 100)) AS band, numrange(n, n + 
   smr(1 + deaths, 10) AS estimate, own.*
 FROM counted, LATERAL (
   SELECT schedule_agg(start, deaths + start, exposure) AS schedule,
+    rate_schedule_agg(start, (deaths + start) / exposure) AS rates,
     surface_agg(period, start, deaths, exposure) AS surface,
     surface_agg(period, start, deaths, exposure, 2 * deaths) AS weighted
   FROM generate_series(0, 90, 30) AS start) AS own;
@@ -62,6 +63,7 @@ INSERT INTO sound VALUES
   ('probability', 'exposure / 2000'),
   ('rank', 'part'),
   ('rate', 'exposure / 2000'),
+  ('rates', 'rates'),
   ('respondents', 'exposure'),
   ('schedule', 'schedule'),
   ('se', 'exposure / 1000'),

@@ -31,6 +31,10 @@ CREATE AGGREGATE group_schedules_agg(grp "any", age AGE_TYPE, deaths float8, exp
 CREATE AGGREGATE group_schedules_agg(grp "any", schedule mortality_schedule) RETURNS group_schedules
   STATE 32768 GATHER 'stored_group_add' FINISH 'schedule_final' COST 2000;
 
+-- Gathers published death rates by group, with each group's population as its weight.
+CREATE AGGREGATE group_schedules_agg(grp "any", rates mortality_schedule, population float8) RETURNS group_schedules
+  STATE 32768 GATHER 'sized_rates_add' FINISH 'schedule_final' COST 2000;
+
 -- Gathers weighted sums by age. variance is the sum of the deaths' squared weights.
 CREATE AGGREGATE schedule_agg(age AGE_TYPE, deaths float8, exposure float8, variance float8)
   RETURNS mortality_schedule STATE 4096 GATHER 'weighted_schedule_add' FINISH 'schedule_final' COST 200;

@@ -122,3 +122,22 @@ FROM wanted;
 WITH adults AS (SELECT schedule_agg(age, 1, 10) AS from_30 FROM generate_series(30, 90) AS age)
 SELECT DISTINCT value, status
 FROM adults, compare_distributions(typical_schedule(1), from_30);
+
+-- Published rates with each group's population, against counts from the groups' stationary populations.
+CREATE TEMP TABLE published AS
+SELECT g, people, age, factor * typical_rate(age) AS rate
+FROM (VALUES (1, 2, 9e5), (2, 1, 1e5)) AS made_up(g, factor, people), generate_series(30, 100) AS age;
+WITH rates AS (SELECT g, people, rate_schedule_agg(age, rate) AS rates FROM published GROUP BY g, people),
+years AS (
+  SELECT *, exp(rate - sum(rate) OVER (PARTITION BY g ORDER BY age))
+    * CASE age WHEN 100 THEN 1 ELSE 1 - exp(-rate) END / rate AS lived
+  FROM published),
+counted AS (SELECT g, age, rate, people * lived / sum(lived) OVER (PARTITION BY g) AS exposure FROM years)
+SELECT verify('published rates take weights', max(miss(weighted.value, wanted.value)), 1e-9),
+  verify('and say so where they have none',
+    bool_and(('sizes_unknown' = ANY (status_codes(plain.status))) = (measure <> 'ptv')))
+FROM distribution_inequality((SELECT group_schedules_agg(g, rates, people) FROM rates)) AS weighted
+JOIN distribution_inequality((SELECT group_schedules_agg(g, rates) FROM rates)) AS plain USING (measure)
+JOIN distribution_inequality((SELECT group_schedules_agg(g, age, rate * exposure, exposure) FROM counted),
+  simulations => 0) AS wanted USING (measure)
+WHERE measure IN ('ptv', 'weighted_tv', 'idmi', 'life_expectancy');

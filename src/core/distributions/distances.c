@@ -214,6 +214,10 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 		items[m].estimate.status = m == KL ? NULL : STATUS(sampled_pairs, PARTNERS * groups.count);
 	if (isinf(items[KL].estimate.value))
 		items[KL].estimate = no_estimate(STATUS(infinite_divergence));
+	for (int m = 0; m < DISTRIBUTION_MEASURES; m++)
+		if (m == WEIGHTED_TV || m == IDMI || m == EXPECTANCY ||
+		    (m >= NON_OVERLAP && m <= OUTSURVIVAL && groups.count > 2))
+			add_status(&items[m].estimate.status, in_order ? NULL : unknown_sizes_doubt(&groups));
 	return result;
 }
 

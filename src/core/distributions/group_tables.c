@@ -126,6 +126,14 @@ simulate_tables(Groups *groups, const Resampling *given, const char *const *name
 	return result;
 }
 
+Status
+unknown_sizes_doubt(const Groups *groups)
+{
+	CellKind kind = groups->members[0].kind;
+
+	return kind == KIND_RATES || kind == KIND_PROBABILITIES ? STATUS(sizes_unknown) : NULL;
+}
+
 bool
 prepare_several(Groups *groups, AgeRange range, LifeOptions options)
 {

@@ -29,3 +29,5 @@ bool prepare_several(Groups *groups, AgeRange range, LifeOptions options);
 /* The named measures of the tables, with their limits and the groups' status. */
 Measures simulate_tables(Groups *groups, const Resampling *given, const char *const *names,
                          Simulation simulation);
+/* For the measures that weigh groups by their size. */
+Status unknown_sizes_doubt(const Groups *groups);

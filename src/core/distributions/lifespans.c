@@ -99,6 +99,7 @@ split_lifespan_variation(Groups groups, AgeRange range, LifeOptions options, Sim
 
 	GroupTables tables = new_group_tables(&groups, options);
 
+	add_status(&groups.status, unknown_sizes_doubt(&groups));
 	return simulate_tables(&groups, &(Resampling){COUNT_OF(names), is_gap, &tables, measure_split}, names,
 	                       simulation);
 }

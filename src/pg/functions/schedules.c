@@ -80,6 +80,17 @@ SQL_FUNCTION(stored_group_add)
 	PG_RETURN_POINTER(state);
 }
 
+SQL_FUNCTION(sized_rates_add)
+{
+	ARGUMENTS(GRP, RATES, POPULATION);
+	State *state = error_state(fcinfo, KEY_WORDS);
+	uint64_t key[KEY_WORDS] = {0};
+
+	label_key(fcinfo, state, key);
+	gather_sized_rates(fcinfo, RATES, state, key);
+	PG_RETURN_POINTER(state);
+}
+
 /* A given rate or probability is held as deaths over an exposure of one, which counts its rows. */
 SQL_FUNCTION(rate_add)
 {

@@ -143,24 +143,15 @@ gather_weighted_row(FunctionCallInfo fcinfo, int index, State *state, uint64_t *
 	sum_add(&state->tallies[TALLY_WEIGHTED], 1);
 }
 
-void
-gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
+static void
+gather_cells(State *state, uint64_t *key, Cells cells, bool is_null)
 {
-	bool is_untyped =
-	    PG_NARGS() == index + 1 && this_call(fcinfo)->last_type == TEXTOID && !PG_ARGISNULL(index);
-	Cells cells =
-	    is_untyped ? cells_of(written_composite(fcinfo, PG_GETARG_DATUM(index), TEXTOID, "mortality_surface"))
-	               : cells_at(fcinfo, index);
-
 	if (cells.kind != KIND_COUNTS && state->cells.shape.key_words < KEY_WORDS)
 		core_fail(FAULT_VALUE, "Add up schedules of deaths and exposure instead.",
 		          "schedules of rates cannot be added up");
-	if (cells.kind == KIND_FITTED)
-		core_fail(FAULT_VALUE, "Fit the groups together with joint_law_fit, and pass that model.",
-		          "separately fitted schedules cannot be gathered");
 	if (cells.count > 0 && state->cells.shape.key_words == KEY_WORDS)
 		keep_number(state, SETTING_KIND, cells.kind);
-	if (cells.count == 0 && !PG_ARGISNULL(index))
+	if (cells.count == 0 && !is_null)
 		keep_status(state, NO_CELL, cells.status);
 	if (cells.kind == KIND_COUNTS)
 	{
@@ -185,6 +176,48 @@ gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
 	}
 	if (cells.count > 0 && cells.status)
 		keep_status(state, accumulator_find(&state->cells, key, state->cells.shape.key_words), cells.status);
+}
+
+void
+gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
+{
+	bool is_untyped =
+	    PG_NARGS() == index + 1 && this_call(fcinfo)->last_type == TEXTOID && !PG_ARGISNULL(index);
+	Cells cells =
+	    is_untyped ? cells_of(written_composite(fcinfo, PG_GETARG_DATUM(index), TEXTOID, "mortality_surface"))
+	               : cells_at(fcinfo, index);
+
+	if (cells.kind == KIND_FITTED && state->cells.shape.key_words == KEY_WORDS)
+		core_fail(FAULT_VALUE, "Fit the groups together with joint_law_fit, and pass that model.",
+		          "separately fitted schedules cannot be gathered");
+	gather_cells(state, key, cells, PG_ARGISNULL(index));
+}
+
+/* They are held as fitted rates are, with the population in place of each band's exposure. */
+void
+gather_sized_rates(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key)
+{
+	Cells cells = cells_at(fcinfo, index);
+	double population = amount_at(fcinfo, index + 1, "a population");
+
+	if (cells.kind == KIND_PROBABILITIES)
+		core_fail(FAULT_VALUE, "Use rate_schedule_agg on the life table's mx.",
+		          "a schedule of probabilities takes no population");
+	if (!(population > 0))
+		core_fail(FAULT_VALUE, "Leave out groups with no people.", "a population must be above zero");
+
+	Cells sized = new_cells(cells.count);
+
+	sized.ages = cells.ages;
+	sized.ends = cells.kind == KIND_COUNTS ? likely_ends(&cells) : cells.ends;
+	sized.kind = KIND_FITTED;
+	sized.status = cells.status;
+	for (int i = 0; i < cells.count; i++)
+	{
+		sized.deaths[i] = cells.exposure[i] > 0 ? population * band_rate(&cells, i) : NAN;
+		sized.exposure[i] = population;
+	}
+	gather_cells(state, key, sized, PG_ARGISNULL(index));
 }
 
 /* Whole ages are at hand in order, which spares many small groups a second hash table and a sort. */

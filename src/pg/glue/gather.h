@@ -148,6 +148,8 @@ void gather_weighted_row(FunctionCallInfo fcinfo, int index, State *state, uint6
 
 /* Adds the cells of a stored schedule or surface. */
 void gather_stored(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);
+/* Adds a schedule of given rates, and the size of its population from the next argument. */
+void gather_sized_rates(FunctionCallInfo fcinfo, int index, State *state, uint64_t *key);
 /* With the doubts about the rows as their status. */
 Cells gathered_cells(const State *state, bool by_period);
 
