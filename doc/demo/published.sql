@@ -24,3 +24,11 @@ JOIN finland_composition AS marital USING (sex, period)
 WHERE kind = 'observed' AND grp <> 'Total'
   AND (education.factor, education.level) = ('education', left(grp, 1))
   AND (marital.factor, marital.level) = ('marital', right(grp, 1));
+
+-- Nor are rates by age. These cells have the printed model's rates in one band of all ages.
+CREATE VIEW finland_cells AS
+SELECT sex, period, left(grp, 1) AS education, right(grp, 1) AS marital, age, 1e6 * share AS exposure,
+  1000 * share * model.sdr AS deaths
+FROM finland
+JOIN finland_sdr AS model USING (sex, period, grp), (VALUES (numrange(30, NULL))) AS ages(age)
+WHERE model.kind = 'model';

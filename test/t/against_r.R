@@ -1,4 +1,4 @@
-# Usage: against_r.R (glm | pyears | chapters) FILE. Prints CSV.
+# Usage: against_r.R JOB FILE. Prints CSV.
 arguments <- commandArgs(trailingOnly = TRUE)
 job <- arguments[1]
 rows <- read.csv(arguments[2], fileEncoding = "latin1")
@@ -96,7 +96,31 @@ by_li_lee <- function() {
 }
 
 models <- c("a * b + x", "a * x + b", "a + a:x", "(a + b) * factor(x)")
+# The standard error of the years lost from 40 to 70 with low education, by linearisation within strata.
+by_sandwich <- function() {
+  rows <- rows[rows$education != "", ]
+  design <- model.matrix(~ relevel(factor(education), "low"), rows)
+  each_person <- function(beta) {
+    slope <- beta[4] / 100
+    level <- drop(design %*% beta[1:3])
+    hazard <- exp(level) * (exp(slope * (rows$exit_age - 70)) - exp(slope * (rows$entry_age - 70))) / slope
+    rows$weight / mean(rows$weight) * (rows$died * (level + slope * (rows$exit_age - 70)) - hazard)
+  }
+  years_lost <- function(beta) {
+    slope <- beta[4] / 100
+    alive <- function(age) exp(-exp(beta[1]) * (exp(slope * (age - 70)) - exp(slope * (40 - 70))) / slope)
+    30 - integrate(alive, 40, 70)$value
+  }
+  deviance <- function(beta) -sum(each_person(beta))
+  fit <- optim(c(-4, 0, 0, 9), deviance, method = "BFGS", hessian = TRUE, control = list(reltol = 1e-14))
+  derivatives <- function(f) apply(diag(1e-5, 4), 2, function(step) (f(fit$par + step) - f(fit$par - step)) / 2e-5)
+  influence <- derivatives(each_person) %*% solve(fit$hessian, derivatives(years_lost))
+  clusters <- aggregate(list(total = drop(influence)), rows[c("stratum", "psu")], sum)
+  data.frame(se = sqrt(sum(tapply(clusters$total, clusters$stratum, function(total) length(total) * var(total)))))
+}
+
 result <- switch(job,
+  survey = by_sandwich(),
   glm = do.call(rbind, lapply(models, by_glm)),
   ons = by_ons(),
   li_lee = by_li_lee(),

@@ -9,7 +9,7 @@ for page in README.md doc/*.md; do
 	grep -q '^```sql' "$page" || continue
 	createdb --maintenance-db template1 --template postgres page
 	case $page in
-	doc/refresh.md | doc/reporting.md | doc/scaling.md) ;; # These have tests of their own, with more servers.
+	doc/papers.md | doc/refresh.md | doc/reporting.md | doc/scaling.md) ;; # These have tests of their own.
 	doc/neighbours.md)
 		if has_extension postgis; then
 			PGDATABASE=page check_page "$page"

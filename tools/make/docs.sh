@@ -7,4 +7,4 @@ start_with_extension
 sql -f tools/reference.sql >doc/reference.md
 tools/make/demo.sh >/dev/null
 cp build/demo/deaths.svg doc/deaths.svg
-MORTINEQ_REWRITE=1 tools/make/test.sh manual refresh drivers fdw citus
+MORTINEQ_REWRITE=1 tools/make/test.sh manual papers refresh drivers fdw citus
