@@ -20,6 +20,21 @@ SELECT categories, reason
 FROM suppress((SELECT tabulate_agg(ARRAY[n::text], ('{1,1,8,20}'::int[])[n]) FROM generate_series(1, 4) AS n))
 WHERE reason IS NOT NULL;
 
+-- A reader may run suppress on every table that fits a release, and keep those that give its pattern.
+WITH release AS MATERIALIZED (
+  SELECT a, b, c, array_agg(count ORDER BY categories) AS shown
+  FROM generate_series(1, 18) AS a, generate_series(1, 19 - a) AS b, generate_series(1, 20 - a - b) AS c,
+    generate_series(1, 21 - a - b - c) AS d,
+    suppress(ROW('{A,B,C,D,E}', ARRAY[a, b, c, d, 30])::cross_tabulation)
+  GROUP BY a, b, c, d),
+candidates AS (
+  SELECT count(*) AS tables, min(a) = max(a) AS is_pinned, bool_or((a, b, c) = (4, 4, 4)) AS has_three_fours
+  FROM release WHERE shown[1] IS NULL GROUP BY shown HAVING min(a) < 5)
+SELECT verify('replaying the method does not pin counts just below the threshold',
+    NOT bool_or(is_pinned AND has_three_fours)),
+  verify('and pins few others', sum(tables) FILTER (WHERE is_pinned) < 0.02 * sum(tables))
+FROM candidates;
+
 -- After a revision, the small count is large, but the earlier release stays as it was.
 CREATE TEMP TABLE earlier AS
 SELECT array_agg(categories) FILTER (WHERE count IS NULL) AS hidden,

@@ -71,6 +71,16 @@ can_move(const Choice *choice, int cell)
 	       (table_count(choice->table, cell) > 0 || is_secret(choice->cells[cell]));
 }
 
+static bool
+is_on_bound(const Choice *choice, int cell, double bound)
+{
+	double count = table_count(choice->table, cell);
+	bool is_lower = bound <= !choice->rule.hides_zeros;
+
+	return can_move(choice, cell) && is_secret(choice->cells[cell]) &&
+	       (is_lower ? count <= bound : count == bound);
+}
+
 static Leeway
 leeway_of_secrets(const Choice *choice, double *all_room)
 {
@@ -85,20 +95,25 @@ leeway_of_secrets(const Choice *choice, double *all_room)
 }
 
 /*
- * A hidden cell is at least one if zeros are shown, and at least zero otherwise. Cells at that floor can only
- * rise, so two of them with a known sum are both known. None is, so long as all of them can rise together:
- * that rise is this leeway's secret shift.
+ * Small counts lie between two bounds. The lower is one if zeros are shown, and else zero. The upper is known
+ * to a reader who can tell from the pattern which cells are small. Cells on one bound can only move one way,
+ * so a known sum of them gives all of them away. It does not if they can all move together, so this null
+ * space must keep that vector.
  */
 static Leeway
-leeway_of_floor(const Choice *choice, double *all_room)
+leeway_at_bound(const Choice *choice, double bound, double *all_room)
 {
-	int count = choice->table->cells.count, end = choice->first_secret;
-	Leeway leeway = new_leeway(end, end, count, all_room);
+	int count = choice->table->cells.count, end = choice->first_secret, on_bound = 0;
 	Move moves[MOST_TOTALS];
-	bool has_floor = false;
 
+	for (int cell = 0; cell < count; cell++)
+		on_bound += is_on_bound(choice, cell, bound);
+
+	Leeway leeway = new_leeway(end, end, on_bound > 0 ? count : 0, all_room);
+
+	if (on_bound == 0)
+		return leeway;
 	leeway.secret_shift = NEW(uint32_t, end);
-
 	for (int cell = 0; cell < count; cell++)
 	{
 		if (!can_move(choice, cell))
@@ -106,16 +121,13 @@ leeway_of_floor(const Choice *choice, double *all_room)
 
 		int own = moves_of(choice, cell, end, moves);
 
-		if (!is_secret(choice->cells[cell]) || table_count(choice->table, cell) > !choice->rule.hides_zeros)
-		{
+		if (!is_on_bound(choice, cell, bound))
 			add_shift(&leeway, moves, own);
-			continue;
-		}
-		has_floor = true;
-		for (int i = 0; i < own; i++)
-			leeway.secret_shift[moves[i].place]++;
+		else
+			for (int i = 0; i < own; i++)
+				leeway.secret_shift[moves[i].place]++;
 	}
-	return has_floor ? leeway : new_leeway(end, end, 0, all_room);
+	return leeway;
 }
 
 void
@@ -127,15 +139,18 @@ suppress_cells(const CrossTable *table, SuppressionRule rule, Visibility *cells)
 	if (choice.first_secret == table->cells.count)
 		return;
 
-	double all_room = 0;
-	Leeway leeways[] = {leeway_of_secrets(&choice, &all_room), leeway_of_floor(&choice, &all_room)};
+	double all_room = 0, lowest = !rule.hides_zeros, highest = ceil(rule.least_shown) - 1;
+	Leeway leeways[] = {leeway_of_secrets(&choice, &all_room), leeway_at_bound(&choice, lowest, &all_room),
+	                    leeway_at_bound(&choice, highest > lowest ? highest : NAN, &all_room)};
 
 	for (int place = 0; place < choice.first_secret; place++)
 	{
 		Visibility *cell = &cells[choice.order[place]];
-		bool reveals = showing_reveals(&leeways[0], place) || showing_reveals(&leeways[1], place);
+		bool reveals = false;
 
 		core_check_cancel();
+		for (int i = 0; i < COUNT_OF(leeways) && !reveals; i++)
+			reveals = showing_reveals(&leeways[i], place);
 		if (reveals)
 			*cell = *cell == CELL_SHOWN_BEFORE ? CELL_WITHDRAWN : CELL_SECONDARY;
 		for (int i = 0; i < COUNT_OF(leeways); i++)
