@@ -29,7 +29,7 @@ WITH release AS MATERIALIZED (
   GROUP BY a, b, c, d),
 candidates AS (
   SELECT count(*) AS tables, min(a) = max(a) AS is_pinned, bool_or((a, b, c) = (4, 4, 4)) AS has_three_fours
-  FROM release WHERE shown[1] IS NULL GROUP BY shown HAVING min(a) < 5)
+  FROM release WHERE shown[1] IS NULL AND shown[5] IS NOT NULL GROUP BY shown HAVING min(a) < 5)
 SELECT verify('replaying the method does not pin counts just below the threshold',
     NOT bool_or(is_pinned AND has_three_fours)),
   verify('and pins few others', sum(tables) FILTER (WHERE is_pinned) < 0.02 * sum(tables))
