@@ -8,7 +8,7 @@
 #include "core/base/checks.h"
 #include "core/base/limits.h"
 
-/* From this mean on, a Poisson variable is drawn as a normal one corrected for skew. */
+/* From this mean on, a Poisson variable is drawn by the Cornish-Fisher expansion of a normal one. */
 #define LARGE_MEAN 40
 
 double
@@ -80,21 +80,22 @@ quantile_of(double *values, int count, double p)
 }
 
 /*
- * Percentile limits of a gap never reach zero, and sit too high. So a gap's limits invert a test: they
- * span the true gaps under which the observed one is not unusual. The truths tried stretch the observed
- * differences by these spreads, with lines between them.
+ * A percentile interval of a gap never reaches zero, and lies too high. So a gap's confidence interval
+ * comes from test inversion: it spans the true gaps under which the observed one is not rejected. The
+ * truths that are tried multiply the observed differences by the spreads on this grid, with linear
+ * interpolation between them.
  */
 static const double spreads[] = {0, 0.15, 0.3, 0.45, 0.6, 0.8, 1, 1.25, 1.6, 2.2, 3.2, 5, 10};
 
 #define SPREADS COUNT_OF(spreads)
 
-/* Under one spread: the true measure, and the range of observed ones that the test accepts. */
-typedef struct Trial
+/* The true measure under one spread, and the range of observed measures that the test accepts. */
+typedef struct AcceptanceRange
 {
 	double truth, least, most;
-} Trial;
+} AcceptanceRange;
 
-/* With fewer draws than this, limits come from their mean and standard deviation. */
+/* With fewer draws than this, an interval comes from their mean and standard deviation. */
 #define DRAWS_FOR_PERCENTILES 200
 #define FEWEST_SAMPLES 5
 /*
@@ -124,7 +125,7 @@ draws_made(const Resampling *problem, Simulation simulation)
 }
 
 static bool
-takes_normal_limits(const Resampling *problem, Simulation simulation)
+uses_normal_approximation(const Resampling *problem, Simulation simulation)
 {
 	int draws = draws_made(problem, simulation);
 
@@ -134,11 +135,12 @@ takes_normal_limits(const Resampling *problem, Simulation simulation)
 Status
 sampling_note(const Resampling *problem, Simulation simulation)
 {
-	return takes_normal_limits(problem, simulation) ? STATUS(sampled_limits, draws_made(problem, simulation))
-	                                                : NULL;
+	return uses_normal_approximation(problem, simulation)
+	           ? STATUS(sampled_limits, draws_made(problem, simulation))
+	           : NULL;
 }
 
-/* The range in which a further draw falls. */
+/* Returns the normal prediction interval of a further draw. */
 static Estimate
 normal_range(const double *draws, Simulation simulation)
 {
@@ -174,8 +176,8 @@ draw_measures(const Resampling *problem, Simulation simulation, double spread, g
 	}
 }
 
-static Trial
-gap_trial(double *draws, Simulation simulation, double truth, double chance)
+static AcceptanceRange
+acceptance_range(double *draws, Simulation simulation, double truth, double chance)
 {
 	double alpha = 1 - simulation.level, low_tail = 0;
 
@@ -184,12 +186,12 @@ gap_trial(double *draws, Simulation simulation, double truth, double chance)
 	for (int i = 0; truth > chance && i < simulation.draws; i++)
 		low_tail += (draws[i] < truth) / (double) simulation.draws;
 	low_tail = fmin(low_tail, alpha / 2);
-	return (Trial){truth, fmin(truth, quantile_of(draws, simulation.draws, alpha / 2)),
-	               quantile_of(draws, simulation.draws, 1 - alpha + low_tail)};
+	return (AcceptanceRange){truth, fmin(truth, quantile_of(draws, simulation.draws, alpha / 2)),
+	                         quantile_of(draws, simulation.draws, 1 - alpha + low_tail)};
 }
 
 static double
-truth_between(double observed, double edge, double next_edge, double truth, double next_truth)
+interpolate_truth(double observed, double edge, double next_edge, double truth, double next_truth)
 {
 	double share = (observed - edge) / (next_edge - edge);
 
@@ -197,28 +199,31 @@ truth_between(double observed, double edge, double next_edge, double truth, doub
 }
 
 static void
-set_gap_limits(Measure *measure, const Trial *trials, int count)
+invert_test(Measure *measure, const AcceptanceRange *ranges, int count)
 {
 	Estimate *gap = &measure->estimate;
 	int low = 0, high = count - 1;
 
-	while (low < count - 1 && trials[low].most < gap->value)
+	while (low < count - 1 && ranges[low].most < gap->value)
 		low++;
-	gap->lower = low == 0 ? trials[0].truth
-	                      : truth_between(gap->value, trials[low - 1].most, trials[low].most,
-	                                      trials[low - 1].truth, trials[low].truth);
-	while (high > 0 && trials[high].least > gap->value)
+	gap->lower = low == 0 ? ranges[0].truth
+	                      : interpolate_truth(gap->value, ranges[low - 1].most, ranges[low].most,
+	                                          ranges[low - 1].truth, ranges[low].truth);
+	while (high > 0 && ranges[high].least > gap->value)
 		high--;
-	gap->upper = high == count - 1 ? trials[high].truth
-	                               : truth_between(gap->value, trials[high].least, trials[high + 1].least,
-	                                               trials[high].truth, trials[high + 1].truth);
+	gap->upper = high == count - 1 ? ranges[high].truth
+	                               : interpolate_truth(gap->value, ranges[high].least, ranges[high + 1].least,
+	                                                   ranges[high].truth, ranges[high + 1].truth);
 	gap->upper = fmax(gap->upper, measure->chance);
 }
 
-/* Learns from one measure's draws under one spread. */
-static Trial
-take_draws(Measure *measure, bool is_gap, bool is_normal, double unsure_share, double spread, double truth,
-           double *draws, Simulation simulation)
+/*
+ * Takes the standard error, the chance level and the acceptance range from one measure's draws under one
+ * spread.
+ */
+static AcceptanceRange
+summarise_draws(Measure *measure, bool is_gap, bool is_normal, double unsure_share, double spread,
+                double truth, double *draws, Simulation simulation)
 {
 	Estimate *estimate = &measure->estimate,
 	         range = is_normal ? normal_range(draws, simulation) : percentile_range(draws, simulation);
@@ -235,17 +240,17 @@ take_draws(Measure *measure, bool is_gap, bool is_normal, double unsure_share, d
 	if (spread == 1)
 		estimate->se = isfinite(range.se) ? range.se : NAN;
 	if (!is_gap)
-		return (Trial){NAN, NAN, NAN};
+		return (AcceptanceRange){NAN, NAN, NAN};
 	if (!is_normal)
-		return gap_trial(draws, simulation, truth, measure->chance);
-	return (Trial){truth, fmin(truth, range.lower),
-	               range.upper + (spread > 0 ? unsure_share * fmax(0, range.value - truth) : 0)};
+		return acceptance_range(draws, simulation, truth, measure->chance);
+	return (AcceptanceRange){truth, fmin(truth, range.lower),
+	                         range.upper + (spread > 0 ? unsure_share * fmax(0, range.value - truth) : 0)};
 }
 
 static void
-simulate_limits(const Resampling *problem, Simulation simulation, Measure *measures)
+simulate_intervals(const Resampling *problem, Simulation simulation, Measure *measures)
 {
-	bool is_normal = takes_normal_limits(problem, simulation), undecided = true;
+	bool is_normal = uses_normal_approximation(problem, simulation), undecided = true;
 	double unsure_share = problem->has_age_patterns ? UNSURE_BIAS_OF_PATTERNS : UNSURE_BIAS;
 
 	simulation.draws = draws_made(problem, simulation);
@@ -253,11 +258,11 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 
 	double *draws = NEW(double, (size_t) problem->count *simulation.draws),
 	       *values = NEW(double, problem->count);
-	Trial *trials = NEW(Trial, problem->count * SPREADS);
+	AcceptanceRange *ranges = NEW(AcceptanceRange, problem->count * SPREADS);
 	gsl_rng *random = new_random(simulation.seed, 0);
 	int tried = 0;
 
-	/* When draws are expensive, use every second spread. */
+	/* When draws are expensive, use every second grid point. */
 	for (int s = 0; s < SPREADS && undecided; s += 1 + is_normal)
 	{
 		double spread = spreads[s];
@@ -271,13 +276,13 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 		for (int m = 0; m < problem->count; m++)
 		{
 			double truth = spread == 1 ? measures[m].estimate.value : values[m];
-			Trial *trial = &trials[m * SPREADS + tried];
+			AcceptanceRange *accepted = &ranges[m * SPREADS + tried];
 
-			*trial = take_draws(&measures[m], problem->is_gap && problem->is_gap[m], is_normal, unsure_share,
-			                    spread, isnan(truth) ? INFINITY : truth,
-			                    draws + (size_t) m * simulation.draws, simulation);
-			undecided |= trial->least <= measures[m].estimate.value &&
-			             (!is_normal || (isfinite(trial->most) && spread < WIDEST_SAMPLED_SPREAD));
+			*accepted = summarise_draws(&measures[m], problem->is_gap && problem->is_gap[m], is_normal,
+			                            unsure_share, spread, isnan(truth) ? INFINITY : truth,
+			                            draws + (size_t) m * simulation.draws, simulation);
+			undecided |= accepted->least <= measures[m].estimate.value &&
+			             (!is_normal || (isfinite(accepted->most) && spread < WIDEST_SAMPLED_SPREAD));
 		}
 		tried++;
 	}
@@ -286,7 +291,7 @@ simulate_limits(const Resampling *problem, Simulation simulation, Measure *measu
 		Estimate *estimate = &measures[m].estimate;
 
 		if (problem->is_gap && problem->is_gap[m])
-			set_gap_limits(&measures[m], trials + (size_t) m * SPREADS, tried);
+			invert_test(&measures[m], ranges + (size_t) m * SPREADS, tried);
 		estimate->lower = fmin(estimate->lower, estimate->value);
 		estimate->upper = fmax(estimate->upper, estimate->value);
 		if (!isfinite(measures[m].chance))
@@ -320,6 +325,6 @@ resample(const Resampling *problem, Simulation simulation)
 	for (int m = 0; m < problem->count; m++)
 		measures[m] = (Measure){NULL, bare_estimate(values[m], NULL), NAN, NAN, NAN};
 	if (simulation.draws > 0)
-		simulate_limits(problem, simulation, measures);
+		simulate_intervals(problem, simulation, measures);
 	return measures;
 }

@@ -1,4 +1,7 @@
-/* Seeded random numbers, and the one resampler that turns simulated measures into limits. */
+/*
+ * Seeded random numbers, and the parametric bootstrap that gives measures of inequality their confidence
+ * intervals.
+ */
 #pragma once
 
 #include <gsl/gsl_rng.h>
@@ -13,7 +16,7 @@ typedef struct Simulation
 	int few_groups; /* beyond so many, fewer draws are made; zero for the method's own number */
 } Simulation;
 
-/* That leave a draw in each tail. */
+/* Returns the fewest draws that leave one in each tail. */
 double fewest_draws(double level);
 /* The resampler checks this itself. A caller with long work to do before it checks it first. */
 void check_simulation_size(double measures, Simulation simulation);
@@ -22,7 +25,7 @@ void check_simulation_size(double measures, Simulation simulation);
 gsl_rng *new_random(uint32_t seed, uint32_t stream);
 void restart_random(gsl_rng *random, uint32_t seed, uint32_t stream);
 double random_normal(const gsl_rng *random);
-/* By inversion of one uniform number, so that the same stream gives like counts for like means. */
+/* Draws by the inverse transform method, so that the same stream gives similar counts for similar means. */
 double random_poisson(const gsl_rng *random, double mean);
 
 /* Reorders the values, which must not be missing. */
@@ -58,8 +61,10 @@ typedef struct Resampling
 	 * `random` is NULL, and otherwise for one sample.
 	 */
 	void (*measure)(void *context, double spread, const gsl_rng *random, double *values);
-	/* Where groups are many, a sample is dear and its measures nearly normal, so only this share of the draws
-	 * is made. Zero for all. */
+	/*
+	 * Where groups are many, a draw is expensive and its measures are nearly normal, so only this share of
+	 * the draws is made. Zero means all.
+	 */
 	double share_of_draws;
 	/* A group is a whole age pattern, whose stretched noise is less like a true difference than one rate's.
 	 */
@@ -68,8 +73,8 @@ typedef struct Resampling
 
 /* The share for so many groups, if the method makes all draws for up to `few`. */
 double draws_share(int groups, int few, Simulation simulation);
-/* A status if the limits rest on few samples and the normal distribution, or NULL. */
+/* Returns a status if the intervals rest on few draws and the normal distribution, or NULL. */
 Status sampling_note(const Resampling *problem, Simulation simulation);
 
-/* Fills in values, limits and chance; with no draws, the values alone. */
+/* Fills in the values, intervals and chance levels. With no draws, it gives the values alone. */
 Measure *resample(const Resampling *problem, Simulation simulation);

@@ -30,7 +30,10 @@ paths_from(const IndexedSurface *surfaces, int count, double jump_off, BacktestO
 	                   (PathOptions){options.forecast.horizon, .needs_all_ages = true});
 }
 
-/* As users would compute it, over the ages of the forecast; missing if the period has no data. */
+/*
+ * Computes the measure as a user would, over the ages of the forecast. It is missing if the period has no
+ * data.
+ */
 static double
 observed_value(const IndexedSurface *surface, double period, double end, BacktestOptions options)
 {

@@ -1,4 +1,4 @@
-/* Forecasts from earlier periods, set against what then happened. */
+/* Back-testing with a rolling origin: forecasts from earlier periods are compared with what then happened. */
 #pragma once
 
 #include "core/forecasts/forecast_indicators.h"

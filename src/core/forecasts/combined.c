@@ -9,17 +9,20 @@
 #include "core/surfaces/odd_end.h"
 #include "core/base/group_notes.h"
 
-/* The ages' paces part from the level's by this much a year, at these ages and in lines between them. */
+/*
+ * The drift at these ages differs from that of the level by this standard deviation a year. It is
+ * interpolated linearly between them.
+ */
 static const double tilt_ages[] = {0, 15, 30, 50, 70, 90},
                     tilt_spreads[] = {0.017, 0.022, 0.022, 0.012, 0.006, 0.005};
-/* And each age's own, by this much, as cohorts differ. */
+/* Each single age also has an error of its own in the drift, as cohorts differ. */
 #define AGE_SPREAD 0.004
 
 typedef struct Combined
 {
 	int count, steps, ages;
 	double step;
-	Courses courses;
+	LevelForecasts forecasts;
 	RecentTrend *trends;
 	AgeSpline tilts;
 	double **central, **rates; /* by group: step by age, the first as logs */
@@ -27,14 +30,14 @@ typedef struct Combined
 } Combined;
 
 static void
-draw_course(const Combined *c, Scatter scatter, const gsl_rng *random, double *levels)
+draw_level_path(const Combined *c, ErrorComponents scatter, const gsl_rng *random, double *levels)
 {
-	double lasting = scatter.start * random_normal(random), pace = scatter.pace * random_normal(random);
+	double permanent = scatter.start * random_normal(random), pace = scatter.pace * random_normal(random);
 
 	for (int step = 0; step < c->steps; step++)
 	{
-		lasting += pace * c->step + scatter.lasting * sqrt(c->step) * random_normal(random);
-		levels[step] = lasting + scatter.passing * random_normal(random);
+		permanent += pace * c->step + scatter.permanent * sqrt(c->step) * random_normal(random);
+		levels[step] = permanent + scatter.transitory * random_normal(random);
 	}
 }
 
@@ -47,7 +50,7 @@ draw_combined(void *context, const gsl_rng *random)
 	memset(c->shocks, 0, c->steps * sizeof(double));
 	memset(c->own_shocks, 0, c->steps * sizeof(double));
 	if (random)
-		draw_course(c, c->courses.common, random, c->shocks);
+		draw_level_path(c, c->forecasts.common, random, c->shocks);
 	for (int k = 0; k < COUNT_OF(tilts) && random; k++)
 		tilts[k] = tilt_spreads[k] * c->step * random_normal(random);
 	for (int x = 0; x < c->ages; x++)
@@ -59,7 +62,7 @@ draw_combined(void *context, const gsl_rng *random)
 
 		core_check_cancel();
 		if (random)
-			draw_course(c, c->courses.of_groups[g].own, random, c->own_shocks);
+			draw_level_path(c, c->forecasts.of_groups[g].own, random, c->own_shocks);
 		for (int x = 0; x < c->ages; x++)
 			c->errors[x] = random ? random_normal(random) / sqrt(3 * trend->recent_deaths[x] + 10) : 0;
 		for (int step = 0, cell = 0; step < c->steps; step++)
@@ -83,7 +86,7 @@ central_log_rates(const Combined *c, int group, const AgeTrends *trends)
 		for (int x = 0; x < c->ages; x++)
 			row[x] = before[x] - c->step * trends->falls[x];
 		move_to_level(&c->trends[group], row,
-		              level_ahead(&c->courses.of_groups[group], (step + 1) * c->step));
+		              level_ahead(&c->forecasts.of_groups[group], (step + 1) * c->step));
 	}
 	return log_rates;
 }
@@ -160,7 +163,7 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	for (int x = 0; x < ages; x++)
 		trends.middles[x] = fmin(trends.middles[x], tilt_ages[COUNT_OF(tilt_ages) - 1]);
 	c->tilts = new_age_spline(trends.middles, ages, tilt_ages, COUNT_OF(tilt_ages));
-	c->courses = (trends.is_one_cause ? plot_cause_courses : plot_courses)(c->trends, count, data);
+	c->forecasts = (trends.is_one_cause ? forecast_cause_levels : forecast_levels)(c->trends, count, data);
 	for (int g = 0; g < count; g++)
 	{
 		c->central[g] = central_log_rates(c, g, &trends);
@@ -169,7 +172,7 @@ combined_paths(const Cells *surfaces, const char *const *names, int count, int s
 	}
 	add_common_trend_doubts(statuses, data, names, count);
 	paths.group_statuses = statuses;
-	if (c->courses.is_rising)
+	if (c->forecasts.is_rising)
 		add_status(&paths.status, STATUS(rising_mortality));
 	if (trends.is_one_cause)
 		add_status(&paths.status, STATUS(own_trend));

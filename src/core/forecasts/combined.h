@@ -1,4 +1,7 @@
-/* The forecast that combines a population's own pace with that of its peers, and with the usual one. */
+/*
+ * The combined forecast, which averages a population's own rate of decline, that of its peers, and the
+ * usual one.
+ */
 #pragma once
 
 #include "core/forecasts/rate_paths.h"

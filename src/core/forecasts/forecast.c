@@ -9,15 +9,15 @@
 #include "core/surfaces/odd_end.h"
 
 /* An estimate above this is lowered to it, so that the process stays stationary. */
-#define LONGEST_MEMORY 0.98
-/* The pace is judged over so many steps, whatever the horizon. */
+#define LARGEST_PHI 0.98
+/* The rate of decline is judged over so many steps, whatever the horizon. */
 #define PACE_STEPS 10
-/* No population's rates have changed their pace by so much a year, on average over its deaths. */
+/* No population's rate of decline has changed by so much a year, on average over its deaths. */
 #define ABSURD_CHANGE_OF_PACE 0.04
 
-/* From the pairs that are one step apart. */
-static Fading
-fit_fading(const double *times, const double *deviations, int count, double step)
+/* Fits by least squares, on the pairs of deviations that are one step apart. */
+static Ar1
+fit_ar1(const double *times, const double *deviations, int count, double step)
 {
 	double before = 0, product = 0, after = 0;
 	int pairs = 0;
@@ -30,37 +30,36 @@ fit_fading(const double *times, const double *deviations, int count, double step
 		after += square(deviations[i]);
 		pairs++;
 	}
-	double memory = before > 0 ? clamp(product / before, -LONGEST_MEMORY, LONGEST_MEMORY) : 0;
-	return (Fading){
-	    memory, sqrt(fmax(0, after - 2 * memory * product + square(memory) * before) / fmax(1, pairs - 1))};
+	double phi = before > 0 ? clamp(product / before, -LARGEST_PHI, LARGEST_PHI) : 0;
+	return (Ar1){phi, sqrt(fmax(0, after - 2 * phi * product + square(phi) * before) / fmax(1, pairs - 1))};
 }
 
 static double
-faded(Fading fading, double deviation, const gsl_rng *random)
+ar1_step(Ar1 process, double deviation, const gsl_rng *random)
 {
-	return fading.memory * deviation + (random ? fading.shock * random_normal(random) : 0);
+	return process.phi * deviation + (random ? process.sigma * random_normal(random) : 0);
 }
 
 /* Periods may lie several steps apart, or have no estimate. */
 static void
-fit_walk(Forecaster *f)
+fit_random_walk(Forecaster *f)
 {
 	const Lattice *data = &f->model->data;
 	const double *indices = f->model->terms.indices;
 	int periods = data->period_count, first = 0, last = periods - 1;
-	Envelope covariance = new_envelope(f->walkers, NULL);
+	Envelope covariance = new_envelope(f->random_walks, NULL);
 	while (isnan(indices[first]))
 		first++;
 	f->span = (data->periods[last] - data->periods[first]) / f->step;
 	f->degrees_of_freedom = -1;
-	for (int i = 0; i < f->walkers; i++)
+	for (int i = 0; i < f->random_walks; i++)
 		f->drift[i] = (indices[i * periods + last] - indices[i * periods + first]) / f->span;
 	for (int t = first + 1, before = first; t < periods; t++)
 	{
 		double steps = (data->periods[t] - data->periods[before]) / f->step, shocks[MOST_INDICES];
 		if (isnan(indices[t]))
 			continue;
-		for (int i = 0; i < f->walkers; i++)
+		for (int i = 0; i < f->random_walks; i++)
 		{
 			shocks[i] = (indices[i * periods + t] - indices[i * periods + before] - steps * f->drift[i]) /
 			            sqrt(steps);
@@ -70,7 +69,7 @@ fit_walk(Forecaster *f)
 		f->degrees_of_freedom++;
 		before = t;
 	}
-	f->shocks = new_envelope(f->walkers, NULL);
+	f->shocks = new_envelope(f->random_walks, NULL);
 	envelope_factor(&f->shocks, &covariance, NULL, NULL);
 }
 
@@ -108,7 +107,7 @@ fit_cohorts(Forecaster *f)
 	}
 	for (int c = 0; c < known; c++)
 		terms[c] -= intercept + slope * cohorts[c];
-	f->cohort_fading = fit_fading(cohorts, terms, known, 1);
+	f->cohort_process = fit_ar1(cohorts, terms, known, 1);
 	return true;
 }
 
@@ -116,16 +115,16 @@ static void
 draw_indices(Forecaster *f, const gsl_rng *random, const Forecaster *leader)
 {
 	int count = f->model->form->indices;
-	/* Drawing the shocks' scale and the drift makes the limits Student's. */
-	double scale = random && f->walkers ? 1 / sqrt(gsl_ran_chisq(random, f->degrees_of_freedom)) : 0,
+	/* Drawing the shocks' variance and the drift gives the prediction intervals Student's t distribution. */
+	double scale = random && f->random_walks ? 1 / sqrt(gsl_ran_chisq(random, f->degrees_of_freedom)) : 0,
 	       errors[MOST_INDICES] = {0}, normals[MOST_INDICES] = {0};
-	for (int i = 0; random && i < f->walkers; i++)
+	for (int i = 0; random && i < f->random_walks; i++)
 		errors[i] = random_normal(random) / sqrt(f->span);
 	for (double *now = f->indices + count; now < f->indices + (size_t) (f->steps + 1) * count; now += count)
 		for (int i = 0; i < count; i++)
 		{
-			if (i >= f->walkers)
-				now[i] = faded(f->index_fading, now[i - count], random);
+			if (i >= f->random_walks)
+				now[i] = ar1_step(f->index_process, now[i - count], random);
 			else if (leader)
 				now[i] = leader->indices[now + i - f->indices];
 			else
@@ -156,8 +155,9 @@ draw_forecast(Forecaster *f, const gsl_rng *random, const Forecaster *leader)
 {
 	draw_indices(f, random, leader);
 	for (int c = f->last_known + 1; c < f->cohort_count; c++)
-		f->cohort_terms[c] = f->cohort_line[c] +
-		                     faded(f->cohort_fading, f->cohort_terms[c - 1] - f->cohort_line[c - 1], random);
+		f->cohort_terms[c] =
+		    f->cohort_line[c] +
+		    ar1_step(f->cohort_process, f->cohort_terms[c - 1] - f->cohort_line[c - 1], random);
 	for (int step = 0; step < f->steps; step++)
 		set_step_rates(f, step + 1, f->rates + (size_t) step * f->model->data.age_count);
 }
@@ -238,12 +238,12 @@ new_forecaster(const SurfaceModel *model, int steps, bool from_observed)
 		f.indices[i] = model->terms.indices[(i + 1) * periods - 1];
 	if (isnan(sum_of(f.indices, count)))
 		return no_forecaster(STATUS(last_period_not_estimated));
-	if (f.walkers > 0)
-		fit_walk(&f);
-	if (periods < 3 || (f.walkers > 0 && f.degrees_of_freedom < 1))
+	if (f.random_walks > 0)
+		fit_random_walk(&f);
+	if (periods < 3 || (f.random_walks > 0 && f.degrees_of_freedom < 1))
 		return no_forecaster(STATUS(too_few_periods, "a forecast", "three"));
-	if (f.walkers < count)
-		f.index_fading = fit_fading(data->periods, model->terms.indices + periods, periods, f.step);
+	if (f.random_walks < count)
+		f.index_process = fit_ar1(data->periods, model->terms.indices + periods, periods, f.step);
 	if (model->cohort_count > 0 && !fit_cohorts(&f))
 		return no_forecaster(STATUS(too_few_cohorts));
 	if (model->cohort_count > 0 && !keeps_pace(&f))

@@ -6,22 +6,22 @@
 #include "core/base/envelope.h"
 #include "core/forecasts/surface_model.h"
 
-/* Deviations from a level, each `memory` times the one before plus a shock. */
-typedef struct Fading
+/* A first-order autoregression: each deviation is phi times the one before, plus a shock of size sigma. */
+typedef struct Ar1
 {
-	double memory, shock;
-} Fading;
+	double phi, sigma;
+} Ar1;
 
 typedef struct Forecaster
 {
 	const SurfaceModel *model;
 	int steps; /* zero, and a status, if the model has no forecast */
 	double step;
-	/* The first indices take a joint random walk; the rest fade. */
-	int walkers;
+	/* The first indices follow a multivariate random walk with drift, and the rest an autoregression. */
+	int random_walks;
 	double drift[MOST_INDICES], span, degrees_of_freedom;
 	Envelope shocks;
-	Fading index_fading, cohort_fading;
+	Ar1 index_process, cohort_process;
 	/* Cohorts run from the last period's oldest; those after `last_known` are simulated around a line. */
 	int cohort_count, last_known;
 	double *cohort_line, *cohort_terms;
@@ -31,6 +31,8 @@ typedef struct Forecaster
 } Forecaster;
 
 Forecaster new_forecaster(const SurfaceModel *model, int steps, bool from_observed);
-/* Sets the rates of one path, or of the central one if `random` is NULL. It follows the walk of `leader`, if
- * given. */
+/*
+ * Sets the rates of one simulated path, or of the central forecast if `random` is NULL. If a `leader` is
+ * given, the path shares its random walk.
+ */
 void draw_forecast(Forecaster *forecaster, const gsl_rng *random, const Forecaster *leader);

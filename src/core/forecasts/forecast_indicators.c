@@ -22,7 +22,7 @@ enum
 static const char *const measure_names[] = {"sdr",       "life_expectancy",      "aid", "gini", "ptv",
                                             "group_sdr", "group_life_expectancy"};
 
-typedef struct Outlook
+typedef struct IndicatorPaths
 {
 	int count, bands, horizon, per_step;
 	bool of_groups;
@@ -30,17 +30,17 @@ typedef struct Outlook
 	Population population;
 	double *rates, *sizes; /* group by age; the sizes stay those of the last period */
 	int *delays;           /* the steps until a cohort is in the middle of each band; NULL for no cohorts */
-} Outlook;
+} IndicatorPaths;
 
 static double
-expectancy_at(Outlook *o, const double *rates)
+expectancy_at(IndicatorPaths *o, const double *rates)
 {
 	set_life_table_rates(&o->population.table, rates);
 	return o->population.table.bands[0].expectancy;
 }
 
 static void
-measure_step(Outlook *o, int step, double *values)
+measure_step(IndicatorPaths *o, int step, double *values)
 {
 	Population *population = &o->population;
 	for (int g = 0; g < o->count; g++)
@@ -71,7 +71,7 @@ measure_step(Outlook *o, int step, double *values)
 static void
 measure_path(void *context, double spread, const gsl_rng *random, double *values)
 {
-	Outlook *o = context;
+	IndicatorPaths *o = context;
 
 	o->paths->draw(o->paths->context, random);
 	for (int step = 0; step < o->horizon; step++)
@@ -83,7 +83,7 @@ measure_path(void *context, double spread, const gsl_rng *random, double *values
 
 /* Sets each group's sizes, and returns the ages with their total. */
 static Schedule
-last_exposure(Outlook *o, const Lattice *data)
+last_exposure(IndicatorPaths *o, const Lattice *data)
 {
 	Schedule total = lattice_schedule(data, NEW(double, o->bands), NEW(double, o->bands));
 	for (int g = 0; g < o->count; g++)
@@ -218,15 +218,15 @@ forecast_indicators(RatePaths *paths, ForecastOptions options, Simulation simula
 
 	int count = paths->groups, bands = paths->data->age_count;
 	Status rate_status = NULL;
-	Outlook o = {count,
-	             bands,
-	             options.horizon,
-	             result.per_step,
-	             options.names != NULL,
-	             paths,
-	             .rates = NEW(double, (size_t) count *bands),
-	             .sizes = NEW(double, (size_t) count *bands),
-	             .delays = options.with_cohort ? NEW(int, bands) : NULL};
+	IndicatorPaths o = {count,
+	                    bands,
+	                    options.horizon,
+	                    result.per_step,
+	                    options.names != NULL,
+	                    paths,
+	                    .rates = NEW(double, (size_t) count *bands),
+	                    .sizes = NEW(double, (size_t) count *bands),
+	                    .delays = options.with_cohort ? NEW(int, bands) : NULL};
 	Schedule ages = last_exposure(&o, paths->data);
 
 	if (ages.count != bands)

@@ -11,7 +11,8 @@ typedef struct PathOptions
 	int steps;
 	bool from_observed;
 	bool needs_all_ages;
-	int refits; /* to deaths that are drawn anew (Brouhns et al. 2005); only for one model */
+	int refits; /* the number of bootstrap refits to Poisson draws (Brouhns et al. 2005); only for one model
+	             */
 	uint32_t seed;
 } PathOptions;
 

@@ -8,18 +8,18 @@
 #define PACE_MEMORY 0.82
 /* How far a population's pace lies from the usual one in the long run, and a group's from the common one. */
 #define PACE_SPREAD 0.008
-/* The share of a well-measured pace's distance from the usual one that goes on. */
+/* A well-measured drift keeps this share of its distance from the usual one. */
 #define OWN_SHARE 0.6
-/* The years in which a group's own pace fades by the factor e. */
+/* A group's own drift falls by the factor e in so many years. */
 #define GROUP_PACE_YEARS 10
-/* A change of pace that no past foretells, however calm. */
+/* The drift may change by this much even after a calm past. */
 #define COMMON_CHANGE 0.003
 #define OWN_CHANGE 0.0026
 /* The size of a year's lasting shock is at least this, and is measured over so many periods. */
 #define LEAST_LASTING_SHOCK 0.004
 #define SCATTER_PERIODS 25
 
-/* Each of a step's two passing shocks has this share of its variance. */
+/* The change between two periods holds two transitory shocks, each with this share of its variance. */
 #define PASSING_SHARE 0.42
 
 /* The shares of a group's own pace, and of that pace's standard error, that are taken as uncertain. */
@@ -56,10 +56,10 @@ changes_of(const double *levels, const Lattice *axes)
 
 typedef struct Pace
 {
-	double value, variance; /* the second, for a unit of variance in each level */
+	double value, variance; /* the second is the variance, if each level has a variance of one */
 } Pace;
 
-/* The slope of a line that weighs recent levels more. */
+/* Returns the slope by discounted least squares, which weighs recent levels more. */
 static Pace
 recent_pace(const double *levels, const Lattice *axes)
 {
@@ -83,7 +83,7 @@ recent_pace(const double *levels, const Lattice *axes)
 	return (Pace){pace.value / spread, pace.variance / square(spread)};
 }
 
-/* Of recent changes less others, which may be NULL, over a step. */
+/* Returns the variance of the recent changes over one step, after taking off `others` unless that is NULL. */
 static double
 step_variance(const double *changes, const double *others, const Lattice *axes)
 {
@@ -103,19 +103,20 @@ step_variance(const double *changes, const double *others, const Lattice *axes)
 	return count > 1 ? fmax(0, squares - square(sum) / count) / (count - 1) : 0;
 }
 
-/* Most of a step's variance is that of two passing shocks, such as winters and Poisson noise. */
-static Scatter
+/* Most of the variance of a change comes from transitory shocks, such as hard winters and Poisson noise. */
+static ErrorComponents
 split_variance(double variance, double noise, double step)
 {
-	double passing = fmax(PASSING_SHARE * variance, noise),
-	       lasting = fmax(variance - 2 * passing, square(LEAST_LASTING_SHOCK) * step / 2);
+	double transitory = fmax(PASSING_SHARE * variance, noise),
+	       permanent = fmax(variance - 2 * transitory, square(LEAST_LASTING_SHOCK) * step / 2);
 
-	return (Scatter){sqrt(passing / 2), sqrt(passing), sqrt(lasting / step)};
+	return (ErrorComponents){sqrt(transitory / 2), sqrt(transitory), sqrt(permanent / step)};
 }
 
-/* By Kalman's filter, for levels that move at this pace. */
+/* Estimates the last true level with the Kalman filter, for levels that have this drift. */
 static void
-set_last_level(Course *course, const double *levels, const Lattice *axes, double pace, Scatter total)
+set_last_level(LevelForecast *forecast, const double *levels, const Lattice *axes, double pace,
+               ErrorComponents total)
 {
 	double variance = DIFFUSE_VARIANCE;
 
@@ -123,14 +124,14 @@ set_last_level(Course *course, const double *levels, const Lattice *axes, double
 	{
 		double years = t > 0 ? axes->periods[t] - axes->periods[t - 1] : 0;
 
-		course->level += pace * years;
-		variance += (square(total.lasting) + square(PACE_SPREAD)) * years;
+		forecast->level += pace * years;
+		variance += (square(total.permanent) + square(PACE_SPREAD)) * years;
 		if (isnan(levels[t]))
 			continue;
 
-		double gain = variance / (variance + square(total.passing));
+		double gain = variance / (variance + square(total.transitory));
 
-		course->level += gain * (levels[t] - course->level);
+		forecast->level += gain * (levels[t] - forecast->level);
 		variance *= 1 - gain;
 	}
 }
@@ -155,10 +156,10 @@ mean_changes(double *const *changes, const double *weights, int count, int perio
 	return means;
 }
 
-Courses
-plot_courses(const RecentTrend *trends, int count, const Lattice *axes)
+LevelForecasts
+forecast_levels(const RecentTrend *trends, int count, const Lattice *axes)
 {
-	Courses courses = {NEW(Course, count)};
+	LevelForecasts forecasts = {NEW(LevelForecast, count)};
 	double **changes = NEW(double *, count), *paces = NEW(double, count), *weights = NEW(double, count),
 	       *errors = NEW(double, count), step = period_step(axes), surplus = 0, noise = 0;
 
@@ -168,11 +169,11 @@ plot_courses(const RecentTrend *trends, int count, const Lattice *axes)
 
 		changes[g] = changes_of(trends[g].levels, axes);
 
-		Scatter total = split_variance(step_variance(changes[g], NULL, axes), trends[g].noise, step);
+		ErrorComponents total = split_variance(step_variance(changes[g], NULL, axes), trends[g].noise, step);
 
-		set_last_level(&courses.of_groups[g], trends[g].levels, axes, pace.value, total);
+		set_last_level(&forecasts.of_groups[g], trends[g].levels, axes, pace.value, total);
 		paces[g] = pace.value;
-		errors[g] = pace.variance * square(total.passing);
+		errors[g] = pace.variance * square(total.transitory);
 		weights[g] = 1 / (errors[g] + square(PACE_SPREAD));
 		surplus += weights[g] * (pace.value - trends[g].usual_pace);
 		noise += square(weights[g]) * trends[g].noise;
@@ -182,57 +183,62 @@ plot_courses(const RecentTrend *trends, int count, const Lattice *axes)
 	const double *means = mean_changes(changes, weights, count, axes->period_count);
 
 	surplus /= total;
-	courses.common =
+	forecasts.common =
 	    split_variance(fmax(0, step_variance(means, NULL, axes) - 2 * noise / square(total)), 0, step);
-	courses.common.pace = sqrt(square(COMMON_CHANGE) + square((1 - OWN_SHARE) * surplus) +
-	                           (1 - reliability) * square(OWN_SHARE * PACE_SPREAD) / count);
-	courses.is_rising = dot(weights, paces, count) / total >
-	                    RISING_ERRORS * sqrt(dot(weights, errors, count) / total / count);
+	forecasts.common.pace = sqrt(square(COMMON_CHANGE) + square((1 - OWN_SHARE) * surplus) +
+	                             (1 - reliability) * square(OWN_SHARE * PACE_SPREAD) / count);
+	forecasts.is_rising = dot(weights, paces, count) / total >
+	                      RISING_ERRORS * sqrt(dot(weights, errors, count) / total / count);
 	for (int g = 0; g < count; g++)
 	{
-		Course *course = &courses.of_groups[g];
+		LevelForecast *forecast = &forecasts.of_groups[g];
 		double trust = square(PACE_SPREAD) * weights[g];
 
-		course->pace = trends[g].usual_pace + OWN_SHARE * reliability * surplus;
-		course->own_pace = trust * (paces[g] - trends[g].usual_pace - surplus);
-		course->own = split_variance(step_variance(changes[g], means, axes), trends[g].noise, step);
-		course->own.pace = sqrt(square(OWN_CHANGE) + square(UNSURE_OWN_PACE * course->own_pace) +
-		                        (count > 1) * trust * errors[g] * square(UNSURE_OWN_ERROR));
+		forecast->pace = trends[g].usual_pace + OWN_SHARE * reliability * surplus;
+		forecast->own_pace = trust * (paces[g] - trends[g].usual_pace - surplus);
+		forecast->own = split_variance(step_variance(changes[g], means, axes), trends[g].noise, step);
+		forecast->own.pace = sqrt(square(OWN_CHANGE) + square(UNSURE_OWN_PACE * forecast->own_pace) +
+		                          (count > 1) * trust * errors[g] * square(UNSURE_OWN_ERROR));
 	}
-	return courses;
+	return forecasts;
 }
 
-/* A cause has no usual pace, and its trend often bends, so each group goes on at its own, less surely. */
-Courses
-plot_cause_courses(const RecentTrend *trends, int count, const Lattice *axes)
+/*
+ * A cause of death has no usual drift, and its trend often bends. So each group keeps its own drift, with
+ * wider intervals.
+ */
+LevelForecasts
+forecast_cause_levels(const RecentTrend *trends, int count, const Lattice *axes)
 {
-	Courses courses = {NEW(Course, count)};
+	LevelForecasts forecasts = {NEW(LevelForecast, count)};
 
 	for (int g = 0; g < count; g++)
 	{
-		Course *course = &courses.of_groups[g];
+		LevelForecast *forecast = &forecasts.of_groups[g];
 		Pace pace = recent_pace(trends[g].levels, axes);
 		double variance = step_variance(changes_of(trends[g].levels, axes), NULL, axes);
-		Scatter total = split_variance(variance, trends[g].noise, period_step(axes));
-		double error = pace.variance * square(total.passing),
+		ErrorComponents total = split_variance(variance, trends[g].noise, period_step(axes));
+		double error = pace.variance * square(total.transitory),
 		       trust = square(CAUSE_PACE_SPREAD) / (square(CAUSE_PACE_SPREAD) + error);
 
 		/* What Poisson noise does not explain is taken to last, as an epidemic of overdoses does. */
-		course->own = (Scatter){.passing = sqrt(fmax(trends[g].noise, CAUSE_PASSING_SHARE * variance))};
-		course->own.start = course->own.passing;
-		course->own.lasting = sqrt(fmax(variance - 2 * square(course->own.passing), 0) / period_step(axes) +
-		                           square(CAUSE_LASTING_SHOCK));
-		course->pace = trust * pace.value;
-		course->own.pace =
-		    sqrt(square(CAUSE_CHANGE) + square(UNSURE_OWN_PACE * course->pace) + trust * error);
-		set_last_level(course, trends[g].levels, axes, course->pace, course->own);
+		forecast->own =
+		    (ErrorComponents){.transitory = sqrt(fmax(trends[g].noise, CAUSE_PASSING_SHARE * variance))};
+		forecast->own.start = forecast->own.transitory;
+		forecast->own.permanent =
+		    sqrt(fmax(variance - 2 * square(forecast->own.transitory), 0) / period_step(axes) +
+		         square(CAUSE_LASTING_SHOCK));
+		forecast->pace = trust * pace.value;
+		forecast->own.pace =
+		    sqrt(square(CAUSE_CHANGE) + square(UNSURE_OWN_PACE * forecast->pace) + trust * error);
+		set_last_level(forecast, trends[g].levels, axes, forecast->pace, forecast->own);
 	}
-	return courses;
+	return forecasts;
 }
 
 double
-level_ahead(const Course *course, double years)
+level_ahead(const LevelForecast *forecast, double years)
 {
-	return course->level + course->pace * years -
-	       course->own_pace * GROUP_PACE_YEARS * expm1(-years / GROUP_PACE_YEARS);
+	return forecast->level + forecast->pace * years -
+	       forecast->own_pace * GROUP_PACE_YEARS * expm1(-years / GROUP_PACE_YEARS);
 }

@@ -1,32 +1,36 @@
-/* The pace at which populations' levels will go on, and how uncertain their course is. */
+/*
+ * Forecasts each population's level of mortality by a local level model with drift. The drift, or pace, is
+ * the yearly change of the level. It is shrunk towards that of the other populations and towards the usual
+ * one.
+ */
 #pragma once
 
 #include "core/forecasts/recent_trend.h"
 
-/* Standard deviations of a course of levels, by what they grow with. */
-typedef struct Scatter
+/* The standard deviations of the parts of the forecast error. */
+typedef struct ErrorComponents
 {
-	double start;   /* of the last period's true level */
-	double passing; /* of each period's own */
-	double lasting; /* in a year */
-	double pace;    /* a year */
-} Scatter;
+	double start;      /* of the last period's true level */
+	double transitory; /* of a shock that lasts one period */
+	double permanent;  /* of a year's shock that stays in the level */
+	double pace;       /* of the drift, in a year */
+} ErrorComponents;
 
-typedef struct Course
+typedef struct LevelForecast
 {
 	double level, pace;
-	double own_pace; /* beyond the common one; it fades */
-	Scatter own;
-} Course;
+	double own_pace; /* the drift beyond the common one, which dies away */
+	ErrorComponents own;
+} LevelForecast;
 
-typedef struct Courses
+typedef struct LevelForecasts
 {
-	Course *of_groups;
-	Scatter common;
-	bool is_rising; /* so that the usual pace may not apply */
-} Courses;
+	LevelForecast *of_groups;
+	ErrorComponents common;
+	bool is_rising; /* mortality is rising, so the usual drift may not apply */
+} LevelForecasts;
 
-/* Each trend has three levels or more. */
-Courses plot_courses(const RecentTrend *trends, int count, const Lattice *axes);
-Courses plot_cause_courses(const RecentTrend *trends, int count, const Lattice *axes);
-double level_ahead(const Course *course, double years);
+/* Each trend must have three levels or more. */
+LevelForecasts forecast_levels(const RecentTrend *trends, int count, const Lattice *axes);
+LevelForecasts forecast_cause_levels(const RecentTrend *trends, int count, const Lattice *axes);
+double level_ahead(const LevelForecast *forecast, double years);

@@ -3,8 +3,7 @@
 #include "core/base/arrays.h"
 #include "core/small_areas/age_pattern.h"
 
-/* A year back, data weighs so much less: for the trends by age, the last rates, and the trend of one cause.
- */
+/* These are the yearly discount factors for the trends by age, the last rates, and the trend of one cause. */
 #define TREND_MEMORY 0.92
 #define RATE_MEMORY 0.6
 #define CAUSE_MEMORY 0.7
@@ -27,7 +26,10 @@ typedef struct AgeSums
 	double deaths, death_years, exposure, exposure_years, exposure_squares;
 } AgeSums;
 
-/* The exposure is raised as the rates were higher, had they fallen by `fall` a year. */
+/*
+ * The exposure of earlier years is scaled up by as much as their rates were higher, at a decline of `fall`
+ * a year.
+ */
 static AgeSums
 age_sums(const Lattice *data, int x, double memory, double fall)
 {
@@ -55,7 +57,7 @@ age_sums(const Lattice *data, int x, double memory, double fall)
 	return sums;
 }
 
-/* Adds the score and the information of a further fall. */
+/* Adds the Poisson score and Fisher information for a further decline. */
 static void
 add_fall_score(AgeSums sums, double *score, double *information)
 {
@@ -95,7 +97,7 @@ is_below_all_causes(const Lattice *data, int count, const double *middles)
 	return deaths[0] + 2 * sqrt(lowest[0]) < lowest[0] || deaths[1] + 2 * sqrt(lowest[1]) < lowest[1];
 }
 
-/* The yearly fall that all ages share, by Newton's steps on the recent periods. */
+/* Fits the yearly decline that all ages share, by Newton-Raphson on the recent periods. */
 static double
 common_fall(const Lattice *data, int count)
 {
@@ -135,7 +137,7 @@ age_trends(const Lattice *data, int count)
 			               &information[x]);
 	}
 
-	/* One step of Newton's from the usual fall, shared among neighbouring ages. */
+	/* Takes one Newton-Raphson step from the usual decline at each age, smoothed over neighbouring ages. */
 	for (int x = 0; x < ages; x++)
 	{
 		double score = 0, precision = 1 / square(FALL_SPREAD);
@@ -218,7 +220,7 @@ set_levels(RecentTrend *trend, const Lattice *data, const AgeTrends *trends)
 	}
 }
 
-/* The log of each period's deaths over those at the last rates, which holds however few they are. */
+/* A period's level is its log SMR against the last rates, which is sound however few the deaths are. */
 static void
 set_cause_levels(RecentTrend *trend, const Lattice *data)
 {

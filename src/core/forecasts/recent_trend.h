@@ -1,4 +1,4 @@
-/* Where a population's rates stand in its last period, and how their level got there. */
+/* A population's smoothed rates in its last period, and the past course of their level. */
 #pragma once
 
 #include "core/life_tables/life_table.h"
@@ -10,9 +10,9 @@ typedef struct AgeTrends
 	Schedule bands;
 	bool is_one_cause; /* or for another reason far below the mortality of any country */
 	double *middles;
-	double *usual_falls; /* a year, in the log rates of rich countries since the 1970s; for one cause, its own
-	                        at all ages */
-	double *falls;       /* half those, and half the populations' own of late */
+	double *usual_falls; /* the yearly decline in the log rates of rich countries since the 1970s; for one
+	                        cause, its own at all ages */
+	double *falls;       /* the mean of those and of the populations' own recent declines */
 } AgeTrends;
 
 AgeTrends age_trends(const Lattice *data, int count);

@@ -154,7 +154,9 @@ settle_on_ridge(void *context, const double *accepted, double *trial)
 	refit_linear_terms(s, trial, trial);
 }
 
-/* Of the estimated terms from `first` on, `stride` apart, holds the one at this share of their deaths.
+/*
+ * Fixes one term, to identify the model: the one at this share of the deaths, among the estimated terms
+ * from `first` on that lie `stride` apart.
  */
 static void
 pin(SurfaceLikelihood *s, int first, int stride, int end, double share)
@@ -228,7 +230,9 @@ place_parameters(SurfaceLikelihood *s)
 	}
 	for (int i = 0; i < s->count; i++)
 		s->fixed[i] = s->deaths[i] == 0;
-	/* Pins that lie far apart keep the information well conditioned; the constraints are applied afterwards.
+	/*
+	 * Fixed terms that lie far apart keep the information well conditioned. The constraints are applied
+	 * afterwards.
 	 */
 	for (int i = 0; i < form->indices && form->by_age; i++)
 		pin(s, s->first_index + i, form->indices, s->first_cohort, 0.5);
@@ -281,7 +285,7 @@ new_surface_likelihood(const SurfaceModel *model, const bool *used)
 	return s;
 }
 
-/* Holding the best determined loading sets the scale. */
+/* Fixing the best determined loading sets the scale. */
 static void
 pin_loading(SurfaceLikelihood *s, const double *parameters)
 {
@@ -296,8 +300,10 @@ pin_loading(SurfaceLikelihood *s, const double *parameters)
 	s->fixed[best] = true;
 }
 
-/* Climbs most of the way from loadings that lie on a line. Fisher's information is the safer one far from the
- * top. */
+/*
+ * Maximises roughly from loadings that lie on a line. Far from the maximum, Fisher scoring is safer than
+ * Newton steps.
+ */
 static double
 climb_from_line(SurfaceLikelihood *s, double tilt, double *parameters, Likelihood problem)
 {

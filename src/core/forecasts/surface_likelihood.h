@@ -1,4 +1,4 @@
-/* The one fitter of surface models. */
+/* Fits every surface model, by Poisson or binomial maximum likelihood with damped Newton steps. */
 #pragma once
 
 #include "core/base/likelihood.h"
@@ -20,7 +20,7 @@ typedef struct SurfaceLikelihood
 	int count, per_age, first_index, first_cohort, *places, *first;
 	double *deaths; /* in the cells that bear on each parameter; zero for one that is not estimated */
 	bool *fixed, *is_linear, *held_in_refit;
-	bool exact; /* Newton's information, and not Fisher's */
+	bool exact; /* use the observed information, and not the expected */
 	Envelope information, factor;
 	double *solution;
 } SurfaceLikelihood;

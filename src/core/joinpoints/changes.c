@@ -60,7 +60,10 @@ mean_slope(const Points *points, const JoinedLines *lines, const Change *change)
 	       (change->to - change->from);
 }
 
-/* The program's: lines that need not join, without the joinpoints' own periods. */
+/*
+ * The parametric interval of the Joinpoint program comes from lines that need not join, without the
+ * joinpoints' own periods.
+ */
 static void
 set_parametric(const JoinpointModel *model, Change *change, double level)
 {
@@ -109,8 +112,10 @@ cuts_a_segment(const JoinpointModel *model, const Change *changes, int count)
 	return false;
 }
 
-/* The slopes over the same years, where the search is made again on the fit plus resampled residuals. Change
- * by draw. */
+/*
+ * The residual bootstrap: the search is run again on the fit plus resampled residuals. Returns the slopes
+ * over the same years, change by draw.
+ */
 static double *
 resampled_slopes(const JoinpointModel *model, const Change *changes, int count, Simulation simulation)
 {

@@ -1,4 +1,6 @@
-/* A joinpoint model, and the annual changes that it gives, with limits. */
+/*
+ * A joinpoint model, its annual per cent changes (APC) and their average (AAPC), with confidence intervals.
+ */
 #pragma once
 
 #include "core/joinpoints/selection.h"
@@ -25,7 +27,7 @@ typedef struct Change
 	double p_value;    /* always the parametric one */
 } Change;
 
-/* Fills in the changes between their periods. With no draws, the limits are the parametric ones. */
+/* Fills in the changes between their periods. With no draws, the intervals are the parametric ones. */
 void estimate_changes(const JoinpointModel *model, Change *changes, int count, Simulation simulation);
 
 /* Whether the model has a trend between the two periods; if not, the status says why. */

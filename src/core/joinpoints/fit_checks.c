@@ -93,7 +93,10 @@ with_break(const Points *points, Break tried)
 	return changed;
 }
 
-/* By an F test against the chosen fit, in which joinpoints cost what they do in the selection. */
+/*
+ * Returns the p-value of an F test against the chosen fit, in which joinpoints cost what they do in the
+ * selection.
+ */
 static double
 break_p_value(const Points *points, double criterion, Break tried, JoinpointOptions options)
 {
@@ -163,8 +166,10 @@ rolling_correlation(int lag, int width)
 	return (1 - OWN_SHARE) * fmax(0, 1 - fabs((double) lag) / width) + OWN_SHARE * (lag == 0);
 }
 
-/* Of second differences, for rolling means of so many periods. Their variance is at least what the errors
- * give. */
+/*
+ * Returns the log-likelihood of the second differences, for rolling means of so many periods. Their
+ * variance is at least what the errors give.
+ */
 static double
 rolling_likelihood(const Points *points, const double *differences, int width)
 {

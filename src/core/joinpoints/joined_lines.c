@@ -25,7 +25,7 @@ stepped_value(const Points *points, const JoinedLines *lines, double x)
 	return value;
 }
 
-/* The normal equations link neighbouring knots only, and are solved by elimination along them. */
+/* The normal equations are tridiagonal, and are solved by the Thomas algorithm. */
 static void
 fit_without_steps(const Points *points, const double *y, JoinedLines *lines)
 {

@@ -1,4 +1,4 @@
-/* Weighted least squares for lines that join at given points. */
+/* Weighted least squares for a linear spline: lines that join at given knots. */
 #pragma once
 
 #include "core/joinpoints/series.h"

@@ -2,12 +2,15 @@
 
 #include "core/base/arrays.h"
 
-/* A way to a knot. At the level v there, it costs a v^2 + b v + c. */
-typedef struct Way
+/*
+ * For one choice of earlier knots, the sum of squares up to a knot is a v^2 + b v + c, at the level v
+ * there.
+ */
+typedef struct CostParabola
 {
 	double a, b, c;
-	int knot, before; /* the way that it goes on from, or -1 */
-} Way;
+	int knot, before; /* the parabola at the knot before, or -1 */
+} CostParabola;
 
 /* Sums over the points after a knot up to the next, of the weights times the shares u and v of the two
  * levels, and y. */
@@ -19,13 +22,14 @@ typedef struct Span
 typedef struct Search
 {
 	int count, most;
-	Span *spans; /* by first knot and second */
-	Way first;   /* the cost of the first point alone */
-	Way *ways, *candidates;
+	Span *spans;        /* by first knot and second */
+	CostParabola first; /* the cost of the first point alone */
+	CostParabola *parabolas, *candidates;
 	int way_count, way_room;
 	/* These are by number of joinpoints and knot. */
-	int *starts;        /* of the ways */
-	double *allowances; /* the most that a way may cost, to be part of a best fit; NULL in the greedy pass */
+	int *starts;          /* of the parabolas */
+	double *upper_bounds; /* the most that a parabola may cost, to be part of a best fit; NULL in the greedy
+	                         pass */
 } Search;
 
 /* Costs are differences of sums as large as the straight line's cost, and err by a small share of that. */
@@ -136,34 +140,33 @@ all_spans(const Points *points, const double *y)
 	return spans;
 }
 
-/* With the level at the earlier knot at its best for each level at the later. */
-static inline Way
-extended(const Way *way, const Span *span, int knot, int before)
+/* Extends a parabola by one segment, minimising over the level at the earlier knot. */
+static inline CostParabola
+extended(const CostParabola *parabola, const Span *span, int knot, int before)
 {
-	double over_a = 1 / (way->a + span->uu), half_b = way->b / 2 - span->uy;
+	double over_a = 1 / (parabola->a + span->uu), half_b = parabola->b / 2 - span->uy;
 
-	return (Way){span->vv - square(span->uv) * over_a, -2 * (span->vy + span->uv * half_b * over_a),
-	             way->c + span->yy - square(half_b) * over_a, knot, before};
+	return (CostParabola){span->vv - square(span->uv) * over_a, -2 * (span->vy + span->uv * half_b * over_a),
+	                      parabola->c + span->yy - square(half_b) * over_a, knot, before};
 }
 
 static inline double
-cost_at(const Way *way, double level)
+cost_at(const CostParabola *parabola, double level)
 {
-	return (way->a * level + way->b) * level + way->c;
+	return (parabola->a * level + parabola->b) * level + parabola->c;
 }
 
 static inline double
-least_cost(const Way *way)
+least_cost(const CostParabola *parabola)
 {
-	return way->c - square(way->b) / (4 * way->a);
+	return parabola->c - square(parabola->b) / (4 * parabola->a);
 }
 
-/* The first level after `from` at which a way becomes cheaper than the one that leads there; infinite if
- * there is none. */
+/* Returns the first level after `from` at which a parabola falls below the lowest one there, or infinity. */
 static inline double
-overtaking(const Way *way, const Way *leader, double from)
+next_crossing(const CostParabola *parabola, const CostParabola *leader, double from)
 {
-	double a = way->a - leader->a, b = way->b - leader->b, c = way->c - leader->c,
+	double a = parabola->a - leader->a, b = parabola->b - leader->b, c = parabola->c - leader->c,
 	       discriminant = b * b - 4 * a * c;
 
 	if (!(discriminant > 0))
@@ -176,15 +179,15 @@ overtaking(const Way *way, const Way *leader, double from)
 }
 
 static void
-keep_way(Search *search, Way way)
+keep_parabola(Search *search, CostParabola parabola)
 {
 	if (search->way_count == search->way_room)
 	{
 		search->way_room *= 2;
-		search->ways = core_resize(search->ways, search->way_room, sizeof(Way));
-		search->candidates = core_resize(search->candidates, search->way_room, sizeof(Way));
+		search->parabolas = core_resize(search->parabolas, search->way_room, sizeof(CostParabola));
+		search->candidates = core_resize(search->candidates, search->way_room, sizeof(CostParabola));
 	}
-	search->ways[search->way_count++] = way;
+	search->parabolas[search->way_count++] = parabola;
 }
 
 static int
@@ -205,24 +208,24 @@ cheapest_candidate(const Search *search, int count)
 
 /* Drops the candidates that cost more at every level, and finds the levels at which the others cost less. */
 static int
-drop_dear_candidates(Search *search, int count, double allowance, double *lowest, double *highest)
+drop_dominated_candidates(Search *search, int count, double upper_bound, double *lowest, double *highest)
 {
 	int kept = 0;
 
 	*lowest = INFINITY;
 	*highest = -INFINITY;
-	for (const Way *way = search->candidates; way < search->candidates + count; way++)
+	for (const CostParabola *parabola = search->candidates; parabola < search->candidates + count; parabola++)
 	{
-		double spare = allowance - least_cost(way);
+		double spare = upper_bound - least_cost(parabola);
 
-		if (!(spare >= 0 && way->a > 0))
+		if (!(spare >= 0 && parabola->a > 0))
 			continue;
 
-		double middle = -way->b / (2 * way->a), reach = sqrt(spare / way->a);
+		double middle = -parabola->b / (2 * parabola->a), reach = sqrt(spare / parabola->a);
 
 		*lowest = middle - reach < *lowest ? middle - reach : *lowest;
 		*highest = middle + reach > *highest ? middle + reach : *highest;
-		search->candidates[kept++] = *way;
+		search->candidates[kept++] = *parabola;
 	}
 	return isfinite(*highest - *lowest) ? kept : 0;
 }
@@ -230,12 +233,12 @@ drop_dear_candidates(Search *search, int count, double allowance, double *lowest
 /* Follows the cheapest candidate from the lowest level to the highest. A candidate that cannot lead any more
  * is dropped. */
 static void
-keep_lower_envelope(Search *search, int count, double allowance)
+keep_lower_envelope(Search *search, int count, double upper_bound)
 {
 	int leader = 0, first_kept = search->way_count;
 	double level, highest;
 
-	count = drop_dear_candidates(search, count, allowance, &level, &highest);
+	count = drop_dominated_candidates(search, count, upper_bound, &level, &highest);
 
 	double width = highest - level;
 
@@ -246,36 +249,36 @@ keep_lower_envelope(Search *search, int count, double allowance)
 	/* Parabolas take the lead at most twice each. The count also ends a walk that rounding has stalled. */
 	for (int turns = 2 * count; turns > 0 && level <= highest; turns--)
 	{
-		Way leading = search->candidates[leader];
+		CostParabola leading = search->candidates[leader];
 		double next_level = INFINITY;
 		bool is_new = true;
 		int left = 0;
 
 		for (int kept = first_kept; kept < search->way_count; kept++)
-			is_new &= search->ways[kept].before != leading.before;
+			is_new &= search->parabolas[kept].before != leading.before;
 		if (is_new)
-			keep_way(search, leading);
+			keep_parabola(search, leading);
 		for (int i = 0; i < count; i++)
 		{
-			const Way *way = &search->candidates[i];
-			/* Just short of the level, as several ways may meet there. */
-			double at = overtaking(way, &leading, level - 1e-9 * width);
+			const CostParabola *parabola = &search->candidates[i];
+			/* Stop just short of the level, as several parabolas may meet there. */
+			double at = next_crossing(parabola, &leading, level - 1e-9 * width);
 
-			if (!(at < highest) && way->before != leading.before)
+			if (!(at < highest) && parabola->before != leading.before)
 				continue;
 			if (at < next_level)
 			{
 				next_level = at;
 				leader = left;
 			}
-			search->candidates[left++] = *way;
+			search->candidates[left++] = *parabola;
 		}
 		count = left;
 		level = fmax(next_level, level + 1e-12 * width);
 	}
 }
 
-/* The ways to a knot, from those with so many joinpoints. */
+/* Gathers the parabolas at a knot, from those with so many joinpoints. */
 static int
 gather_candidates(Search *search, int joinpoints, int knot, int gap)
 {
@@ -283,12 +286,12 @@ gather_candidates(Search *search, int joinpoints, int knot, int gap)
 	int count = 0;
 
 	for (int w = starts[0]; w < starts[knot - gap + 1]; w++)
-		search->candidates[count++] =
-		    extended(&search->ways[w], &search->spans[search->ways[w].knot * search->count + knot], knot, w);
+		search->candidates[count++] = extended(
+		    &search->parabolas[w], &search->spans[search->parabolas[w].knot * search->count + knot], knot, w);
 	return count;
 }
 
-/* Returns false if no way with so many joinpoints is left. */
+/* Returns false if no parabola with so many joinpoints is left. */
 static bool
 cheapest_to_end(Search *search, int joinpoints, JoinedLines *lines)
 {
@@ -297,22 +300,24 @@ cheapest_to_end(Search *search, int joinpoints, JoinedLines *lines)
 	if (count == 0)
 		return false;
 
-	const Way *way = &search->candidates[cheapest_candidate(search, count)];
+	const CostParabola *parabola = &search->candidates[cheapest_candidate(search, count)];
 
 	*lines = (JoinedLines){joinpoints};
-	for (int k = joinpoints + 1; k > 0; k--, way = &search->ways[way->before])
-		lines->knots[k] = way->knot;
+	for (int k = joinpoints + 1; k > 0; k--, parabola = &search->parabolas[parabola->before])
+		lines->knots[k] = parabola->knot;
 	return true;
 }
 
-/* The greedy pass keeps one way to each knot, and so always ends in a fit. The exact one replaces it. */
+/*
+ * The greedy pass keeps one parabola at each knot, and so always ends in a fit. The exact pass replaces it.
+ */
 static void
 run_pass(Search *search, const Points *points, JoinedLines *best)
 {
 	int count = search->count;
 
 	search->way_count = 0;
-	keep_way(search, search->first);
+	keep_parabola(search, search->first);
 	for (int knot = 1; knot <= count; knot++)
 		search->starts[knot] = 1;
 	for (int k = 1; k <= search->most; k++)
@@ -321,23 +326,23 @@ run_pass(Search *search, const Points *points, JoinedLines *best)
 
 		for (int knot = 0; knot < count; knot++)
 		{
-			double allowance = search->allowances ? search->allowances[k * count + knot] : INFINITY;
+			double upper_bound = search->upper_bounds ? search->upper_bounds[k * count + knot] : INFINITY;
 			bool has_room = knot >= END_GAP + (k - 1) * JOINPOINT_GAP && knot < count - END_GAP;
-			int candidates = has_room && allowance >= 0
+			int candidates = has_room && upper_bound >= 0
 			                     ? gather_candidates(search, k - 1, knot, k > 1 ? JOINPOINT_GAP : END_GAP)
 			                     : 0;
 
 			core_check_cancel();
-			if (candidates > 0 && search->allowances)
-				keep_lower_envelope(search, candidates, allowance);
+			if (candidates > 0 && search->upper_bounds)
+				keep_lower_envelope(search, candidates, upper_bound);
 			else if (candidates > 0)
-				keep_way(search, search->candidates[cheapest_candidate(search, candidates)]);
+				keep_parabola(search, search->candidates[cheapest_candidate(search, candidates)]);
 			search->starts[k * count + knot + 1] = search->way_count;
 		}
 		if (!cheapest_to_end(search, k, &found))
 			continue;
 		fit_joined_lines(points, &found);
-		if (!search->allowances || found.sse < best[k].sse)
+		if (!search->upper_bounds || found.sse < best[k].sse)
 			best[k] = found;
 	}
 }
@@ -356,7 +361,10 @@ free_cost(const Span *span)
 	return clamp(span->yy - explained / determinant, 0, INFINITY);
 }
 
-/* No joined lines cost less after a knot than lines that need not join. By further joinpoints and knot. */
+/*
+ * Lines that need not join give a lower bound on the cost after a knot. It is indexed by further joinpoints
+ * and knot.
+ */
 static double *
 least_costs_ahead(const Search *search)
 {
@@ -381,25 +389,25 @@ least_costs_ahead(const Search *search)
 	return least;
 }
 
-/* Branch and bound: a way matters only if, with the least that may follow, it can match a known fit. */
+/* Branch and bound: a parabola matters only if, with the least that may follow, it can match a known fit. */
 static double *
-allowances_from(const Search *search, const JoinedLines *known)
+upper_bounds_from(const Search *search, const JoinedLines *known)
 {
 	int count = search->count;
 	const double *ahead = least_costs_ahead(search);
-	double *allowances = filled((size_t) (search->most + 1) * count, -INFINITY);
+	double *upper_bounds = filled((size_t) (search->most + 1) * count, -INFINITY);
 
 	for (int k = 1; k <= search->most; k++)
 		for (int in_all = k; in_all <= search->most; in_all++)
 			for (int knot = 0; knot < count; knot++)
 			{
-				double *allowance = &allowances[k * count + knot];
+				double *upper_bound = &upper_bounds[k * count + knot];
 				double own =
 				    known[in_all].sse + ROUNDING_MARGIN * known[0].sse - ahead[(in_all - k) * count + knot];
 
-				*allowance = own > *allowance ? own : *allowance;
+				*upper_bound = own > *upper_bound ? own : *upper_bound;
 			}
-	return allowances;
+	return upper_bounds;
 }
 
 void
@@ -423,17 +431,17 @@ place_joinpoints(const Points *points, int most, JoinedLines *best)
 	                 most,
 	                 all_spans(points, y),
 	                 {weight, -2 * weight * y[0], weight * square(y[0]), 0, -1},
-	                 NEW(Way, FIRST_WAY_ROOM),
-	                 NEW(Way, FIRST_WAY_ROOM),
+	                 NEW(CostParabola, FIRST_WAY_ROOM),
+	                 NEW(CostParabola, FIRST_WAY_ROOM),
 	                 .way_room = FIRST_WAY_ROOM,
 	                 .starts = NEW(int, (most + 1) * count + 1)};
 
 	run_pass(&search, points, best);
 
-	/* There is only one way to a first joinpoint, so the greedy pass has missed none. */
+	/* A first joinpoint has only one parabola, so the greedy pass has missed none. */
 	if (most > 1)
 	{
-		search.allowances = allowances_from(&search, best);
+		search.upper_bounds = upper_bounds_from(&search, best);
 		run_pass(&search, points, best);
 	}
 	scratch_close(scratch);

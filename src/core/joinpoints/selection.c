@@ -47,7 +47,7 @@ least_sse(const Points *points)
 	return 1e-24 * squares;
 }
 
-/* Kim et al. (2023). */
+/* The weighted BIC is that of Kim et al. (2023). */
 double
 selection_criterion(const Points *points, const JoinedLines *lines, Selection selection)
 {
@@ -97,7 +97,10 @@ draw_rolling_errors(const Points *points, double deviation, const gsl_rng *rando
 	}
 }
 
-/* Kim et al. (2000): the residuals of the fewer joinpoints are permuted. It stops once the answer is sure. */
+/*
+ * The permutation test of Kim et al. (2000) permutes the residuals of the smaller model. It stops once the
+ * answer is sure.
+ */
 static bool
 needs_more(const Points *points, const JoinedLines *fewer, const JoinedLines *more, double size,
            Simulation simulation)

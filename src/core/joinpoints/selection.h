@@ -18,9 +18,9 @@ typedef struct JoinpointOptions
 	Simulation simulation; /* of the permutation test */
 } JoinpointOptions;
 
-/* The program's limit for so many independent points. */
+/* Returns the Joinpoint program's default maximum for so many independent points. */
 int usual_most_joinpoints(const Points *points);
-/* The weighted BIC or the plain one. */
+/* Returns the weighted or the plain Bayesian information criterion (BIC). */
 double selection_criterion(const Points *points, const JoinedLines *lines, Selection selection);
 /* Below this, a sum of squares is rounding. */
 double least_sse(const Points *points);

@@ -50,7 +50,7 @@ residual_freedom(const Points *points, double parameters)
 	return points->count / points->overlap - parameters - points->jump_count;
 }
 
-/* Satterthwaite's: the squares of the correlations between rolling periods add up to less than they do. */
+/* Satterthwaite's approximation counts rolling periods as fewer independent ones. */
 static inline double
 test_freedom(const Points *points, double freedom)
 {

@@ -1,97 +1,97 @@
 #include "core/publishing/suppression.h"
 
 #include "core/base/arrays.h"
-#include "core/publishing/leeway.h"
+#include "core/publishing/null_space.h"
 
-typedef struct Choice
+typedef struct Suppression
 {
 	const CrossTable *table;
 	SuppressionRule rule;
 	Visibility *cells;
-	int *order, *places, first_secret;
-} Choice;
+	int *order, *places, first_sensitive;
+} Suppression;
 
 static bool
-is_secret(Visibility cell)
+is_sensitive(Visibility cell)
 {
 	return cell == CELL_SMALL || cell == CELL_HIDDEN_BEFORE;
 }
 
 /* Among equals, a total comes before its parts, as it does in the table. */
 static int
-compare_turns(const void *a, const void *b, void *context)
+compare_priorities(const void *a, const void *b, void *context)
 {
-	const Choice *choice = context;
+	const Suppression *suppression = context;
 	int i = *(const int *) a, j = *(const int *) b;
-	int order = is_secret(choice->cells[i]) - is_secret(choice->cells[j]);
+	int order = is_sensitive(suppression->cells[i]) - is_sensitive(suppression->cells[j]);
 
 	if (order == 0)
-		order = (choice->cells[j] == CELL_SHOWN_BEFORE) - (choice->cells[i] == CELL_SHOWN_BEFORE);
+		order = (suppression->cells[j] == CELL_SHOWN_BEFORE) - (suppression->cells[i] == CELL_SHOWN_BEFORE);
 	if (order == 0)
-		order = compare_numbers(table_count(choice->table, j), table_count(choice->table, i));
+		order = compare_numbers(table_count(suppression->table, j), table_count(suppression->table, i));
 	return order != 0 ? order : i - j;
 }
 
 static void
-set_turns(Choice *choice)
+set_publishing_order(Suppression *suppression)
 {
-	int count = choice->table->cells.count;
+	int count = suppression->table->cells.count;
 
 	for (int cell = 0; cell < count; cell++)
 	{
-		double value = table_count(choice->table, cell);
+		double value = table_count(suppression->table, cell);
 
-		if (value < choice->rule.least_shown && (value > 0 || choice->rule.hides_zeros))
-			choice->cells[cell] = CELL_SMALL;
-		choice->order[cell] = cell;
-		choice->first_secret += !is_secret(choice->cells[cell]);
+		if (value < suppression->rule.least_shown && (value > 0 || suppression->rule.hides_zeros))
+			suppression->cells[cell] = CELL_SMALL;
+		suppression->order[cell] = cell;
+		suppression->first_sensitive += !is_sensitive(suppression->cells[cell]);
 	}
-	core_sort(choice->order, count, sizeof(int), compare_turns, choice);
+	core_sort(suppression->order, count, sizeof(int), compare_priorities, suppression);
 	for (int place = 0; place < count; place++)
-		choice->places[choice->order[place]] = place;
+		suppression->places[suppression->order[place]] = place;
 }
 
-/* Raising an inner cell by one; `end` is the first place that is of no concern. */
+/* The vector that raises an inner cell, and so its totals, by one. Places from `end` on are left out. */
 static int
-moves_of(const Choice *choice, int cell, int end, Move *moves)
+entries_of(const Suppression *suppression, int cell, int end, Entry *entries)
 {
-	int totals[MOST_TOTALS], count = cell_and_totals(choice->table, cell, totals), kept = 0;
+	int totals[MOST_TOTALS], count = cell_and_totals(suppression->table, cell, totals), kept = 0;
 
 	for (int i = 0; i < count; i++)
-		if (choice->places[totals[i]] < end)
-			moves[kept++] = (Move){choice->places[totals[i]], 1};
+		if (suppression->places[totals[i]] < end)
+			entries[kept++] = (Entry){suppression->places[totals[i]], 1};
 	return kept;
 }
 
-/* Zeros that are shown are known, and cannot move. */
+/* A zero that is published is known, and cannot change. */
 static bool
-can_move(const Choice *choice, int cell)
+can_change(const Suppression *suppression, int cell)
 {
-	return is_inner_cell(choice->table, cell) &&
-	       (table_count(choice->table, cell) > 0 || is_secret(choice->cells[cell]));
+	return is_inner_cell(suppression->table, cell) &&
+	       (table_count(suppression->table, cell) > 0 || is_sensitive(suppression->cells[cell]));
 }
 
 static bool
-is_on_bound(const Choice *choice, int cell, double bound)
+is_on_bound(const Suppression *suppression, int cell, double bound)
 {
-	double count = table_count(choice->table, cell);
-	bool is_lower = bound <= !choice->rule.hides_zeros;
+	double count = table_count(suppression->table, cell);
+	bool is_lower = bound <= !suppression->rule.hides_zeros;
 
-	return can_move(choice, cell) && is_secret(choice->cells[cell]) &&
+	return can_change(suppression, cell) && is_sensitive(suppression->cells[cell]) &&
 	       (is_lower ? count <= bound : count == bound);
 }
 
-static Leeway
-leeway_of_secrets(const Choice *choice, double *all_room)
+static NullSpace
+space_of_sensitive_cells(const Suppression *suppression, double *all_entries)
 {
-	int count = choice->table->cells.count;
-	Leeway leeway = new_leeway(count, choice->first_secret, count, all_room);
-	Move moves[MOST_TOTALS];
+	int count = suppression->table->cells.count;
+	NullSpace space = new_null_space(count, suppression->first_sensitive, count, all_entries);
+	Entry entries[MOST_TOTALS];
 
 	for (int cell = 0; cell < count; cell++)
-		if (can_move(choice, cell))
-			add_shift(&leeway, moves, moves_of(choice, cell, count, moves));
-	return leeway;
+		if (can_change(suppression, cell))
+			add_vector(&space, entries, entries_of(suppression, cell, count, entries));
+	return space;
 }
 
 /*
@@ -100,60 +100,62 @@ leeway_of_secrets(const Choice *choice, double *all_room)
  * so a known sum of them gives all of them away. It does not if they can all move together, so this null
  * space must keep that vector.
  */
-static Leeway
-leeway_at_bound(const Choice *choice, double bound, double *all_room)
+static NullSpace
+space_at_bound(const Suppression *suppression, double bound, double *all_entries)
 {
-	int count = choice->table->cells.count, end = choice->first_secret, on_bound = 0;
-	Move moves[MOST_TOTALS];
+	int count = suppression->table->cells.count, end = suppression->first_sensitive, on_bound = 0;
+	Entry entries[MOST_TOTALS];
 
 	for (int cell = 0; cell < count; cell++)
-		on_bound += is_on_bound(choice, cell, bound);
+		on_bound += is_on_bound(suppression, cell, bound);
 
-	Leeway leeway = new_leeway(end, end, on_bound > 0 ? count : 0, all_room);
+	NullSpace space = new_null_space(end, end, on_bound > 0 ? count : 0, all_entries);
 
 	if (on_bound == 0)
-		return leeway;
-	leeway.secret_shift = NEW(uint32_t, end);
+		return space;
+	space.required_vector = NEW(uint32_t, end);
 	for (int cell = 0; cell < count; cell++)
 	{
-		if (!can_move(choice, cell))
+		if (!can_change(suppression, cell))
 			continue;
 
-		int own = moves_of(choice, cell, end, moves);
+		int own = entries_of(suppression, cell, end, entries);
 
-		if (!is_on_bound(choice, cell, bound))
-			add_shift(&leeway, moves, own);
+		if (!is_on_bound(suppression, cell, bound))
+			add_vector(&space, entries, own);
 		else
 			for (int i = 0; i < own; i++)
-				leeway.secret_shift[moves[i].place]++;
+				space.required_vector[entries[i].place]++;
 	}
-	return leeway;
+	return space;
 }
 
 void
 suppress_cells(const CrossTable *table, SuppressionRule rule, Visibility *cells)
 {
-	Choice choice = {table, rule, cells, NEW(int, table->cells.count), NEW(int, table->cells.count)};
+	Suppression suppression = {table, rule, cells, NEW(int, table->cells.count),
+	                           NEW(int, table->cells.count)};
 
-	set_turns(&choice);
-	if (choice.first_secret == table->cells.count)
+	set_publishing_order(&suppression);
+	if (suppression.first_sensitive == table->cells.count)
 		return;
 
-	double all_room = 0, lowest = !rule.hides_zeros, highest = ceil(rule.least_shown) - 1;
-	Leeway leeways[] = {leeway_of_secrets(&choice, &all_room), leeway_at_bound(&choice, lowest, &all_room),
-	                    leeway_at_bound(&choice, highest > lowest ? highest : NAN, &all_room)};
+	double all_entries = 0, lowest = !rule.hides_zeros, highest = ceil(rule.least_shown) - 1;
+	NullSpace spaces[] = {space_of_sensitive_cells(&suppression, &all_entries),
+	                      space_at_bound(&suppression, lowest, &all_entries),
+	                      space_at_bound(&suppression, highest > lowest ? highest : NAN, &all_entries)};
 
-	for (int place = 0; place < choice.first_secret; place++)
+	for (int place = 0; place < suppression.first_sensitive; place++)
 	{
-		Visibility *cell = &cells[choice.order[place]];
-		bool reveals = false;
+		Visibility *cell = &cells[suppression.order[place]];
+		bool discloses = false;
 
 		core_check_cancel();
-		for (int i = 0; i < COUNT_OF(leeways) && !reveals; i++)
-			reveals = showing_reveals(&leeways[i], place);
-		if (reveals)
+		for (int i = 0; i < COUNT_OF(spaces) && !discloses; i++)
+			discloses = publishing_discloses(&spaces[i], place);
+		if (discloses)
 			*cell = *cell == CELL_SHOWN_BEFORE ? CELL_WITHDRAWN : CELL_SECONDARY;
-		for (int i = 0; i < COUNT_OF(leeways); i++)
-			(reveals ? hide_place : show_place)(&leeways[i], place);
+		for (int i = 0; i < COUNT_OF(spaces); i++)
+			(discloses ? withhold_cell : publish_cell)(&spaces[i], place);
 	}
 }

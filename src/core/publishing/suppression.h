@@ -1,4 +1,7 @@
-/* Choosing the cells to hide: the largest are shown first, unless that would reveal a small one. */
+/*
+ * Secondary cell suppression by Gaussian elimination, as in Langsrud's GaussSuppression. The method is
+ * greedy: the largest cells are published first, unless that would disclose a sensitive one.
+ */
 #pragma once
 
 #include "core/publishing/cross_table.h"
