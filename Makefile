@@ -1,11 +1,14 @@
 EXTENSION = mortineq
-EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" mortineq.control)
+# The sources are beside this file, which may be outside the folder of the build.
+SOURCE := $(patsubst %/,%,$(dir $(firstword $(MAKEFILE_LIST))))
+in_source = $(patsubst $(SOURCE)/%,%,$(wildcard $(addprefix $(SOURCE)/,$(1))))
+EXTVERSION := $(shell sed -n "s/^default_version = '\(.*\)'/\1/p" $(SOURCE)/mortineq.control)
 PG_CONFIG ?= pg_config
 export PG_CONFIG
 
 # These goals install what they need, so they must work before PGXS exists.
-SELF_CONTAINED = test test-servers test-locales demo dashboard report psql bench fuzz lint format sanitize coverage \
-	docs deb dist release
+SELF_CONTAINED = test test-servers test-locales test-gcc8 demo dashboard report psql bench fuzz lint format sanitize \
+	coverage docs site deb rpm dist release
 
 ifneq ($(filter $(SELF_CONTAINED),$(MAKECMDGOALS)),)
 
@@ -19,27 +22,27 @@ $(foreach option,$(REPORT_OPTIONS),$(eval export REPORT_$(option) := $$(value $(
 
 .PHONY: $(SELF_CONTAINED)
 $(SELF_CONTAINED):
-	@env -u MAKEFLAGS -u MAKELEVEL -u MFLAGS tools/make/$@.sh $(ONLY)
+	@env -u MAKEFLAGS -u MAKELEVEL -u MFLAGS $(SOURCE)/tools/make/$@.sh $(ONLY)
 
 else
 
 MODULE_big = mortineq
-CORE_OBJS = $(patsubst %.c,%.o,$(wildcard src/core/*/*.c))
-GLUE_OBJS = $(patsubst %.c,%.o,$(wildcard src/pg/*/*.c))
+CORE_OBJS = $(patsubst %.c,%.o,$(call in_source,src/core/*/*.c))
+GLUE_OBJS = $(patsubst %.c,%.o,$(call in_source,src/pg/*/*.c))
 OBJS = $(CORE_OBJS) $(GLUE_OBJS)
 
-SUBJECTS := $(shell cat subjects.txt)
+SUBJECTS := $(shell cat $(SOURCE)/subjects.txt)
 FRESH_SCRIPT = build/mortineq--$(EXTVERSION).sql
-EARLIER_RELEASES = $(filter-out $(EXTVERSION),$(notdir $(wildcard test/releases/*)))
+EARLIER_RELEASES = $(filter-out $(EXTVERSION),$(notdir $(call in_source,test/releases/*)))
 DATA_built = $(FRESH_SCRIPT) $(EARLIER_RELEASES:%=build/mortineq--%--$(EXTVERSION).sql)
 
-ALL_TESTS = $(basename $(notdir $(sort $(wildcard test/sql/*.sql))))
+ALL_TESTS = $(basename $(notdir $(sort $(call in_source,test/sql/*.sql))))
 REGRESS = $(if $(wildcard $(MORTINEQ_DATA)/real),$(ALL_TESTS),$(filter-out real_%,$(ALL_TESTS)))
 REGRESS_OPTS = --inputdir=test --load-extension=mortineq --encoding=UTF8 --no-locale
 EXTRA_CLEAN = build $(OBJS:.o=.d)
 
 # Hidden symbols cannot clash with those of the server or of another extension.
-PG_CPPFLAGS = -Isrc -idirafter src/compat '-DPGDLLEXPORT=__attribute__((visibility("default")))'
+PG_CPPFLAGS = -I$(SOURCE)/src -idirafter $(SOURCE)/src/compat '-DPGDLLEXPORT=__attribute__((visibility("default")))'
 LIBRARIES = -lgsl -lgslcblas -lamd -lldl -lexpat -lz -lm
 SHLIB_LINK = $(EXTRA_LINK) $(LIBRARIES)
 override with_llvm = no
@@ -61,6 +64,10 @@ override CFLAGS += -Werror=implicit-function-declaration $(EXTRA_CFLAGS)
 $(OBJS): CPPFLAGS += -MMD -MP
 -include $(OBJS:.o=.d)
 
+ifneq ($(SOURCE),.)
+$(shell mkdir -p $(sort $(dir $(OBJS))))
+endif
+
 # The glue is built again when PG_CONFIG names another server.
 THIS_SERVER = $(VERSION) $(includedir_server)
 $(GLUE_OBJS): build/server
@@ -69,7 +76,7 @@ build/server: FORCE
 	@echo '$(THIS_SERVER)' | cmp -s - $@ || echo '$(THIS_SERVER)' > $@
 .PHONY: FORCE
 
-$(FRESH_SCRIPT): tools/install-script.pl $(wildcard $(SUBJECTS:%=sql/install/%.sql))
+$(FRESH_SCRIPT): tools/install-script.pl $(call in_source,$(SUBJECTS:%=sql/install/%.sql))
 	@mkdir -p build
 	perl $^ > $@.tmp && mv $@.tmp $@
 
@@ -78,11 +85,11 @@ build/mortineq--%--$(EXTVERSION).sql: tools/upgrade-script.pl test/releases/%/in
 	perl $^ > $@.tmp && mv $@.tmp $@
 
 # Programs that link the core without a server.
-build/unit: $(wildcard test/unit/*.c) $(CORE_OBJS)
+build/unit: $(call in_source,test/unit/*.c) $(CORE_OBJS)
 build/law_sweep: test/bench/law_sweep.c test/unit/runtime.c $(CORE_OBJS)
 build/audit_time: test/bench/audit_time.c test/unit/runtime.c $(CORE_OBJS)
-build/unit build/law_sweep build/audit_time: $(wildcard test/unit/*.h)
+build/unit build/law_sweep build/audit_time: $(call in_source,test/unit/*.h)
 	@mkdir -p build
-	$(CC) $(CFLAGS) -D_GNU_SOURCE -Isrc -Itest $(filter-out %.h,$^) $(LDFLAGS) $(LIBRARIES) -o $@
+	$(CC) $(CFLAGS) -D_GNU_SOURCE -I$(SOURCE)/src -I$(SOURCE)/test $(filter-out %.h,$^) $(LDFLAGS) $(LIBRARIES) -o $@
 
 endif

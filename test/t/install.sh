@@ -2,7 +2,7 @@
 # Each way of installing, into a private copy of PostgreSQL, runs the README's first query.
 . "$(dirname "$0")/../../tools/lib/tap.sh"
 
-# Three builds, and their speed is not what is tested.
+# Four builds, and their speed is not what is tested.
 export EXTRA_CFLAGS=-O0
 
 first_query_runs() {
@@ -43,8 +43,19 @@ if [ ! -e .git ]; then
 fi
 unzip -q "$(tools/make/dist.sh "$WORK/out")" -d "$WORK"
 check 'META.json is JSON, and names files that the archive has' archive_has_named_files
-MORTINEQ_BUILD=$WORK/mortineq-$EXTENSION_VERSION stage_extension
+stage_postgresql
+mkdir "$WORK/elsewhere"
+build -C "$WORK/elsewhere" -f "$WORK/mortineq-$EXTENSION_VERSION/Makefile" install DESTDIR="$STAGE"
+same 'a build out of tree writes nothing among the sources' \
+	"$(find "$WORK/mortineq-$EXTENSION_VERSION" -name '*.o' -o -name build | wc -l)" 0
 first_query_runs archive
+
+package=$(tools/make/rpm.sh "$WORK/out")
+check 'the RPM package needs the server and GSL' \
+	grep -qzE "libgsl.*postgresql$(postgresql_major)-server" <<<"$(rpm --query --requires --package "$package")"
+stage_postgresql
+rpm2cpio "$package" | cpio --extract --make-directories --quiet --directory "$STAGE"
+first_query_runs rpm
 
 git clone -q "file://$ROOT" "$WORK/cloned"
 MORTINEQ_BUILD=$WORK/cloned stage_extension

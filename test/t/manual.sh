@@ -41,6 +41,11 @@ links_resolve() {
 }
 check 'links lead somewhere' links_resolve
 
+check 'the site builds' tools/make/site.sh "$WORK/site"
+check 'its search finds the usual terms' grep -q 'disclosure control' "$WORK/site/search/search_index.json"
+same 'it loads nothing from a network' \
+	"$(cat "$WORK"/site/{index,doc/rates}.html | grep -cE '<(script|link|img)[^>]*="(https?:)?//')" 0
+
 check 'the demo gives the Danish result beside the naive one' \
 	grep -qE '0.26 \(0.21 to 0.31\) +\| +0.43' <<<"$(make -s demo)"
 same 'and a page of eight figures' "$(grep -c '<img alt="[A-Z]' build/demo/index.html)" 8
