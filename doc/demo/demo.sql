@@ -1,6 +1,6 @@
 \pset footer off
 
--- An estimate with its limits, as in "0.26 (0.21 to 0.31)".
+-- An estimate with its confidence interval, as in "0.26 (0.21 to 0.31)".
 CREATE FUNCTION pg_temp.shown(value float8, lower float8, upper float8, digits int) RETURNS text
 RETURN format('%s (%s to %s)',
   round(value::numeric, digits), round(lower::numeric, digits), round(upper::numeric, digits));

@@ -7,7 +7,7 @@ CREATE FUNCTION mortineq_serialize(internal) RETURNS bytea STRICT COST 20 IN_C '
 -- Internal: unpacks a worker's partial state.
 CREATE FUNCTION mortineq_deserialize(bytea, internal) RETURNS internal STRICT COST 20 IN_C 'deserialize';
 
--- An estimate with its limits and standard error. status is NULL unless there is something to say.
+-- An estimate with its confidence interval and standard error. status is NULL unless there is something to say.
 CREATE TYPE interval_estimate AS (value float8, lower float8, upper float8, se float8, status text);
 
 -- The ratio a / b of two independent estimates.

@@ -13,17 +13,20 @@ CREATE FUNCTION cause_lists()
 CREATE FUNCTION avoidable_share(code text, age float8, sex text, kind text DEFAULT 'avoidable',
     short_codes text DEFAULT 'error') RETURNS float8 COST 10 IN_C 'avoidable_share';
 
--- The years that deaths fall short of to_age, as a rate that is standardised within the ages below it.
+-- Potential years of life lost (PYLL): the years that deaths fall short of to_age, as a rate that is standardised
+-- within the ages below it.
 CREATE FUNCTION potential_years_lost(schedule mortality_schedule, to_age float8 DEFAULT 75,
     LATER_STANDARD, per float8 DEFAULT 100000, level float8 DEFAULT 0.95)
   RETURNS interval_estimate COST 500 IN_C 'potential_years_lost';
 
--- The years that the dead would have lived by a reference life table: in all, or as a rate if a standard is given.
+-- Years of life lost (YLL): the years that the dead would have lived by a reference life table: in all, or as a rate if
+-- a standard is given.
 CREATE FUNCTION years_of_life_lost(schedule mortality_schedule, reference mortality_schedule,
     standard STANDARD_TYPE DEFAULT NULL, per float8 DEFAULT 100000, level float8 DEFAULT 0.95, LIFE_TABLE_OPTIONS)
   RETURNS interval_estimate COST 1000 IN_C 'years_of_life_lost';
 
--- Each cause's lifetime risk, and life expectancy without it. lower and upper are those of the gain.
+-- Each cause's lifetime risk, and life expectancy without it. lower and upper are the confidence interval of the gain.
+-- Give all causes, or some of them and all deaths as the cause 'all'.
 CREATE FUNCTION cause_elimination(causes group_schedules, at_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL,
     open_age float8 DEFAULT NULL, LIFE_TABLE_OPTIONS,
     level float8 DEFAULT 0.95)

@@ -18,7 +18,7 @@ CREATE FUNCTION excess_deaths(series mortality_series, from_date date, to_date d
   RETURNS TABLE (grp text, observed float8, expected float8, expected_se float8, excess float8, lower float8,
     upper float8, p_score float8, status text) COST 5000 ROWS 20 IN_C 'excess_deaths';
 
--- The same for each week or month. lower and upper are the limits of its deaths in ordinary times.
+-- The same for each week or month. lower and upper are the prediction interval of its deaths in ordinary times.
 CREATE FUNCTION expected_deaths(series mortality_series, from_date date, to_date date DEFAULT NULL,
     method text DEFAULT 'harmonic', baseline_from date DEFAULT NULL, exclude daterange[] DEFAULT NULL,
     strata jsonb DEFAULT NULL, baseline_to date DEFAULT NULL, level float8 DEFAULT 0.95)

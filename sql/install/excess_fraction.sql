@@ -1,4 +1,5 @@
--- An excess fraction with limits, the naive one, Pearson's test, and the simulation's own standard error.
+-- An excess fraction with its confidence interval, the naive one, Pearson's test, and the simulation's own standard
+-- error.
 CREATE TYPE excess_fraction_estimate AS (value float8, lower float8, upper float8, naive float8, chi2 float8,
   p_value float8, mc_error float8, status text);
 
@@ -6,7 +7,7 @@ CREATE TYPE excess_fraction_estimate AS (value float8, lower float8, upper float
 CREATE AGGREGATE excess_fraction_mc(observed float8, expected float8) RETURNS excess_fraction_estimate
   STATE 4096 GATHER 'excess_add' FINISH 'excess_final' COST 5000;
 
--- Hannerz's Monte Carlo excess fraction. method, for the limits, is published or inversion.
+-- Hannerz's Monte Carlo excess fraction. method, for the confidence interval, is published or inversion.
 CREATE FUNCTION excess_fraction_mc(observed float8[], expected float8[], simulations integer DEFAULT 10000,
     level float8 DEFAULT 0.95, method text DEFAULT 'published', seed integer DEFAULT 1)
   RETURNS excess_fraction_estimate COST 5000 IN_C 'excess_fraction_mc';

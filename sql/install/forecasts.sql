@@ -34,7 +34,7 @@ CREATE FUNCTION fitted(model surface_model, per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, observed_rate float8, deaths float8, exposure float8,
   expected float8, residual float8, status text) COST 5000 ROWS 100 IN_C 'surface_fitted';
 
--- Rates for so many periods ahead, with prediction limits. jump_off is fitted or observed.
+-- Rates for so many periods ahead, with prediction intervals. jump_off is fitted or observed.
 CREATE FUNCTION forecast(model surface_model, horizon integer DEFAULT 20, level float8 DEFAULT 0.95,
     seed integer DEFAULT 1,
   simulations integer DEFAULT 1000, jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
@@ -57,14 +57,16 @@ CREATE FUNCTION forecast_inequality(surfaces group_surfaces, horizon integer DEF
 RETURNS TABLE (period float8, measure text, grp text, value float8, lower float8, upper float8, status text)
 COST 5000 ROWS 100 IN_C 'forecast_inequality';
 
--- forecast, with limits that also allow for the error in the model's terms, by so many refits.
+-- The same as forecast, with prediction intervals that also allow for the error in the model's terms, by so many
+-- bootstrap refits.
 CREATE FUNCTION bootstrap_forecast(model surface_model, horizon integer DEFAULT 20, refits integer DEFAULT 100,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,
     jump_off text DEFAULT 'fitted', per float8 DEFAULT 100000)
 RETURNS TABLE (period float8, age float8, rate float8, lower float8, upper float8, status text)
 COST 5000 ROWS 100 IN_C 'bootstrap_forecast';
 
--- forecast_indicators, with limits that also allow for the error in the model's terms, by so many refits.
+-- The same as forecast_indicators, with prediction intervals that also allow for the error in the model's terms, by so
+-- many bootstrap refits.
 CREATE FUNCTION bootstrap_indicators(model surface_model, horizon integer DEFAULT 20,
     LATER_STANDARD, LIFE_TABLE_SEX, refits integer DEFAULT 100,
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 1000,

@@ -10,7 +10,7 @@ CREATE AGGREGATE prevalence_agg(age AGE_TYPE, share_ill float8) RETURNS prevalen
 CREATE AGGREGATE prevalence_agg(age AGE_TYPE, share_ill float8, respondents float8) RETURNS prevalence_schedule
   STATE 4096 GATHER 'prevalence_add' FINISH 'prevalence_final' COST 200;
 
--- The years that are lived in good health, by Sullivan's method.
+-- Healthy life expectancy: the years that are lived in good health, by Sullivan's method.
 CREATE FUNCTION healthy_life_expectancy(schedule mortality_schedule, prevalence prevalence_schedule,
     at_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL, LIFE_TABLE_OPTIONS,
     level float8 DEFAULT 0.95, young_ratio float8 DEFAULT NULL)

@@ -1,4 +1,4 @@
--- Each period's deaths, crude_rate, sdr and life_expectancy, with limits.
+-- Each period's deaths, crude_rate, sdr and life_expectancy, with confidence intervals.
 CREATE FUNCTION mortality_indicators(surface mortality_surface, LATER_STANDARD,
     period_width float8 DEFAULT NULL, ranks text[] DEFAULT NULL, LIFE_TABLE_SEX, min_deaths float8 DEFAULT 0,
     from_age float8 DEFAULT NULL, to_age float8 DEFAULT NULL, open_age float8 DEFAULT NULL,

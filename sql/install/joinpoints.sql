@@ -18,23 +18,23 @@ CREATE AGGREGATE series_agg(period float8, value float8, se float8) RETURNS indi
 CREATE AGGREGATE series_agg(period float8, value interval_estimate) RETURNS indicator_series
   STATE 4096 GATHER 'series_estimate_add' FINISH 'series_final' COST 200;
 
--- Fits joined lines, with so many joinpoints or with the number that selection finds: wbic, bic or permutation. jumps
--- are the first periods after a change of coding, exclude leaves periods out, and period_width is the length of a
--- rolling period.
+-- Fits a joinpoint regression, with so many joinpoints or with the number that selection finds: wbic, bic or
+-- permutation. jumps are the first periods after a change of coding, exclude leaves periods out, and period_width is
+-- the length of a rolling period.
 CREATE FUNCTION joinpoint_fit(series indicator_series, joinpoints integer DEFAULT NULL,
     max_joinpoints integer DEFAULT NULL, selection text DEFAULT 'wbic', scale text DEFAULT 'log',
     level float8 DEFAULT 0.95, seed integer DEFAULT 1, simulations integer DEFAULT 4499 SINCE_0_3_0
     jumps float8[] DEFAULT NULL, exclude float8[] DEFAULT NULL, period_width float8 DEFAULT NULL)
   RETURNS joinpoint_model COST 5000 IN_C 'joinpoint_fit';
 
--- The annual change in each segment: in per cent, or in the series' units on the linear scale. With periods, the
--- average change from each of them to the next.
+-- The annual per cent change (APC) in each segment, or the change in the series' units on the linear scale. With
+-- periods, the average change from each of them to the next.
 CREATE FUNCTION segments(model joinpoint_model, level float8 DEFAULT 0.95, limits text DEFAULT 'resampled',
     seed integer DEFAULT 1, simulations integer DEFAULT 500 SINCE_0_3_0 periods float8[] DEFAULT NULL)
   RETURNS TABLE (from_period float8, to_period float8, annual_change float8, lower float8, upper float8,
     p_value float8, status text) COST 5000 ROWS 3 IN_C 'segments';
 
--- The average annual change between two periods, which are by default the first and the last.
+-- The average annual per cent change (AAPC) between two periods, which are by default the first and the last.
 CREATE FUNCTION average_change(model joinpoint_model, from_period float8 DEFAULT NULL, to_period float8 DEFAULT NULL,
     level float8 DEFAULT 0.95, limits text DEFAULT 'resampled', seed integer DEFAULT 1, simulations integer DEFAULT 500)
   RETURNS interval_estimate COST 5000 IN_C 'average_change';

@@ -29,8 +29,8 @@ CREATE FUNCTION project_rates(model trend_model, periods float8[], scenario text
   RETURNS TABLE (period float8, age float8, grp text, share float8, rate float8, status text)
   COST 5000 ROWS 100 IN_C 'project_rates';
 
--- Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction limits.
--- Here par is a share, not a rate.
+-- Projected sdr, vanguard_sdr, group_sdr, par, aid, gini, life_expectancy and ptv, with prediction intervals. Here par
+-- is a share, not a rate.
 CREATE FUNCTION project_indicators(model trend_model, periods float8[], standard STANDARD_TYPE DEFAULT NULL,
     scenario text DEFAULT 'continued', frozen_at float8 DEFAULT NULL, target_share float8 DEFAULT NULL,
     target_period float8 DEFAULT NULL, smooth boolean DEFAULT false, per float8 DEFAULT 100000,

@@ -19,16 +19,17 @@ CREATE FUNCTION standard_weights(standard STANDARD_TYPE)
   RETURNS TABLE (name text, age float8, width float8, weight float8, share float8)
   COST 1000 ROWS 20 IN_C 'standard_weights';
 
--- The directly standardised death rate per 100,000, with 95% gamma limits.
+-- The age-standardised (age-adjusted) death rate per 100,000, with Fay and Feuer's 95% gamma confidence interval.
 CREATE AGGREGATE sdr(age AGE_TYPE, deaths float8, exposure float8, standard STANDARD_TYPE) RETURNS interval_estimate
   STATE 4096 GATHER 'sdr_add' FINISH 'sdr_final' COST 1000;
 
--- The directly standardised rate. method is gamma, tiwari, dobson or normal. Below min_deaths it is suppressed.
+-- The age-standardised (age-adjusted) death rate, by the direct method. method is gamma, tiwari, dobson or normal.
+-- Below min_deaths it is suppressed.
 CREATE FUNCTION standardize(schedule mortality_schedule, standard STANDARD_TYPE, per float8 DEFAULT 100000,
     level float8 DEFAULT 0.95, method text DEFAULT 'gamma', min_deaths float8 DEFAULT 0)
   RETURNS interval_estimate COST 1000 IN_C 'standardize';
 
--- The standardised mortality ratio. method is exact, byar or log.
+-- The standardised mortality ratio (SMR). method is exact, byar or log.
 CREATE FUNCTION smr(observed float8, expected float8, level float8 DEFAULT 0.95, method text DEFAULT 'exact')
   RETURNS interval_estimate COST 200 IN_C 'smr';
 

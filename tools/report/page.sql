@@ -72,7 +72,8 @@ SELECT '<!doctype html>
 </style>
 <h1>Mortality indicators</h1>';
 SELECT format('<p>Rates are standardised to the European Standard Population of 2013. Brackets and bars are 95%% '
-              'limits. The population was taken as counted at: %s. Read the notes before you publish a figure.</p>',
+              'confidence intervals. The population was taken as counted at: %s. '
+              'Read the notes before you publish a figure.</p>',
               escaped(replace(counted, '_', ' ')))
 FROM job;
 SELECT html FROM plots ORDER BY place, title;

@@ -1,4 +1,7 @@
-/* The sizes past which input is refused. doc/limits.md states each. */
+/*
+ * The sizes past which input is refused, where several subjects share them. One that concerns a single
+ * method stands beside that method. doc/limits.md states them all.
+ */
 #pragma once
 
 #define MAX_AGE 130

@@ -224,21 +224,21 @@ WORDING(ratio_needs_counts, needs_counts,
 	"observed deaths need a schedule of deaths and exposure, not of rates", SAME_CURE)
 WORDING(years_need_counts, needs_counts, "rates give no total of years", "pass a `standard` for their rate")
 CODE(45, no_limits, NOTE, "the figure has no confidence interval", "")
-WORDING(given_rates, no_limits, "given rates have no limits", "those need deaths and exposure")
-WORDING(zero_ratio, no_limits, "a ratio of zero has no limits on the log scale", SAME_CURE)
+WORDING(given_rates, no_limits, "given rates have no confidence interval", "give deaths and exposure for one")
+WORDING(zero_ratio, no_limits, "a ratio of zero has no confidence interval on the log scale", SAME_CURE)
 WORDING(missing_error, no_limits, "an estimate or its standard error is missing", SAME_CURE)
 WORDING(values_without_errors, no_limits,
-	"limits need each value as an interval_estimate with a standard error", SAME_CURE)
-WORDING(bare_line, no_limits, "a bare level and slope have no limits", SAME_CURE)
-WORDING(limits_need_three_periods, no_limits, "limits need three periods or more", SAME_CURE)
-WORDING(limits_need_more_periods, no_limits, "limits need more periods, or fewer joinpoints", SAME_CURE)
+	"confidence intervals need each value as an interval_estimate with a standard error", SAME_CURE)
+WORDING(bare_line, no_limits, "a bare level and slope have no confidence interval", SAME_CURE)
+WORDING(limits_need_three_periods, no_limits, "intervals need three periods or more", SAME_CURE)
+WORDING(limits_need_more_periods, no_limits, "confidence intervals need more periods, or fewer joinpoints", SAME_CURE)
 CODE(46, other_limits, NOTE, "the interval is made by another method than the usual one", "")
 WORDING(gamma_limits_given, other_limits,
-	"with no deaths this method has no limits, so gamma limits are given", SAME_CURE)
-WORDING(exact_limits_given, other_limits, "zero deaths have no log limits, so exact ones are given",
+	"with no deaths this method has no confidence interval, so the gamma interval is given", SAME_CURE)
+WORDING(exact_limits_given, other_limits, "zero deaths have no interval on the log scale, so the exact one is given",
 	SAME_CURE)
 WORDING(sampled_limits, other_limits,
-	"with so many groups, the limits are normal ones from <samples> samples", SAME_CURE)
+	"with so many groups, the confidence intervals are normal ones from <samples> samples", SAME_CURE)
 CODE(47, ratio_not_positive, INVALID, "a ratio needs positive estimates", "use estimate_difference")
 CODE(48, open_rate_unknown, INVALID, "the open band's rate needs the probabilities of the bands before it",
 	"add those")
@@ -246,7 +246,7 @@ CODE(49, open_rate_extrapolated, NOTE,
 	"the rate of the open band, where q is 1, is extrapolated from the bands before it", "")
 
 /* Life tables. */
-CODE(50, few_deaths, CAUTION, "with fewer than <deaths> deaths the limits are too narrow",
+CODE(50, few_deaths, CAUTION, "with fewer than <deaths> deaths the confidence intervals are too narrow",
 	"pool periods or groups")
 CODE(51, empty_bands_pooled, CAUTION, "no exposure at age <ages>, which is pooled with a neighbouring band",
 	"pool periods or groups")
@@ -312,7 +312,7 @@ CODE(135, rates_fall_with_age, CAUTION,
 	"not linked and some people never die", "calibrate to national rates, or end their follow-up")
 CODE(136, few_old_people, CAUTION, "nobody is older than <age>, so the last rate stands for all older ages",
 	"pool periods or groups")
-CODE(137, unknown_weights, CAUTION, "with no deaths the weights cannot be told, so the upper limit is too low",
+CODE(137, unknown_weights, CAUTION, "with no deaths the weights are unknown, so the upper confidence limit is too low",
 	"pool periods or groups")
 CODE(138, wider_cell, NOTE, "<share:.2g>% of the deaths lie in cells with none to share by, and go by wider cells", "")
 CODE(139, nothing_to_share_by, INVALID, "there are deaths to share out, but none to share them by",
@@ -367,14 +367,14 @@ CODE(82, survey_starts_late, NOTE, "below age <age>, half of the survey's first 
 	"set `young_ratio` or `from_age`")
 CODE(83, narrow_limits, CAUTION, "the interval leaves out one source of error",
 	"read it as a lower bound on the uncertainty")
-WORDING(survey_error_left_out, narrow_limits, "the limits leave out the survey's error",
+WORDING(survey_error_left_out, narrow_limits, "the confidence intervals leave out the survey's error",
 	"give prevalence_agg the respondents")
-WORDING(rate_error_left_out, narrow_limits, "the limits leave out the error in the given rates",
+WORDING(rate_error_left_out, narrow_limits, "the confidence intervals leave out the error in the given rates",
 	"give deaths and exposure")
-WORDING(not_refitted, narrow_limits, "<model> is not refitted, so the limits take its terms as known",
+WORDING(not_refitted, narrow_limits, "<model> is not refitted, so the prediction intervals take its terms as known",
 	SAME_CURE)
 WORDING(refits_failed, narrow_limits,
-	"<failed> of <refits> refits gave no forecast, so the limits are too narrow", SAME_CURE)
+	"<failed> of <refits> refits gave no forecast, so the prediction intervals are too narrow", SAME_CURE)
 
 /* Fitted models. */
 CODE(84, no_estimates, INVALID, "the model has no estimates", "fit it again")
@@ -459,7 +459,7 @@ CODE(96, overdispersed, CAUTION,
 WORDING(overdispersed_test, overdispersed, "the dispersion is <dispersion:.3g>, so the p-value is too small",
 	"divide chi2 by that")
 CODE(97, no_dispersion, CAUTION, "quasi-Poisson errors need more rows than coefficients", "use fewer terms")
-CODE(98, limits_lost, CAUTION, "the limits are lost in rounding",
+CODE(98, limits_lost, CAUTION, "the confidence intervals are lost in rounding",
 	"centre large numbers, as in I((year - 2000)^3)")
 CODE(99, unknown_profile, INVALID, "the data has no <variable> \"<category>\", only: <categories>",
 	"choose one of those")
@@ -549,7 +549,7 @@ CODE(117, absurd_forecast, INVALID, "the forecast is absurd: people would outliv
 WORDING(terms_drift_apart, absurd_forecast,
 	"the forecast is absurd, as the period and cohort terms no longer offset each other",
 	"use older ages alone, a higher min_cohort_cells in surface_fit, or combined_forecast")
-CODE(118, absurd_limits, CAUTION, "the limits are absurd, and are left out",
+CODE(118, absurd_limits, CAUTION, "the prediction intervals are absurd, and are left out",
 	"use more periods, or a simpler model")
 CODE(119, unsuitable_method, INVALID, "the method does not suit this kind of data", "use another")
 WORDING(relational_forecast, unsuitable_method,

@@ -192,8 +192,10 @@ simulation_args(FunctionCallInfo fcinfo)
 	simulation.draws = integer_arg(fcinfo, "simulations", 0, MAX_SIMULATIONS);
 	if (simulation.draws > 0 && simulation.draws < fewest_draws(simulation.level))
 		core_fail(FAULT_VALUE,
-		          core_format("Use at least %.0f, or 0 for no limits.", fewest_draws(simulation.level)),
-		          "%d simulations are too few for limits at level %g", simulation.draws, simulation.level);
+		          core_format("Use at least %.0f, or 0 for no confidence intervals.",
+		                      fewest_draws(simulation.level)),
+		          "%d simulations are too few for an interval at level %g", simulation.draws,
+		          simulation.level);
 	return simulation;
 }
 
