@@ -1,7 +1,39 @@
 #!/usr/bin/env perl
-# Joins sql/install/*.sql into the install script, and writes out their shorthands
-# (doc/architecture.md lists them), so that no function lacks a comment and no aggregate
-# lacks its parallel support.
+# Joins sql/install/*.sql into the install script, and writes out their shorthands, so that no function
+# lacks a comment and no aggregate lacks its parallel support.
+#
+# IN_C 'name'
+#     An immutable, parallel-safe call of SQL_FUNCTION(name)
+#
+# AGE_TYPE, STANDARD_TYPE, FILE_TYPE
+#     Two overloads each: float8 and numrange; age_standard and text; bytea and text
+#
+# SURFACE_TYPE, GROUP_SURFACES_TYPE
+#     Two overloads each: without and with weights
+#
+# BULLETIN_OPTIONS
+#     The options of mortality_bulletin after standard
+#
+# LATER_STANDARD
+#     In released functions with options before standard: one overload of type anycompatible with the defaults, and
+#     the released signatures. A new function has standard as its first option
+#
+# SINCE_0_3_0
+#     The options that follow it are new. The released function stays as mortineq_NAME_0_2_0
+#
+# LIFE_TABLE_SEX, LIFE_TABLE_OPTIONS, LIFE_TABLE_CLOSING
+#     sex; sex, method and a0; closure. life_option_args reads those that a function has
+#
+# OR_UNTYPED
+#     After an argument of a released function that has gained overloads: forms for text and record, which keep
+#     untyped calls unambiguous
+#
+# SPELL_ARGUMENTS
+#     Two overloads: ages and a boolean, and "any" for other numbers and for 0 and 1
+#
+# STATE bytes GATHER 'add' FINISH 'final' COST n
+#     A parallel aggregate with its support functions. With LIST for STATE, its state is the light one of
+#     dated_list.c
 use strict;
 use warnings;
 

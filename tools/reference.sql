@@ -17,23 +17,7 @@ WHERE deptype = 'e' AND refobjid = (SELECT oid FROM pg_extension WHERE extname =
 CREATE TEMP TABLE declared (place serial, subject text, proname name);
 \copy declared (subject, proname) FROM PROGRAM 'tools/function-subjects.sh' CSV
 
-SELECT '# Reference
-
-Every function and type, as `make docs` lists them from the catalogue; `\df+` and `\dT+` show the same.
-Options are given by name, as in `level => 0.9`. Most work needs only these:
-
-| Function | Step |
-| --- | --- |
-| [`read_counts`](#files) | Read a published table |
-| [`lexis_agg`](#registers) | Turn a register into deaths and person-years |
-| [`pair_counts`](#pairing) | Set deaths against a population |
-| [`mortality_indicators`](#indicators) | Get the whole table |
-| [`schedule_agg`](#schedules) | Gather one group''s deaths and exposure by age |
-| [`standardize`](#rates) | Compare rates |
-| [`life_expectancy`](#life-tables) | Compare lengths of life |
-| [`inequality`](#inequality) | Measure the gap |
-| [`combined_forecast`](#forecasts) | Look ahead |
-| [`suppress`](#publishing) | Hide small counts |';
+\! cat tools/reference_opening.md
 
 -- Overloads with one result and one comment share a row.
 WITH overload AS (
@@ -76,3 +60,36 @@ WITH composite AS (
 SELECT format('| **`%s`** | `%s` | %s |', typname, pg_temp.short(fields), comment)
 FROM composite
 ORDER BY typname COLLATE "C";
+
+SELECT '
+## Standard populations
+
+| Name | Open from | Source |
+| --- | --- | --- |';
+
+SELECT format('| `%s` | %s | %s |', name, max(age), source)
+FROM standard_populations()
+GROUP BY name, source
+ORDER BY name COLLATE "C";
+
+SELECT '
+## Mortality laws
+
+F is the probability of having died by age x, l that of being alive, q that of dying within a year, and mu the hazard.
+
+| Law | Ages | Formula |
+| --- | --- | --- |';
+
+SELECT format('| `%s` | %s to %s | `%s` |', law, from_age, to_age, formula) FROM mortality_laws();
+
+SELECT '
+## Status codes
+
+A code may have other words in some functions. `status_catalog()` also has its cure.
+
+| Code | Severity | Meaning |
+| --- | --- | --- |';
+
+SELECT format('| `%s` | %s | %s |', code, severity, replace(meaning, '<', '&lt;'))
+FROM status_catalog()
+ORDER BY code COLLATE "C";
