@@ -134,7 +134,8 @@ JOIN inequality(rates, simulations => 0) AS wanted USING (measure)
 GROUP BY measure, wanted.value
 ORDER BY measure;
 
-SELECT verify('vaping-related disorder is a chemical effect', cause_of('U07.0', 'nchs113') = cause_of('J68', 'nchs113'));
+SELECT verify('vaping-related disorder is a chemical effect',
+  cause_of('U07.0', 'nchs113') = cause_of('J68', 'nchs113'));
 SELECT verify('ICD-9''s external causes are refused where ICD-10 has no such code',
   bool_and(error_of(format('SELECT cause_of(%L)', code)) LIKE '%an ICD-9 code%'))
 FROM unnest('{E8120,E812,E8211,E9000,E900,E9554}'::text[]) AS code;

@@ -151,12 +151,14 @@ GROUP BY name, sex, ethnicity, cause;
 
 WITH reference AS (SELECT schedule_agg(age, deaths / 2, population) AS lowest FROM us WHERE year = 2019),
 lost AS (
-  SELECT name, sex, ethnicity, cause, kind, (years).value, 'wide_bands' = ANY (status_codes((years).status)) AS is_flagged
+  SELECT name, sex, ethnicity, cause, kind, (years).value,
+    'wide_bands' = ANY (status_codes((years).status)) AS is_flagged
   FROM banded, reference,
     LATERAL (VALUES (1, potential_years_lost(schedule)), (2, years_of_life_lost(schedule, lowest))) AS v(kind, years))
 SELECT verify('years lost are within 3%, or have a status',
     max(miss(lost.value, single.value)) FILTER (WHERE lost.is_flagged IS NOT TRUE), 0.03),
-  verify('five-year bands have none', bool_and(lost.is_flagged IS NOT TRUE) FILTER (WHERE lost.name IN ('usual', 'fives')))
+  verify('five-year bands have none',
+    bool_and(lost.is_flagged IS NOT TRUE) FILTER (WHERE lost.name IN ('usual', 'fives')))
 FROM lost JOIN lost AS single USING (sex, ethnicity, cause, kind)
 WHERE single.name = 'single';
 

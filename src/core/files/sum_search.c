@@ -10,6 +10,10 @@
 #define UNLIKELY 0.1
 #define LARGEST_ITEMS_TRIED 60
 #define SAMPLES_AS_EVIDENCE 5
+/* Counts from this size on agree by chance so many times less often than we assume where some samples differ.
+ */
+#define TELLING_COUNT 10
+#define MARGIN_OF_CAUTION 4
 /* Larger figures may be estimates, each rounded on its own. */
 #define LARGEST_EXACT_COUNT 10000
 /* A national total may hold so many whose region is not known. */
@@ -100,7 +104,7 @@ sides_of(const Search *search, int sample, FoundSum sum)
 static double
 chance_of(const Search *search, FoundSum sum, double spacing)
 {
-	double chance = 1, last_whole = NAN;
+	double chance = 1, caution = 1, last_whole = NAN;
 	int agreeing = 0, disagreeing = 0;
 
 	for (int s = 0; s < search->samples->count; s++)
@@ -114,9 +118,15 @@ chance_of(const Search *search, FoundSum sum, double spacing)
 		if (miss > margin_of(search, sides.whole, sides.part_count))
 			disagreeing++;
 		else if (agreeing++ < SAMPLES_AS_EVIDENCE)
+		{
 			chance *= fmin(1, (2 * miss + search->step) /
 			                      (s == 0 ? spacing : sqrt(sides.whole * search->step) / 2));
+			caution *=
+			    s > 0 && miss == 0 && sides.whole >= TELLING_COUNT * search->step ? MARGIN_OF_CAUTION : 1;
+		}
 	}
+	if (disagreeing == 0 && agreeing >= SAMPLES_AS_EVIDENCE && sum.kind == SUM_OF_RUN)
+		return chance / caution;
 	/* Withheld figures and rates spoil some samples. */
 	return disagreeing > (sum.kind == SAME_FIGURES ? 0 : agreeing / 2) ? 1 : chance;
 }
