@@ -77,11 +77,11 @@ need_test_packages() {
 	local debian_only=()
 	if uses_debian_server; then
 		debian_only=("postgresql-$(postgresql_major)"-{cron,postgis-3} build-essential debhelper
-			postgresql-server-dev-all)
+		postgresql-server-dev-all)
 	fi
 	need_build_packages r-base-core r-cran-survival r-cran-lpsolve libdbd-pg-perl gnuplot-nox git unzip zip rpm cpio \
-		mkdocs r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql libpostgresql-jdbc-java \
-		default-jdk-headless "${debian_only[@]}" "$@"
+		mkdocs mkdocs-material r-cran-rpostgresql python3-psycopg2 python3-pyodbc odbc-postgresql \
+		libpostgresql-jdbc-java default-jdk-headless "${debian_only[@]}" "$@"
 }
 
 need_fuzz_packages() {

@@ -5,7 +5,7 @@
 need_build_packages rpm unzip
 target=${1:-build}
 options=(--define "_topdir $WORK/rpm" --define "pgmajorversion $(postgresql_major)"
-	--define "pginstdir $(dirname "$("$PG_CONFIG" --bindir)")")
+--define "pginstdir $(dirname "$("$PG_CONFIG" --bindir)")")
 # On Debian, RPM knows of no installed package.
 ! command -v dpkg-query >/dev/null || options+=(--nodeps)
 quietly tools/make/dist.sh "$WORK/rpm/SOURCES"

@@ -2,7 +2,7 @@
 # Builds the manual as HTML with search, in build/site or in the folder given. It loads nothing from a network.
 . "$(dirname "$0")/../lib/server.sh"
 
-need_packages mkdocs
+need_packages mkdocs mkdocs-material
 target=$(realpath -m "${1:-build/site}")
 # The pages keep their places, so that their links work in the repository and on the site alike.
 mkdir "$WORK/pages"

@@ -2,8 +2,8 @@ site_name: mortineq
 docs_dir: pages
 use_directory_urls: false
 theme:
-  name: readthedocs
-  highlightjs: false # It would come from a network.
+  name: material
+  font: false # It would come from a network.
 extra_css: [style.css]
 nav:
   - README.md
