@@ -31,6 +31,8 @@ FROM (VALUES
    E'year;qax;qbx;qcx\n2018;1210;3407;4617\n2019;1322;3511;4833\n2020;1475;3790;5265'),
   ('observed deaths stay beside the expected and the excess', 'counted_twice',
    E'year;total deaths;expected deaths;excess deaths\n2018;4617;3407;1210\n2019;4833;3511;1322\n2020;5265;3790;1475'),
+  ('a total has other labels than its parts', 'counted_twice',
+   E'sex,age,year,deaths\nMen,0-64,2019,21\nMen,0-64,2020,22\nTotal,,,86'),
   ('a sex stands in a label', 'label_not_read', E'group;deaths\nurban men;10\nurban women;25\nrural men;41'),
   ('figures stand among the labels', 'label_not_read',
    (SELECT E'year;qax;value\n' || string_agg(concat_ws(';', 2000 + n, 100 + n * 37 % 23, n * n + 11), E'\n')

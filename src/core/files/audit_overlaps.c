@@ -160,6 +160,36 @@ find_shapes_with_same_sum(const Table *table)
 	return (Overlap){0};
 }
 
+/* A total of all ages that stays beside the ages, because its other labels differ from theirs. */
+static const Figure *
+find_stray_total(const Table *table)
+{
+	const Dimension *ages = &table->dimensions[ROLE_AGE], *periods = &table->dimensions[ROLE_PERIOD],
+	                *measures = &table->dimensions[ROLE_FIGURE];
+	const Figure *end = table->figures + table->figure_count;
+	double *by_age = NEW(double, measures->count), *of_all_ages = NEW(double, measures->count);
+	bool *has_ages = NEW(bool, periods->count);
+
+	for (const Figure *figure = table->figures; figure < end && ages->count > 2; figure++)
+		if (counts(figure) && category_of(table, ROLE_AGE, figure)->band.reading == AGE_BAND)
+		{
+			by_age[category_index(measures, figure)] += figure->value;
+			has_ages[category_index(periods, figure)] = true;
+		}
+	for (const Figure *figure = table->figures; figure < end && ages->count > 2; figure++)
+	{
+		int measure = category_index(measures, figure), period = category_index(periods, figure);
+
+		if (!counts(figure) || !category_of(table, ROLE_AGE, figure)->is_total || by_age[measure] == 0 ||
+		    !(has_ages[period] || isnan(periods->categories[period].period)))
+			continue;
+		of_all_ages[measure] += figure->value;
+		if (of_all_ages[measure] >= (1 - SAME_SUM_MARGIN) * by_age[measure])
+			return figure;
+	}
+	return NULL;
+}
+
 static const char *
 category_text(const Table *table, ColumnRole role, const Figure *figure)
 {
@@ -170,6 +200,7 @@ void
 audit_overlaps(const Table *table, Findings *findings)
 {
 	Overlap overlap;
+	int earlier_findings = findings->count;
 
 	for (ColumnRole role = ROLE_AGE; role < ROLE_FIGURE; role++)
 		if ((overlap = find_overlap(table, role)).wide)
@@ -185,4 +216,10 @@ audit_overlaps(const Table *table, Findings *findings)
 		            "the rows like this one have the same sum as those like line %d, which have other labels",
 		            figure_line(table, overlap.wide)),
 		        STATUS(counted_twice));
+
+	const Figure *stray = findings->count == earlier_findings ? find_stray_total(table) : NULL;
+
+	if (stray)
+		warn_of(findings, "audit", figure_line(table, stray),
+		        "totals of all ages stay beside the figures by age", STATUS(counted_twice));
 }
