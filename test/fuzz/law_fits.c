@@ -16,8 +16,12 @@ run_target(const char *text)
 	else if (method == 1)
 		model = fit_joint_law(groups, law, parse_roles("level"), ALL_AGES);
 	else
-		model = fit_relation(groups.members, groups.members + 1, relation_with(1 << take_integer(0, 2), true),
+	{
+		int parameters = 1 << take_integer(0, 2), zeros = parameters == ROLES ? take_integer(0, 14) : 0;
+
+		model = fit_relation(groups.members, groups.members + 1, relation_with(parameters, true), zeros,
 		                     ALL_AGES);
+	}
 	insist(model.groups > 0 || model.status);
 	for (int g = 0; g < model.groups; g++)
 		fitted_schedule(&model, g, first_law_age(&model));

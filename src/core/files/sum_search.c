@@ -316,7 +316,7 @@ new_search(const Samples *samples)
 FoundSum
 find_sum(const Samples *samples, bool seeks_same_figures)
 {
-	if (samples->count == 0 || samples->item_count < 2)
+	if (samples->count < 1 || samples->item_count < 2)
 		return (FoundSum){NO_SUM};
 
 	Search search = new_search(samples);
