@@ -53,3 +53,29 @@ FROM ordinary_excess
 WHERE grp IS NULL
 GROUP BY method
 ORDER BY method;
+
+-- A bulletin's figures for men, passed on as they are. The check for rolling periods was chosen on women's.
+WITH gathered AS (
+  SELECT 0 AS first_year, group_surfaces_agg(decile, year, age, deaths, population) AS surfaces
+  FROM england
+  WHERE sex = 'male'
+  UNION ALL
+  SELECT first_year, group_surfaces_agg(country, year, age, deaths, exposure)
+  FROM hmd, generate_series(1950, 1985, 7) AS first_year
+  WHERE sex = 'male' AND age < 75 AND year BETWEEN first_year AND first_year + 16
+  GROUP BY first_year),
+fits AS (
+  SELECT width, joinpoint_fit(series_agg(period, value, se), scale => 'linear') AS model
+  FROM gathered, unnest('{1,3}'::int[]) AS width,
+    mortality_bulletin(surfaces, to_age => 75, period_width => width, period_step => 1,
+      indicators => '{sdr,life_expectancy}', measures => '{level,difference_from_all}')
+  GROUP BY width, first_year, grp, indicator, measure),
+shares AS (
+  SELECT width, count(*) AS series, avg(('autocorrelated' = ANY (status_codes((model).status)))::int) AS doubted
+  FROM fits
+  GROUP BY width)
+SELECT width, series, round(100 * doubted),
+  verify('rolling figures get a caution, and yearly ones seldom',
+    CASE width WHEN 1 THEN doubted < 0.08 ELSE doubted > 0.8 END)
+FROM shares
+ORDER BY width;

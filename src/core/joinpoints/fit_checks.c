@@ -4,26 +4,18 @@
 #include <gsl/gsl_statistics_double.h>
 
 #include "core/base/arrays.h"
+#include "core/joinpoints/autocorrelation.h"
 #include "core/joinpoints/placement.h"
-#include "core/base/envelope.h"
 
 /* Our own rules, which test/bench/joinpoint_calibration.sh tries. Together they doubt about one clean series
  * in 20. */
-#define FEWEST_CHECKED_POINTS 7
+
 /* A break is looked into if the square of a change from one period to the next is so many times the usual
  * one. */
 #define SUDDEN_CHANGE 9
 #define NEARBY_CHANGES 3
 #define BREAK_TEST_LEVEL 0.02
 #define MOST_OUTLYING 3
-/* Rolling means must fit the second differences better than independent errors, by this log-likelihood. */
-#define ROLLING_EVIDENCE(points) (1.6 + 11.0 / (points))
-/* Of a rolling mean's variance, this share is taken as its own, as its weights and its rounding vary. */
-#define OWN_SHARE 0.01
-/* With less than this share of the variance that the standard errors give, the values are a formula's, and
- * have no errors to be correlated. */
-#define NOISELESS_SHARE 0.005
-#define AUTOCORRELATION_Z 2.2
 
 /* The point whose change from the one before departs most from the changes nearby, or 0 if none stands out.
  */
@@ -158,109 +150,6 @@ break_doubt(const Points *points, const JoinedLines *lines)
 	if (found.outlying == 0 && fmin(point, after) < MOST_OUTLYING)
 		found = after < MOST_OUTLYING ? (Break){point, after} : (Break){0, point};
 	return break_status(points, found);
-}
-
-static double
-rolling_correlation(int lag, int width)
-{
-	return (1 - OWN_SHARE) * fmax(0, 1 - fabs((double) lag) / width) + OWN_SHARE * (lag == 0);
-}
-
-/*
- * Returns the log-likelihood of the second differences, for rolling means of so many periods. Their
- * variance is at least what the errors give.
- */
-static double
-rolling_likelihood(const Points *points, const double *differences, int width)
-{
-	int count = points->count - 2, *first = NEW(int, count);
-	double *whitened = copy_of(differences, count), log_determinant = 0;
-
-	for (int i = 0; i < count; i++)
-		first[i] = (int) fmax(0, i - width - 1);
-
-	Envelope covariance = new_envelope(count, first), factor = new_envelope(count, first);
-
-	for (int lag = 0; lag <= width + 1; lag++)
-	{
-		double entry = 6 * rolling_correlation(lag, width) -
-		               4 * (rolling_correlation(lag - 1, width) + rolling_correlation(lag + 1, width)) +
-		               rolling_correlation(lag - 2, width) + rolling_correlation(lag + 2, width);
-
-		for (int i = lag; i < count; i++)
-			envelope_add(&covariance, i, i - lag, entry);
-	}
-	envelope_factor(&factor, &covariance, NULL, NULL);
-	envelope_forward(&factor, whitened);
-	for (int i = 0; i < count; i++)
-		log_determinant -= 2 * log(factor.pivots[i]);
-
-	double squares = dot(whitened, whitened, count), variance = fmax(squares / count, points->has_errors);
-
-	return -(log_determinant + count * log(variance) + squares / variance) / 2;
-}
-
-/* The number of periods in the rolling means that these residuals look like, or zero. */
-static int
-rolling_width(const Points *points, const JoinedLines *lines)
-{
-	static const int widths[] = {3, 5};
-	const double *residuals = weighted_residuals(points, lines);
-	int count = points->count - 2, found = 0;
-	double *differences = NEW(double, count);
-
-	for (int i = 0; i < count; i++)
-		differences[i] = residuals[i] - 2 * residuals[i + 1] + residuals[i + 2];
-
-	double variance = dot(differences, differences, count) / count / 6;
-
-	/* Second differences of rolling means are well below those of independent errors. */
-	if ((points->has_errors && variance < NOISELESS_SHARE) ||
-	    variance > fmax(points->has_errors, lines->sse / count))
-		return 0;
-
-	double best = rolling_likelihood(points, differences, 1) + ROLLING_EVIDENCE(points->count);
-
-	for (int w = 0; w < COUNT_OF(widths); w++)
-	{
-		double likelihood = rolling_likelihood(points, differences, widths[w]);
-
-		found = likelihood > best ? widths[w] : found;
-		best = fmax(best, likelihood);
-	}
-	return found;
-}
-
-/* Durbin and Watson's test. Each parameter of the fit lowers the residuals' autocorrelation by about 1 / n.
- */
-static bool
-has_runs(const Points *points, const JoinedLines *lines)
-{
-	const double *residuals = weighted_residuals(points, lines);
-	double squares = 0, parameters = 2 + 2.5 * lines->joinpoints + points->jump_count;
-
-	for (int i = 1; i < points->count; i++)
-		squares += square(residuals[i] - residuals[i - 1]);
-
-	double correlation = 1 - squares / lines->sse / 2 + (parameters - 1) / points->count;
-
-	return correlation * sqrt(points->count) > AUTOCORRELATION_Z;
-}
-
-Status
-autocorrelation_doubt(const Points *points, const JoinedLines *lines)
-{
-	int last = points->count - 1;
-
-	if (points->period_width > 0 || points->count < FEWEST_CHECKED_POINTS ||
-	    !(lines->sse > least_sse(points)))
-		return NULL;
-
-	int width = rolling_width(points, lines);
-
-	if (width == 0 && !has_runs(points, lines))
-		return NULL;
-	return STATUS(autocorrelated, fmax(width, 3) * (points->x[last] - points->x[last - 1]));
 }
 
 Status

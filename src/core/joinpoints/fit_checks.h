@@ -5,4 +5,3 @@
 #include "core/joinpoints/selection.h"
 
 Status fit_doubts(const Points *points, const JoinedLines *lines, JoinpointOptions options);
-Status autocorrelation_doubt(const Points *points, const JoinedLines *lines);

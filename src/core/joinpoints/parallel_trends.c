@@ -5,7 +5,7 @@
 #include "core/base/arrays.h"
 #include "core/base/statuses.h"
 #include "core/inequality/group_values.h"
-#include "core/joinpoints/fit_checks.h"
+#include "core/joinpoints/autocorrelation.h"
 
 #define FEWEST_SHARED 4
 
