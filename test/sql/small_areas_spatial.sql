@@ -31,6 +31,22 @@ FROM usual
 LEFT JOIN relative_risks((SELECT spatial_fit(area, neighbours, observed, expected) FROM both_ways)) AS found
   USING (grp);
 
+-- A join with the links repeats each area's deaths. Links in rows of their own, with no deaths, repeat nothing.
+CREATE TEMP VIEW link AS SELECT area, unnest(neighbours) AS neighbour FROM place;
+
+SELECT status_codes((spatial_fit(area, ARRAY[neighbour], observed, expected)).status),
+  status_codes((spatial_fit(area, ARRAY[neighbour], schedule)).status)
+FROM place
+JOIN link USING (area);
+
+WITH apart AS (
+  SELECT area, NULL::int[] AS neighbours, observed, expected FROM place
+  UNION ALL
+  SELECT area, ARRAY[neighbour], 0, 0 FROM link)
+SELECT verify('links in rows of their own', max(miss(found.upper, usual.upper)), 1e-8), count(found.status)
+FROM usual
+LEFT JOIN relative_risks((SELECT spatial_fit(area, neighbours, observed, expected) FROM apart)) AS found USING (grp);
+
 -- Under a flat prior for the intercept, the fitted deaths add up to the observed ones.
 SELECT verify('the risks give the observed deaths',
   miss(sum(expected * value * exp((ln(upper / value) / 1.96) ^ 2 / 2)), sum(observed)), 0.002)

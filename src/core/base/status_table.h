@@ -525,6 +525,9 @@ CODE(153, skewed_areas, CAUTION,
 	"use bgsd, or add terms that explain the outlying areas")
 CODE(154, unknown_neighbours, NOTE, "the neighbours <names> are no areas, and are left out", "")
 CODE(155, no_neighbours, CAUTION, "no two areas are neighbours", "give the neighbours as the areas are labelled")
+WORDING(area_row_for_each_link, repeated_exposure,
+	"areas have a row for each neighbour, as a join leaves them, so their deaths count several times",
+	"gather each area's neighbours with array_agg first")
 WORDING(area_deaths_unexpected, no_expected_deaths, "the area has deaths, but none are expected", "check its population")
 WORDING(area_null_counts, no_data, "the area's observed or expected deaths are NULL", "give both")
 WORDING(no_schedules_in_model, unsuitable_method, "the model was fitted to totals, and has no ages",

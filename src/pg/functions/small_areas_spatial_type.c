@@ -10,6 +10,9 @@
 #include "pg/functions/small_areas_type.h"
 #include "pg/glue/arguments.h"
 
+/* The observed and the expected deaths. A row with a schedule has four numbers for each band instead. */
+#define COUNTS_IN_ROW 2
+
 /* Those that are no areas are counted once, and the first by their bytes are named. */
 static Status
 unknown_neighbours_note(const char **names, int count)
@@ -63,6 +66,27 @@ set_links(SpatialModel *model, const GatheredAreas *areas)
 		}
 	model->link_count = count - unknown;
 	add_status(&model->status, unknown_neighbours_note(names, unknown));
+}
+
+/* A join with the table of links gives an area's deaths again with each of its neighbours. */
+static Status
+joined_links_doubt(const GatheredAreas *areas)
+{
+	const char **only_neighbours = NEW(const char *, areas->labels.count);
+
+	for (const AreaRow *row = areas->rows; row < areas->rows + areas->row_count; row++)
+	{
+		const char *neighbour = row->names + strlen(row->names) + 1;
+		const char **earlier = &only_neighbours[row->area];
+		bool has_counts = row->count > COUNTS_IN_ROW || (row->count == COUNTS_IN_ROW && row->numbers[1] > 0);
+
+		if (!has_counts || neighbour == row->names_end || neighbour + strlen(neighbour) + 1 != row->names_end)
+			continue;
+		if (*earlier && strcmp(*earlier, neighbour) != 0)
+			return STATUS(area_row_for_each_link);
+		*earlier = neighbour;
+	}
+	return NULL;
 }
 
 /* An area whose counts cannot be used stays in the graph, and its risk is that which its neighbours give it.
@@ -222,8 +246,8 @@ SQL_FUNCTION(spatial_final)
 	if (areas.row_count > 0)
 	{
 		set_links(&model, &areas);
-		/* A schedule has four numbers for each band. */
-		if (areas.rows[0].count == 2)
+		add_status(&model.status, joined_links_doubt(&areas));
+		if (areas.rows[0].count == COUNTS_IN_ROW)
 		{
 			set_counts(&model, &areas);
 			fit_spatial_counts(&model);
