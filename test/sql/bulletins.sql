@@ -141,6 +141,17 @@ WHERE period = 2015
 GROUP BY 1, 2, 3
 ORDER BY 1, 2, 3;
 
+-- The total less the groups would give a few deaths with no group away, so the smallest group is hidden beside them.
+WITH made_up AS (
+  SELECT ungrouped, group_surfaces_agg(g, 2020, numrange(0, NULL), deaths, 50 * deaths + 100) AS surfaces
+  FROM unnest('{0,2,5}'::int[]) AS ungrouped,
+    LATERAL (VALUES (NULL, ungrouped), ('a', 40), ('b', 70), ('c', 90)) AS groups(g, deaths)
+  GROUP BY ungrouped)
+SELECT ungrouped, array_agg(value ORDER BY grp)
+FROM made_up, mortality_bulletin(surfaces, min_deaths => 5, indicators => '{deaths}')
+GROUP BY ungrouped
+ORDER BY ungrouped;
+
 -- A rate from few deaths is marked, unless the office has accepted that.
 SELECT indicator, severity, status_codes(status)
 FROM (SELECT surface_agg(year, age, deaths, exposure) AS surface FROM cell WHERE g = 4 AND year = 2010) AS small,

@@ -13,6 +13,8 @@
 #define DISTRIBUTION_DRAWS 500
 #define FEW_LIFE_TABLES_IN_TABLE 5
 
+#define ROUNDING_OF_SUMS 1e-10
+
 const char *const group_measure_names[GROUP_MEASURES] = {"level", "difference_from_all", "ratio_to_all",
                                                          "rank"};
 
@@ -119,6 +121,18 @@ without_words(Status status)
 	              : NULL;
 }
 
+/* Those that the total has beyond the groups, as an effective count. */
+static double
+ungrouped_deaths(const Work *work)
+{
+	const CountedDeaths *total = &work->counted[work->groups.count];
+	double rest = total->deaths;
+
+	for (int g = 0; g < work->groups.count; g++)
+		rest -= isnan(work->counted[g].deaths) ? 0 : work->counted[g].deaths;
+	return rest > ROUNDING_OF_SUMS * total->deaths ? rest / total->weight : 0;
+}
+
 static void
 count_deaths(Work *work)
 {
@@ -135,7 +149,7 @@ count_deaths(Work *work)
 		work->is_hidden[g] = deaths[g] < plan->min_deaths;
 	}
 	if (plan->is_bulletin)
-		hide_more_groups(deaths, count, plan->min_deaths, work->is_hidden);
+		hide_more_groups(deaths, count, ungrouped_deaths(work), plan->min_deaths, work->is_hidden);
 	for (int g = 0; g < count; g++)
 		doubts[g] = work->is_hidden[g] ? without_words(work->groups.members[g].status)
 		                               : work->groups.members[g].status;
