@@ -12,7 +12,7 @@ export MORTINEQ_DATA=$WORK/none
 # copy_tests NAME goes to a copy of the tests that has the test of this name too.
 copy_tests() {
 	mkdir "$WORK/tests_$1"
-	cp -r --parents test/*.sql test/sql test/data expected doc/demo doc/data "$WORK/tests_$1"
+	cp -r --parents test/*.{sql,pl} test/sql test/data expected doc/demo doc/data "$WORK/tests_$1"
 	cd "$WORK/tests_$1"
 	cp "$ROOT/test/locales/$1.sql" test/sql
 	cp "$ROOT/test/locales/$1.out" expected
