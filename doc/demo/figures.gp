@@ -20,7 +20,7 @@ only(label, value) = strcol(2) eq label ? value : NaN
 set datafile missing NaN
 
 name = 'Death_rates_by_education'; file = 'rates.svg'; @FIGURE
-set title 'Death rates of men by education, with 95% limits (simulated)'
+set title 'Death rates of men by education, with 95% confidence intervals (simulated)'
 set xlabel 'Period'
 set ylabel "Deaths per 100,000 person-years\nages 30 and over, ESP 2013"
 set xtics ('2000–04' 2000, '2005–09' 2005, '2010–14' 2010, '2015–19' 2015)
@@ -82,8 +82,8 @@ set ylabel 'Observed over expected cases'
 set key below horizontal
 set logscale x
 plot [10:6000] [0.3:1.9] \
-  'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% limits', \
-  '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% limits', \
+  'funnel.dat' using 1:4:5 with filledcurves fillcolor '#E8E8E8' title '99.8% control limits', \
+  '' using 1:2:3 with filledcurves fillcolor '#CCCCCC' title '95% control limits', \
   1 linetype 5 notitle, \
   'industries.dat' using 1:($3 > 0 ? NaN : $2) linetype 5 pointsize 0.5 title 'Within', \
   '' using 1:($3 > 0 ? $2 : NaN) linecolor 'black' pointtype 7 pointsize 0.5 title 'Outside', \

@@ -1,4 +1,4 @@
-/* Estimates with limits, and the quantiles that limits are made of. */
+/* Estimates with confidence intervals, and the quantiles that those are made of. */
 #pragma once
 
 #include "core/base/runtime.h"
@@ -33,9 +33,9 @@ Estimate scaled_estimate(Estimate estimate, double factor);
 typedef struct CoefficientOptions
 {
 	double level;
-	double degrees_of_freedom; /* missing for normal limits */
+	double degrees_of_freedom; /* missing for a normal interval */
 	bool as_ratio;
 } CoefficientOptions;
 
-/* Gives a value with a standard error its Wald limits, and returns the p-value of zero. */
+/* Gives a value with a standard error its Wald interval, and returns the p-value of zero. */
 double wald_test(Estimate *coefficient, CoefficientOptions options);

@@ -199,7 +199,7 @@ distribution_measures(Groups groups, bool in_order, AgeRange range, LifeOptions 
 	Estimate ptv = items[PTV].estimate, expectancy = items[EXPECTANCY].estimate,
 	         *idmi = &items[IDMI].estimate;
 
-	/* From the limits of its two factors, since its own percentiles would share the PTV's bias. */
+	/* From the intervals of its two factors, since its own percentiles would share the PTV's bias. */
 	idmi->lower = idmi->value - hypot(expectancy.value * (ptv.upper - ptv.value),
 	                                  (1 - ptv.value) * (expectancy.value - expectancy.lower));
 	idmi->upper = idmi->value + hypot(expectancy.value * (ptv.value - ptv.lower),

@@ -26,7 +26,7 @@ void draw_group_tables(GroupTables *tables, double spread, const gsl_rng *random
 
 /* As prepare_group_tables, for a measure that needs two groups or more. */
 bool prepare_several(Groups *groups, AgeRange range, LifeOptions options);
-/* The named measures of the tables, with their limits and the groups' status. */
+/* The named measures of the tables, with their confidence intervals and the groups' status. */
 Measures simulate_tables(Groups *groups, const Resampling *given, const char *const *names,
                          Simulation simulation);
 /* For the measures that weigh groups by their size. */

@@ -1,4 +1,4 @@
-/* Lifespan variation with limits, in one table or split between and within groups. */
+/* Lifespan variation with confidence intervals, in one table or split between and within groups. */
 #pragma once
 
 #include "core/base/simulation.h"

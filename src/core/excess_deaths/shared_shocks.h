@@ -8,7 +8,7 @@
 
 /* By period: how many years before the target it lies, if in the same part of the year, and else zero. */
 int *years_before_target(const Timeline *timeline);
-/* Half the width of the limits of the excess. Deaths and expected deaths are by period. */
+/* Half the width of the excess's confidence interval. Deaths and expected deaths are by period. */
 double excess_margin(const Timeline *timeline, const int *years_back, const double *deaths,
                      const Baseline *baseline, double expected);
 

@@ -1,4 +1,4 @@
-/* What a Gompertz hazard implies between two ages, with limits by the delta method. */
+/* What a Gompertz hazard implies between two ages, with confidence intervals by the delta method. */
 #include "core/gompertz/gompertz_outcomes.h"
 
 #include "core/base/arrays.h"
@@ -128,7 +128,7 @@ gompertz_estimate(const Regression *model, const double *pattern, Question quest
 	if (question.outcome == OUTCOME_HAZARD)
 		return log_normal_estimate(value, se, question.level);
 
-	/* On the logit scale, so that the limits stay between none and all. */
+	/* On the logit scale, so that the interval stays between none and all. */
 	double most = question.outcome == OUTCOME_YEARS_LOST || question.outcome == OUTCOME_YEARS_LIVED
 	                  ? question.to - question.from
 	                  : 1;

@@ -1,4 +1,4 @@
-/* What a Gompertz model says of a profile: years lost, survival and the like, with limits. */
+/* What a Gompertz model says of a profile: years lost, survival and the like, with intervals. */
 #pragma once
 
 #include "core/base/estimate.h"

@@ -56,6 +56,6 @@ typedef struct Figure
 /* With no coefficients yet, and the effects of the groups' levels. */
 Figure new_figure(const ComparedGroups *groups, double value);
 
-/* Sets the standard error from the coefficients, and Wald's limits, which for a ratio are on the log scale.
+/* Sets the standard error from the coefficients, and Wald's interval, which for a ratio is on the log scale.
  */
 void set_wald_limits(Figure *figure, const ComparedGroups *groups, bool is_ratio);

@@ -55,7 +55,7 @@ double *expectancy_variances(const LifeTable *table, const Schedule *bands);
 /* How life expectancy at the first age moves with one band's rate. */
 double expectancy_effect(const LifeTable *table, int band);
 
-/* The limits lie `deviate` standard errors away. */
+/* The interval's ends lie `deviate` standard errors away. */
 Estimate expectancy_estimate(const LifeTable *table, int band, double variance, double deviate);
 
 static inline double

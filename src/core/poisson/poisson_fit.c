@@ -6,7 +6,7 @@
 #include "core/schedules/band_checks.h"
 #include "core/schedules/row_checks.h"
 
-/* From this dispersion on, 95% limits cover less than 90%. */
+/* From this dispersion on, 95% confidence intervals cover less than 90%. */
 #define HIGH_DISPERSION 1.5
 
 void

@@ -174,7 +174,8 @@ missing_indicators(const TrendModel *model, Status status, int *count)
 
 /*
  * Each period's distance from the lines, in all cells at once, moves an indicator by a residual of its own.
- * Those give the usual prediction limits of a regression, and keep the correlation between ages and groups.
+ * Those give the usual prediction intervals of a regression, and keep the correlation between ages and
+ * groups.
  */
 Indicator *
 project_indicators(IndicatorPlan *plan, double period, double level, int *count)

@@ -1,4 +1,4 @@
-/* The indicators of a projection, with prediction limits. */
+/* The indicators of a projection, with prediction intervals. */
 #pragma once
 
 #include "core/base/estimate.h"
@@ -17,7 +17,7 @@ typedef struct IndicatorPlan IndicatorPlan;
 /* The standard may be NULL. Returns NULL, and sets the projection's status, if it does not suit the ages. */
 IndicatorPlan *plan_indicators(Projection *projection, const Standard *given_standard, LifeOptions life,
                                double per);
-/* With prediction limits from the scatter around the lines, and from changes of trend. */
+/* With prediction intervals from the scatter around the lines, and from changes of trend. */
 Indicator *project_indicators(IndicatorPlan *plan, double period, double level, int *count);
 /* The same rows, for a projection that has failed. */
 Indicator *missing_indicators(const TrendModel *model, Status status, int *count);

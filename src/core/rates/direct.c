@@ -98,7 +98,7 @@ gamma_limits(Estimate *rate, double added_mean, double added_variance, double le
 	rate->upper = spread / mean * gamma_quantile(1 - tail, square(mean) / spread);
 }
 
-/* Dobson et al. (1991): the limits of the total count, stretched to the rate's variance. */
+/* Dobson et al. (1991): the interval of the total count, stretched to the rate's variance. */
 static void
 dobson_limits(Estimate *rate, double deaths, double level)
 {
@@ -191,7 +191,7 @@ standardized_rate(const Schedule *given, const Standard *standard, RateOptions o
 	return standardized_rate_with_bands(given, standard, options, &bands, &weights);
 }
 
-/* Tiwari's limits, but that the upper one adds only half a death, as a mid-p limit does. */
+/* Tiwari's interval, but its upper end adds only half a death, as that of a mid-p interval does. */
 Estimate
 weighted_count_estimate(double value, double variance, const double *weights, int bands, double level)
 {

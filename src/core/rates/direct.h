@@ -37,6 +37,6 @@ Estimate standardized_rate_with_bands(const Schedule *given, const Standard *sta
 /* Its status does not give away the count that is suppressed. */
 Estimate suppressed_estimate(double min_deaths);
 
-/* A sum of Poisson counts, each times its band's weight, with gamma limits. */
+/* A sum of Poisson counts, each times its band's weight, with a gamma interval. */
 Estimate weighted_count_estimate(double value, double variance, const double *weights, int bands,
                                  double level);

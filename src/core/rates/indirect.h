@@ -1,4 +1,4 @@
-/* Limits of counts, standardised mortality ratios and funnel limits. */
+/* Confidence intervals of counts, standardised mortality ratios, and a funnel plot's control limits. */
 #pragma once
 
 #include "core/base/estimate.h"
@@ -11,7 +11,7 @@ typedef enum CountLimits
 	LIMITS_LOG
 } CountLimits;
 
-/* The limits of a Poisson mean, given a count. */
+/* The confidence interval of a Poisson mean, given a count. */
 Estimate count_estimate(double count, CountLimits method, double level);
 Estimate mortality_ratio(double observed, double expected, CountLimits method, double level);
 
@@ -21,12 +21,12 @@ Estimate mortality_ratio(double observed, double expected, CountLimits method, d
 /* A caution, or NULL. */
 Status unreliable_rate_doubt(double deaths);
 
-/* With exact limits. */
+/* With the exact Poisson interval. */
 Estimate crude_rate(double deaths, double exposure, double per, double level);
 
 /* The deaths observed over those expected at the reference's rates. */
 Estimate schedule_ratio(const Schedule *given, const Schedule *reference, AgeRange range, CountLimits method,
                         double level);
 
-/* The limits within which a rate of this size falls by chance (Spiegelhalter 2005). */
+/* The control limits within which a rate of this size falls by chance (Spiegelhalter 2005). */
 Estimate funnel_limits(double size, double target, double per, double level);

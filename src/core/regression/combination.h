@@ -17,5 +17,5 @@ Combination new_combination(const Regression *model);
 /* Adds a pattern's linear predictors, each times its weight. */
 void add_pattern(Combination *combination, const Regression *model, const double *pattern,
                  const double weights[PARTS]);
-/* With its standard error but no limits; missing if the data says nothing of it. */
+/* With its standard error but no interval; missing if the data says nothing of it. */
 Estimate combination_estimate(const Regression *model, const Combination *combination);

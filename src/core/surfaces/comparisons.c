@@ -79,7 +79,7 @@ cell_rate_ratio(const Lattice *a, const Lattice *b, int cell, double deviate)
 	if (b->deaths[cell] == 0)
 		return no_estimate(STATUS(no_deaths_in_cell));
 	double x = a->deaths[cell], y = b->deaths[cell], scale = b->exposure[cell] / a->exposure[cell];
-	/* The limits of the odds are the roots of (x - y odds)^2 = z^2 (x + y) odds. */
+	/* The ends of the odds' interval are the roots of (x - y odds)^2 = z^2 (x + y) odds. */
 	double spread = square(deviate) * (x + y),
 	       root = x * y + spread / 2 + sqrt(spread * (x * y + spread / 4));
 	return (Estimate){scale * x / y, scale * square(x) / root, scale * root / square(y), NAN, NULL};

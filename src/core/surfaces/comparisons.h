@@ -12,7 +12,7 @@ Cells best_practice(const Groups *populations, double least_deaths);
 /* The cause with the most deaths, and the first of equals; -1 if there are none. The total is missing if one
  * is. */
 int leading_cause(const Lattice *causes, int count, int cell, double *total);
-/* With Wilson's limits for a's share of the deaths in both. */
+/* With Wilson's interval for a's share of the deaths in both. */
 Estimate cell_rate_ratio(const Lattice *a, const Lattice *b, int cell, double deviate);
 
 /* The probability of dying in a cell of the best practice; with its rate, and why either may be missing. */

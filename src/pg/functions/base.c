@@ -17,8 +17,8 @@ SQL_FUNCTION(estimate_difference)
 	    fcinfo, estimate_difference(estimate_arg(fcinfo, "a"), estimate_arg(fcinfo, "b"), level_arg(fcinfo)));
 }
 
-/* The distances to the limits add up in squares, which recovers the variance on each side (Zou and Donner
- * 2008). */
+/* The distances to the intervals' ends add up in squares, which recovers the variance on each side (Zou and
+ * Donner 2008). */
 enum
 {
 	TALLY_VALUE,
