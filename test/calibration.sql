@@ -1,4 +1,4 @@
--- How often 95% limits hold the truth. Set the variables runs and draws (0 for each function's default).
+-- How often 95% intervals hold the truth. Set the variables runs and draws (0 for each function's default).
 -- The result is the table covered.
 CREATE FUNCTION pg_temp.draws(usual int) RETURNS int RETURN coalesce(nullif(:draws, 0), usual);
 

@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# The coverage of 95% limits, over 1,000 simulated samples for each column.
+# The coverage of 95% confidence intervals, over 1,000 simulated samples for each column.
 
 echo '| Function | Measure or method | 100, equal | 100, unequal | 10,000, equal | 10,000, unequal |'
 echo '| --- | --- | --- | --- | --- | --- |'
