@@ -34,6 +34,8 @@ FROM (VALUES
   ('a total has other labels than its parts', 'counted_twice',
    E'sex,age,year,deaths\nMen,0-64,2019,21\nMen,0-64,2020,22\nTotal,,,86'),
   ('a sex stands in a label', 'label_not_read', E'group;deaths\nurban men;10\nurban women;25\nrural men;41'),
+  ('dates have lost their format', 'label_not_read', E'week ending;deaths\n43833;120\n43840;131'),
+  ('the same under another heading', 'label_not_read', E'date;age;qax\n43833;0-64;120\n43840;0-64;131'),
   ('figures stand among the labels', 'label_not_read',
    (SELECT E'year;qax;value\n' || string_agg(concat_ws(';', 2000 + n, 100 + n * 37 % 23, n * n + 11), E'\n')
     FROM generate_series(1, 20) AS n)),

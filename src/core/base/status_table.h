@@ -609,6 +609,8 @@ CODE(156, counted_twice, INVALID, "Sums over these rows will count some figures 
 	"Select the rows that you need, or call a label \"total\" in `meanings`.")
 CODE(157, label_not_read, CAUTION, "Rows may stand for other ages, sexes or years than they show.",
 	"Give the column its role in `columns`, or the text a plain form in `meanings`.")
+WORDING(day_numbers_as_label, label_not_read, "The rows have no period.",
+	"Save the column as dates, or give it the role label in `columns` and add its numbers to 30 December 1899.")
 WORDING(figures_as_label, label_not_read, "They are in the labels, and in no row's value.",
 	"Give the column its role in `columns`: figure, label or ignore.")
 CODE(158, lines_not_read, CAUTION, "The file may hold a second table, or a layout that is not understood.",

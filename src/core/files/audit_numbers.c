@@ -7,6 +7,9 @@
 
 #define FEWEST_DISTINCT_FIGURES 8
 #define MOST_WEEKS 53
+/* A spreadsheet's numbers for the first days of 1950 and of 2100. */
+#define FIRST_DAY_NUMBER 18264
+#define LAST_DAY_NUMBER 73051
 
 static double
 number_in(const Category *category)
@@ -78,16 +81,41 @@ seems_to_hold_figures(const Table *table, const Dimension *labels)
 	return true;
 }
 
+/* A date that has lost its format is saved as the number of its day. */
+static bool
+holds_day_numbers(const Table *table, const Dimension *labels)
+{
+	Words heading;
+
+	split_words(labels->name, &heading);
+	if (labels->is_chosen || labels->count < 2 || table->dimensions[ROLE_PERIOD].count > 1 ||
+	    !has_word_in(&heading, PERIOD_WORDS "|" PART_OF_YEAR_WORDS))
+		return false;
+	for (int i = 1; i < labels->count; i++)
+	{
+		double number = number_in(&labels->categories[i]);
+
+		core_check_cancel();
+		if (!(number >= FIRST_DAY_NUMBER && number <= LAST_DAY_NUMBER))
+			return false;
+	}
+	return true;
+}
+
 void
 audit_numbers(const Table *table, Findings *findings)
 {
 	for (const Dimension *labels = table->dimensions + FIRST_LABEL;
 	     labels < table->dimensions + table->dimension_count; labels++)
-		if (seems_to_hold_figures(table, labels))
-		{
-			warn_of(findings, "audit", labels->categories[1].line,
-			        core_format("the label %s seems to hold figures", quoted(labels->name)),
-			        STATUS(figures_as_label));
-			return;
-		}
+	{
+		bool has_dates = holds_day_numbers(table, labels);
+
+		if (!has_dates && !seems_to_hold_figures(table, labels))
+			continue;
+		warn_of(findings, "audit", labels->categories[1].line,
+		        core_format("the label %s seems to hold %s", quoted(labels->name),
+		                    has_dates ? "dates as a spreadsheet's numbers of days" : "figures"),
+		        has_dates ? STATUS(day_numbers_as_label) : STATUS(figures_as_label));
+		return;
+	}
 }

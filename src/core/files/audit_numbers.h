@@ -1,4 +1,4 @@
-/* Warns of a column of figures that was taken for labels. */
+/* Warns of a column of figures, or of dates as numbers, that was taken for labels. */
 #pragma once
 
 #include "core/files/table.h"

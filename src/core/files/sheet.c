@@ -244,7 +244,7 @@ likely_separator(const char *text)
 		refuse_file(
 		    0, "found no lines with labels and figures",
 		    "Give the file's contents, not its name. If its cells are set off by an unusual mark, give "
-		    "that as separator.");
+		    "that as separator. If its figures are all in the first column, take them from read_cells.");
 	while (2 * yields[chosen].figures < most)
 		chosen++;
 	/* Where labels or figures have spaces in them, only the wider gaps give lines of one length. */
