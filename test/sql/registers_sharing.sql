@@ -70,3 +70,11 @@ SELECT status_codes((calibrate(groups, cut_surface(whole, to_period => 2010))).s
 FROM gathered;
 SELECT error_of($$SELECT redistribute(causes, '{ill-defined}') FROM gathered$$);
 SELECT error_of($$SELECT redistribute(groups, '{unknown}', 'causes') FROM gathered$$);
+
+-- A trace of a death is nothing to share by.
+WITH given (grp, age, deaths) AS (
+  VALUES ('a', 60, 1e-300), ('a', 61, 30), ('b', 60, 0), ('b', 61, 10), ('unknown', 60, 1e12), ('unknown', 61, 0)),
+gathered AS (SELECT group_surfaces_agg(grp, 2020, age, deaths, 1e13 + ascii(grp)) AS groups FROM given)
+SELECT verify('deaths far out of scale are shared as in the wider cell', miss(deaths, 0.75e12), 1e-9)
+FROM gathered, cells(redistribute(groups, '{unknown}'))
+WHERE (grp, age) = ('a', 60);

@@ -1,6 +1,7 @@
 #include "core/registers/proportional_shares.h"
 
 #include "core/base/arrays.h"
+#include "core/base/limits.h"
 
 /* A cell with nothing to share by goes by the narrowest of these blocks that has something. */
 static const struct
@@ -258,7 +259,7 @@ due_deaths(const Sharing *sharing, const Block *block, int group, int place, boo
 	if (!sharing->takes_part[group] || !by_rate)
 		return sharing->takes_part[group] ? sums->deaths : 0;
 	return sums->exposure > 0
-	           ? sums->deaths / sums->exposure * fmax(sharing->grid->members[group].exposure[place], 0)
+	           ? sums->deaths * (fmax(sharing->grid->members[group].exposure[place], 0) / sums->exposure)
 	           : 0;
 }
 
@@ -314,9 +315,13 @@ share_out_totals(SharedGrid *grid, const bool *takes_part, const NewTotal *total
 			make_independent(&sharing, place);
 		classified[t] = classified_in(&sharing, &totals[t], -1);
 		all_deaths += totals[t].deaths;
-		if (classified[t].deaths != 0 || totals[t].deaths == 0)
+
+		/* Scaling up less than this could overflow, so it counts as nothing to share by. */
+		double negligible = totals[t].deaths / MAX_AMOUNT;
+
+		if (!(classified[t].deaths <= negligible) || totals[t].deaths == 0)
 			continue;
-		wider[t] = wider_block(&sharing, totals[t].first, false, 0);
+		wider[t] = wider_block(&sharing, totals[t].first, false, negligible);
 		if (!wider[t])
 			return STATUS(nothing_to_share_by);
 		wider[t]->added_weight += totals[t].deaths / wider[t]->all.deaths;
@@ -325,7 +330,7 @@ share_out_totals(SharedGrid *grid, const bool *takes_part, const NewTotal *total
 	for (int t = 0; t < count; t++)
 	{
 		core_check_cancel();
-		if (classified[t].deaths != 0)
+		if (classified[t].deaths != 0 && !wider[t])
 			share_by_own_deaths(&sharing, &totals[t], classified[t]);
 	}
 	for (int t = 0; t < count; t++)
