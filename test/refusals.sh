@@ -141,3 +141,9 @@ refused 'histories' 1000 "follow_up('(,)', NULL, histories => array_fill(NULL::p
 refused 'causes times cells' 2000000 "cause_lexis_agg(1900 + n % 50, 0, 100, true, n) FROM generate_series(1, 500) AS n"
 refused 'too dense' 1000000000 "spatial_fit(n, ARRAY[n * 7 % 20011, n * 61 % 20011, n * 997 % 20011], 1, 1)
 	FROM generate_series(1, 20000) AS n"
+refused 'one person' 100000 "stays_agg(date '2000-01-01' + 2 * n, date '2000-01-02' + 2 * n) FROM up_to(100001)"
+refused 'groups times cells' 2000000 "redistribute(group_surfaces_agg(n, n, 0, 1, 1), '{1}') FROM up_to(1500)"
+refused 'ranked' 10000 "mortality_bulletin(group_surfaces_agg(n, 2020, numrange(0, NULL), 9, 99), measures => '{rank}')
+	FROM up_to(10001)"
+refused 'rolling periods' 2000000 'mortality_bulletin(surface_agg(n * 9999, 0, 1, 1), period_step => 0.001)
+	FROM up_to(2)'
