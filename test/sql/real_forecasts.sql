@@ -93,3 +93,21 @@ WITH rates AS MATERIALIZED (
 SELECT round(100 * avg((1e5 * deaths / exposure BETWEEN lower AND upper)::int))
 FROM rates JOIN hmd USING (country, sex, year, age)
 WHERE age < 100 AND deaths > 400;
+
+-- Even the largest causes are forecast along their own trend, and all causes together never are.
+WITH gathered AS (
+  SELECT false AS is_all, surface_agg(year, age, deaths, population) AS surface
+  FROM us_causes
+  WHERE year < 2020 AND cause <> 'covid'
+  GROUP BY sex, ethnicity, cause
+  UNION ALL
+  SELECT true, surface_agg(year, age, deaths, population) FROM us WHERE year < 2020 GROUP BY sex, ethnicity
+  UNION ALL
+  SELECT true, surface_agg(year, age, deaths, exposure)
+  FROM hmd, unnest('{0,1,5,15}'::int[]) AS first_age
+  WHERE year >= 1995 AND age >= first_age
+  GROUP BY country, sex, first_age)
+SELECT is_all, count(*), count(*) FILTER (WHERE 'own_trend' = ANY (status_codes(status)))
+FROM gathered, LATERAL (SELECT status FROM combined_rates(surface, 1, simulations => 0) LIMIT 1) AS first_row
+GROUP BY is_all
+ORDER BY is_all;

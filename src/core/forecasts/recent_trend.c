@@ -8,7 +8,6 @@
 #define RATE_MEMORY 0.6
 #define CAUSE_MEMORY 0.7
 #define STEEPEST_FALL 0.3
-#define OLD_AGE_FROM 70
 #define SMOOTHING_YEARS 5
 /* The prior standard deviation of an age's yearly fall about the usual one. */
 #define FALL_SPREAD 0.02
@@ -76,25 +75,39 @@ lowest_human_rate(double age)
 	return 0.00005 + 0.0000035 * exp(0.107 * fmin(age, 100));
 }
 
-/* A life table of such rates is ruled by its open band, and the usual fall of mortality says little about
- * them. */
+/* Whether the recent deaths from one age up to another are surely fewer than any country's. */
 static bool
-is_below_all_causes(const Lattice *data, int count, const double *middles)
+is_below_record(const Lattice *data, int count, const double *middles, double from_age, double to_age)
 {
-	double deaths[2] = {0}, lowest[2] = {0}; /* at all ages, and at the old ones */
+	double deaths = 0, lowest = 0;
 
 	for (int g = 0; g < count; g++)
 		for (int x = 0; x < data->age_count; x++)
 		{
+			if (data->ages[x] < from_age || middles[x] >= to_age)
+				continue;
+
 			AgeSums sums = age_sums(&data[g], x, RATE_MEMORY, 0);
 
-			for (int part = 0; part <= (data->ages[x] >= OLD_AGE_FROM); part++)
-			{
-				deaths[part] += sums.deaths;
-				lowest[part] += sums.exposure * lowest_human_rate(fmin(middles[x], data->ages[x] + 5));
-			}
+			deaths += sums.deaths;
+			lowest += sums.exposure * lowest_human_rate(fmin(middles[x], data->ages[x] + 5));
 		}
-	return deaths[0] + 2 * sqrt(lowest[0]) < lowest[0] || deaths[1] + 2 * sqrt(lowest[1]) < lowest[1];
+	return deaths + 2 * sqrt(lowest) < lowest;
+}
+
+/*
+ * A life table of such rates is ruled by its open band, and the usual fall of mortality says little about
+ * them. A large cause shows only among children, or at the oldest ages.
+ */
+static bool
+is_below_all_causes(const Lattice *data, int count, const double *middles)
+{
+	static const double spans[][2] = {{0, INFINITY}, {0, 20}, {70, INFINITY}, {90, INFINITY}};
+
+	for (int i = 0; i < COUNT_OF(spans); i++)
+		if (is_below_record(data, count, middles, spans[i][0], spans[i][1]))
+			return true;
+	return false;
 }
 
 /* Fits the yearly decline that all ages share, by Newton-Raphson on the recent periods. */
