@@ -29,7 +29,7 @@ peer_heading
 area_job "The floor: \`array_agg\` by area" 1.5 "$(by_area 'array_agg(age + deaths + exposure)')"
 area_job "\`sdr\` by area" 1.5 "$(by_area "sdr(age, deaths, exposure, 'ESP2013')")"
 area_job "\`life_expectancy\` by area" 1.5 "$(by_area 'life_expectancy(schedule_agg(age, deaths, exposure))')"
-area_job "\`inequality\` with limits" 10 "
+area_job "\`inequality\` with intervals" 10 "
 	WITH rates AS (
 		SELECT area, score, sum(exposure) AS weight, sdr(age, deaths, exposure, 'ESP2013') AS rate
 		FROM %s GROUP BY area, score)
@@ -59,7 +59,7 @@ area_job "\`decompose\` of the Gini" 60 "
 		FROM %s)
 	SELECT sum(contribution) FROM periods, decompose(before, after, 'gini')"
 
-versus "\`distribution_inequality\` with limits, 3,300 areas" "$(in_sql '
+versus "\`distribution_inequality\` with intervals, 3,300 areas" "$(in_sql '
 	SELECT count(lower)
 	FROM distribution_inequality((SELECT group_schedules_agg(area, age, deaths, exposure) FROM areas_small))')" \
 	'sums by area' "$(in_sql "${sums//%s/areas_small}")" slower 30
