@@ -23,6 +23,13 @@ int position_of_name(const char *name, const char *const *names, int count);
 /* The position of each name among the others, or -1. */
 int *match_names(const char *const *names, int count, const char *const *others, int other_count);
 
+/* Returns log(exp(a) + exp(b)), with no overflow. */
+static inline double
+log_sum_exp(double a, double b)
+{
+	return fmax(a, b) + log1p(exp(-fabs(a - b)));
+}
+
 /* Orders numbers, with missing ones last. */
 static inline int
 compare_numbers(double a, double b)

@@ -19,6 +19,12 @@ typedef struct Envelope
 /* Dense if `first` is NULL. */
 Envelope new_envelope(int size, const int *first);
 
+static inline void
+clear_envelope(Envelope *matrix)
+{
+	memset(matrix->entries, 0, matrix->length * sizeof(double));
+}
+
 static inline double *
 envelope_row(const Envelope *matrix, int row)
 {

@@ -30,7 +30,7 @@ evaluate(const Likelihood *problem, Point *point)
 {
 	core_check_cancel();
 	memset(point->gradient, 0, problem->count * sizeof(double));
-	memset(point->information.entries, 0, point->information.length * sizeof(double));
+	clear_envelope(&point->information);
 	point->value =
 	    problem->evaluate(problem->context, point->parameters, point->gradient, &point->information);
 	if (!isfinite(point->value) || !isfinite(dot(point->gradient, point->gradient, problem->count)))

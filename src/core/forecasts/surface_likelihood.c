@@ -100,7 +100,7 @@ static void __attribute__((nonnull(3)))
 refit_linear_terms(SurfaceLikelihood *s, const double *from, double *parameters)
 {
 	memset(s->solution, 0, s->count * sizeof(double));
-	memset(s->information.entries, 0, s->information.length * sizeof(double));
+	clear_envelope(&s->information);
 	for (const UsedCell *cell = s->cells; cell < s->cells + s->cell_count; cell++)
 	{
 		Predictor predictor;

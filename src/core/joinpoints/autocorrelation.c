@@ -73,7 +73,7 @@ rolling_log_likelihood(const Points *points, const double *differences, int widt
 	for (int level = 0; level < COUNT_OF(level_variances); level++)
 		for (int slope = 0; slope < COUNT_OF(slope_variances); slope++)
 		{
-			memset(covariance.entries, 0, covariance.length * sizeof(double));
+			clear_envelope(&covariance);
 			for (int lag = 0; lag <= width + 1; lag++)
 			{
 				double entry = (1 - OWN_SHARE) * autocovariance(lag, width, 2) +
@@ -87,7 +87,7 @@ rolling_log_likelihood(const Points *points, const double *differences, int widt
 
 			double own = normal_log_likelihood(differences, &covariance, &factor, count, points->has_errors);
 
-			total = fmax(total, own) + log1p(exp(-fabs(total - own)));
+			total = log_sum_exp(total, own);
 		}
 	return total;
 }

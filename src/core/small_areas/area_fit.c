@@ -217,7 +217,7 @@ visit_areas(Fit *fit)
 	memset(fit->surpluses, 0, fit->spline.bands * sizeof(double));
 	fit->largest_move = 0;
 	memset(fit->effect_score, 0, (size_t) fit->size * fit->model->columns * sizeof(double));
-	memset(fit->effect_information.entries, 0, fit->effect_information.length * sizeof(double));
+	clear_envelope(&fit->effect_information);
 	for (int area = 0; area < fit->model->count; area++)
 	{
 		core_check_cancel();

@@ -125,7 +125,7 @@ log_posterior(const AreaLevels *levels, const double *parameters)
 		double first = posterior_in(levels, a, &mixture, 0).log_weight,
 		       second = posterior_in(levels, a, &mixture, 1).log_weight;
 
-		sum += fmax(first, second) + log1p(exp(-fabs(first - second)));
+		sum += log_sum_exp(first, second);
 	}
 	return sum;
 }
